@@ -1,0 +1,76 @@
+#include "libgsis/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MESSAGE_SIZE = 4096 };
+
+static const char *program = "gsis";
+static bool quiet_run;
+static FailHandler *fail_handler;
+
+void set_program_name(const char *name)
+{
+    program = name;
+}
+
+const char *program_name(void)
+{
+    return program;
+}
+
+void set_quiet(bool quiet)
+{
+    quiet_run = quiet;
+}
+
+bool is_quiet(void)
+{
+    return quiet_run;
+}
+
+void set_fail_handler(FailHandler *handler)
+{
+    fail_handler = handler;
+}
+
+/* One write a message, so that the programs of a pipe do not interleave within a line. */
+PRINTF_LIKE(2, 0) static void say(const char *label, const char *format, va_list arguments)
+{
+    char text[MESSAGE_SIZE];
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    (void)fprintf(stderr, "%s: %s%s\n", program, label, text);
+}
+
+#define SAY(label, format)                                                                         \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        say(label, format, arguments);                                                             \
+        va_end(arguments);                                                                         \
+    } while (0)
+
+void progress(const char *format, ...)
+{
+    if (!quiet_run)
+        SAY("", format);
+}
+
+void warning(const char *format, ...)
+{
+    SAY("warning: ", format);
+}
+
+void complain(const char *format, ...)
+{
+    SAY("", format);
+}
+
+void fail(Status status, const char *format, ...)
+{
+    SAY("", format);
+    if (fail_handler)
+        fail_handler(status);
+    exit((int)status);
+}

@@ -1,0 +1,61 @@
+/* Points and vectors. In 2D the third component is zero. */
+#ifndef GSIS_VEC3_H
+#define GSIS_VEC3_H
+
+#include <math.h>
+
+typedef union {
+    struct {
+        double x, y, z;
+    };
+    double at[3];
+} Vec3;
+
+static inline Vec3 vec3(double x, double y, double z)
+{
+    return (Vec3){{x, y, z}};
+}
+
+static inline Vec3 vec3_add(Vec3 a, Vec3 b)
+{
+    return vec3(a.x + b.x, a.y + b.y, a.z + b.z);
+}
+
+static inline Vec3 vec3_sub(Vec3 a, Vec3 b)
+{
+    return vec3(a.x - b.x, a.y - b.y, a.z - b.z);
+}
+
+static inline Vec3 vec3_scale(double factor, Vec3 a)
+{
+    return vec3(factor * a.x, factor * a.y, factor * a.z);
+}
+
+/* a + factor b */
+static inline Vec3 vec3_step(Vec3 a, double factor, Vec3 b)
+{
+    return vec3_add(a, vec3_scale(factor, b));
+}
+
+static inline double vec3_dot(Vec3 a, Vec3 b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline Vec3 vec3_cross(Vec3 a, Vec3 b)
+{
+    return vec3(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+}
+
+static inline double vec3_norm(Vec3 a)
+{
+    return sqrt(vec3_dot(a, a));
+}
+
+/* The image of a vector in the plane with this unit normal. */
+static inline Vec3 vec3_mirror(Vec3 a, Vec3 normal)
+{
+    return vec3_step(a, -2 * vec3_dot(a, normal), normal);
+}
+
+#endif
