@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#define GSIS_VERSION "0.1.0"
+
 typedef struct {
     int count;
     const char **items;
