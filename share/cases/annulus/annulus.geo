@@ -4,7 +4,7 @@ DefineConstant[
   inner = 0.5, outer = 1,  // radii
   around = 60,             // cells round the circle, a multiple of 4
   radial = 42,             // cells across the gap
-  bump = 0.3,              // the cells on the walls over those in the middle; 1 is uniform
+  bump = 0.27,             // the cells on the walls over those in the middle; 1 is uniform
   triangles = 0            // 1: unstructured triangles, `around` of them on the inner wall
 ];
 

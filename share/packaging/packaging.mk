@@ -1,0 +1,44 @@
+# Installation and packages; a part of the top Makefile.
+
+.PHONY: install uninstall dist deb
+
+PREFIX ?= /usr/local
+VERSION := $(shell sed -n 's/.*define GSIS_VERSION "\(.*\)"/\1/p' share/libgsis/options.h)
+TO = $(DESTDIR)$(PREFIX)
+COMPLETIONS := share/bash-completion/completions
+
+# $(call sources,PATHS): the files there, less what running a case leaves behind.
+sources = find $1 -type f ! -name '*.hdf' ! -name '.*.settings' ! -name '*.pyc' \
+          ! \( -path '*cases/*' \( -name '*.csv' -o -name '*.svg' -o -name '*.vtu' \) \)
+
+# Make looks in PREFIX/include, so that `include gsis.mk` needs no path.
+install: all
+	install -D -t "$(TO)/bin" $(BINARIES)
+	install -D -m 644 -t "$(TO)/share/man/man1" share/man/*.1
+	cd share && $(call sources,cases reference gsis.mk $(notdir $(wildcard share/gases*))) \
+	    -exec install -D -m 644 {} "$(ABSOLUTE_TO)/share/gsis/{}" \;
+	cd share/doc && $(call sources,.) -exec install -D -m 644 {} "$(ABSOLUTE_TO)/share/doc/gsis/{}" \;
+	sed 's,](share/doc/,](,g' README.md | install -m 644 /dev/stdin "$(TO)/share/doc/gsis/README.md"
+	install -D -m 644 share/packaging/completion.bash "$(TO)/$(COMPLETIONS)/gsis-solve"
+	for p in $(filter-out gsis-solve,$(PROGRAMS)); do ln -sf gsis-solve "$(TO)/$(COMPLETIONS)/$$p"; done
+	install -d "$(TO)/include"
+	ln -sf ../share/gsis/gsis.mk "$(TO)/include/gsis.mk"
+
+ABSOLUTE_TO = $(if $(filter /%,$(firstword $(TO))),,$(CURDIR)/)$(TO)
+
+uninstall:
+	for p in $(PROGRAMS); do $(RM) "$(TO)/bin/$$p" "$(TO)/$(COMPLETIONS)/$$p"; done
+	for page in $(notdir $(wildcard share/man/*.1)); do $(RM) "$(TO)/share/man/man1/$$page"; done
+	$(RM) -r "$(TO)/include/gsis.mk" "$(TO)/share/gsis" "$(TO)/share/doc/gsis"
+
+dist:
+	@mkdir -p $(BUILD)
+	$(call sources,Makefile README.md .ci .clang-* .gitignore .mypy.ini $(PROGRAMS) share tests) | \
+	    LC_ALL=C sort | tar -czf $(BUILD)/gsis-$(VERSION).tar.gz --files-from - \
+	    --owner 0 --group 0 --numeric-owner --transform 's,^,gsis-$(VERSION)/,S'
+
+deb: all
+	@$(NEED) deb
+	$(RM) -r $(BUILD)/deb
+	$(MAKE) --no-print-directory install DESTDIR=$(BUILD)/deb/debian/gsis PREFIX=/usr
+	share/packaging/make-deb $(BUILD)/deb $(VERSION)

@@ -1,0 +1,81 @@
+# Tests, linters, fuzzing, validation and benchmarks; a part of the top Makefile.
+
+.PHONY: test test-packages sanitize lint lint-packages fuzz fuzzers
+.PHONY: validate validate-physics validate-full bench
+
+test-packages:
+	@$(NEED) test
+
+lint-packages:
+	@$(NEED) lint
+
+# Unit tests and fuzzers may call any program's code but its main().
+$(BUILD)/programs.a: $(filter-out %/main.o,$(foreach p,$(PROGRAMS),$(call objects,$p) $(EXTRA_$p)))
+	$(call show,AR) $(RM) $@ && $(AR) qcs $@ $^
+
+ARCHIVES := $(BUILD)/programs.a $(BUILD)/libgsis.a
+EVERY_LIB := $(LIBS_mesh2gsis) $(LIBS_gsis-solve) $(LIBS)
+
+TESTS ?= $(wildcard tests/*.bats tests/unit/test_*.c)
+UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/%,$(filter %.c,$(TESTS)))
+UNIT_SUPPORT := $(filter-out $(BUILD)/obj/tests/unit/test_%,$(call objects,tests/unit))
+
+$(call objects,tests/unit): | test-packages
+
+$(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(UNIT_SUPPORT) $(ARCHIVES)
+	$(call show,LD) $(LINK) $^ $(EVERY_LIB) -lcmocka -o $@
+
+test: all $(UNIT_TESTS) | test-packages
+	@GSIS_BIN='$(BIN)' JOBS=$(JOBS) tests/run $(filter %.bats,$(TESTS)) $(UNIT_TESTS)
+
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+
+sanitize:
+	@SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
+
+FUZZ_SECONDS ?= 60
+FUZZERS := $(patsubst tests/fuzz/%.c,$(BUILD)/fuzzers/%,$(wildcard tests/fuzz/fuzz_*.c))
+
+$(FUZZERS): $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $(ARCHIVES)
+	$(call show,LD) $(LINK) -fsanitize=fuzzer $^ $(EVERY_LIB) -o $@
+
+fuzzers: $(FUZZERS)
+	@tests/fuzz/run $(FUZZ_SECONDS) $^
+
+fuzz:
+	@$(NEED) fuzz
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang \
+	    CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' fuzzers
+
+FILES ?= $(shell find $(PROGRAMS) share tests .ci -type f)
+SCRIPTS = $(sort $(filter %.bash %.bats %.sh,$(FILES)) \
+                 $(shell grep -lIE '^.!/(usr/bin/env bash|bin/sh)$$' $(FILES)))
+# $(call each,COMMAND,FILES) runs the command on one file at a time, on every core.
+each = @echo '$(firstword $1): $(words $2) files'; echo $2 | xargs -r -P $(JOBS) -n 1 sh -c '$1'
+
+lint: lint-packages
+	$(call each,clang-format --dry-run --Werror "$$0",$(filter %.c %.h,$(FILES)))
+	$(call each,shellcheck --external-sources "$$0",$(SCRIPTS))
+	$(call each,mypy --config-file .mypy.ini --cache-dir /dev/null "$$0",$(filter %.py,$(FILES)))
+	$(call each,groff -man -ww -z -t "$$0" 2>&1 | { ! grep .; },$(filter %.1,$(FILES)))
+	$(call each,clang-tidy --quiet "$$0" -- $(SOURCE_FLAGS) -fno-caret-diagnostics,$(filter %.c,$(FILES)))
+
+VALIDATE = @GSIS_BIN='$(BIN)' OUT='$(abspath $(BUILD))/validation' tests/validation/run
+
+validate: all
+	$(VALIDATE) $(PARTS)
+
+validate-physics: all
+	$(VALIDATE) physics
+
+validate-full: all
+	$(VALIDATE) full
+
+$(BUILD)/stream: tests/bench/stream.c
+	$(call show,CC) $(CC) $(SOURCE_FLAGS) -O3 -march=native $< -o $@
+
+bench: all $(BUILD)/stream | test-packages
+	@GSIS_BIN='$(BIN)' OUT='$(abspath $(BUILD))/bench' STREAM='$(abspath $(BUILD))/stream' \
+	    tests/bench/run $(PARTS)
+
+.SECONDARY: $(call objects,tests/unit)
