@@ -5,6 +5,13 @@
 #include "libgsis/gas.h"
 #include "libgsis/mesh.h"
 
+enum {
+    MAX_CASE_BYTES = 16 << 20,
+    MAX_CASE_LINE = 1 << 16, /* bytes, a comment apart */
+    MAX_CASE_BOUNDARIES = 10000,
+    MAX_AXIS_POINTS = 4096, /* of a velocity grid, each way */
+};
+
 typedef enum {
     BOUNDARY_ISOTHERMAL,
     BOUNDARY_ADIABATIC,
@@ -44,6 +51,7 @@ typedef struct {
     Vec3 min, max; /* in c0 */
     bool trim;     /* drop the corners of a Cartesian grid where the case allows */
     double refine; /* multiplies the points each way */
+    int line;      /* of the section's header; 0 if there is none */
 } CaseVelocities;
 
 typedef enum { METHOD_GSIS, METHOD_CIS } Method;
@@ -75,6 +83,7 @@ typedef struct {
     Geometry geometry;
     int boundary_count;
     CaseBoundary *boundaries;
+    int reference_line; /* of that section's header */
 } Case;
 
 /* Reads a case and applies KEY=VALUE overrides. Lists every error, then fails. */
@@ -96,7 +105,11 @@ void case_fit_dimension(Case *setup, int dimension);
  */
 int *case_assign_faces(const Case *setup, const Mesh *mesh);
 
+/* The boundary that a case means by a name: letter case counts only where it has to. Or NULL. */
+const MeshBoundary *case_find_in_mesh(const Mesh *mesh, const char *name);
+
 const char *boundary_type_name(BoundaryType type);
+const char *rule_name(Rule rule);
 
 static inline bool boundary_is_wall(BoundaryType type)
 {

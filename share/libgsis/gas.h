@@ -39,6 +39,17 @@ static inline double gas_constant(const Gas *gas)
 }
 
 double gas_viscosity(const Gas *gas, double temperature);
+
+/* On tau = mu / p, whether constant or Parker's. */
 double gas_collision_number(const Gas *gas, double temperature);
+
+/* The ratio of specific heats. */
+double gas_gamma(const Gas *gas);
+
+/* From the Eucken factors, which a case sets for every gas and model. */
+double gas_conductivity(const Gas *gas, double temperature);
+
+/* The text of share/gases.ini. */
+const char *gas_table(void);
 
 #endif
