@@ -1,0 +1,91 @@
+# Pattern rules for studies with the GSIS programs. A study of five Knudsen numbers:
+#
+#     CASE = cylinder.ini
+#     MESH = cylinder.geo
+#     RUNS = 0.01 0.03 0.1 0.3 1
+#     SET = reference.knudsen=$*
+#     all: summary.csv $(RUNS:%=%.surface.svg)
+#     include gsis.mk
+#
+# Each run has a name, the % below, which the settings can use as $*.
+#
+#     %.flow.hdf                     the solution; one that did not converge is %.unfinished.hdf
+#     %.totals.csv  %.info.csv       tables of gsis-probe
+#     %.history.csv %.history.svg    the convergence
+#     %.surface.csv %.surface.svg    the boundary WALL
+#     %.cells.csv   %.cells.vtu      the field
+#     %.check.svg                    the boundary WALL against REFERENCE; fails outside CHECKS
+#     summary.csv                    the totals of all RUNS, with the run's name in front
+#     gsis-clean                     removes all of these
+#
+# A file appears only once it is whole. Changing a setting repeats the runs that it affects.
+
+CASE ?= $(firstword $(wildcard *.ini))
+MESH ?= $(firstword $(wildcard *.geo *.msh *.su2))
+RUNS ?= $(basename $(notdir $(CASE)))
+MESH_FLAGS ?= # for mesh2gsis, such as --scale 0.001
+SET ?= # KEY=VALUE overrides of the case; quote one that has spaces
+RANKS ?= 1
+SOLVE_FLAGS ?=
+PROBE_FLAGS ?= # for the tables, such as --reduced
+WALL ?= wall
+REFERENCE ?= # a table or a SPARTA dump
+CHECKS ?= # for gsis-compare, such as --by theta_deg --check Cp:2%
+
+# Programs that were built or installed beside this file are found without being on the PATH.
+GSIS_SHARE := $(dir $(realpath $(lastword $(MAKEFILE_LIST))))
+export PATH := $(PATH):$(abspath $(GSIS_SHARE)../build/bin):$(abspath $(GSIS_SHARE)../../bin)
+
+# Make looks a plain command up in its own PATH, not the one above, unless it goes through a shell.
+SHELL := bash
+.SHELLFLAGS := -o pipefail -c
+.DELETE_ON_ERROR:
+.PRECIOUS: %.flow.hdf .%.settings
+.PHONY: gsis-clean gsis-always
+
+gsis_default_goal := $(.DEFAULT_GOAL)
+gsis_mesh = mesh2gsis $(MESH) $(MESH_FLAGS)
+gsis_solve = set -- $(SET); $(gsis_mesh) | vgrid $(CASE) "$${@/\#/--set=}" | \
+             gsis-solve $(CASE) "$${@/\#/--set=}" $(SOLVE_FLAGS)
+gsis_quoted = '$(subst ','\'',$1)'
+
+# Rewritten, and so newer than the run, only when the run's commands change.
+.%.settings: gsis-always
+	@now=$(call gsis_quoted,$(gsis_solve)); \
+	[[ -f $@ && $$(<$@) == "$$now" ]] || printf '%s\n' "$$now" >$@
+
+%.flow.hdf: $(CASE) $(MESH) .%.settings
+	$(gsis_solve) -n $(RANKS) -o $*.unfinished.hdf
+	@mv $*.unfinished.hdf $@
+
+define gsis_table
+%.$1.csv: %.flow.hdf
+	gsis-probe $2 $$< $$(PROBE_FLAGS) -o $$@
+endef
+$(foreach table,totals info history cells,$(eval $(call gsis_table,$(table),$(table))))
+$(eval $(call gsis_table,surface,surface $$(call gsis_quoted,$$(WALL))))
+
+%.history.svg: %.flow.hdf
+	gsis-probe history $< --plot $@ >/dev/null
+
+%.surface.svg: %.flow.hdf
+	gsis-probe surface $(call gsis_quoted,$(WALL)) $< $(PROBE_FLAGS) --plot $@ >/dev/null
+
+%.cells.vtu: %.flow.hdf
+	gsis-probe cells $< $(PROBE_FLAGS) -o $@
+
+.SECONDEXPANSION:
+%.check.svg: %.flow.hdf $$(REFERENCE)
+	gsis-probe surface $(call gsis_quoted,$(WALL)) $< | gsis-compare $(REFERENCE) $(CHECKS) --plot $@
+
+summary.csv: $(RUNS:%=%.totals.csv) gsis-always
+	@awk 'NR == 1 { print "run," $$0 } \
+	    FNR > 1 { print substr(FILENAME, 1, length(FILENAME) - length(".totals.csv")) "," $$0 }' \
+	    $(RUNS:%=%.totals.csv) >$@.part && mv $@.part $@
+
+gsis_endings := flow.hdf unfinished.hdf totals.csv info.csv history.csv history.svg surface.csv \
+                surface.svg cells.csv cells.vtu check.svg
+gsis-clean:
+	$(RM) summary.csv $(foreach run,$(RUNS),.$(run).settings $(gsis_endings:%=$(run).%))
+
+.DEFAULT_GOAL := $(or $(gsis_default_goal),summary.csv)
