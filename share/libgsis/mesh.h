@@ -12,6 +12,9 @@ typedef int32_t Index;
 
 enum { NO_INDEX = -1, MAX_CELL_NODES = 8, MAX_CELL_FACES = 6, MAX_FACE_NODES = 4 };
 
+/* Six faces and eight nodes for each of that many cells can still be counted in an Index. */
+enum { MAX_MESH_CELLS = 200000000, MAX_MESH_NODES = 1000000000 };
+
 /* VTK's codes; nodes are in VTK's order. */
 typedef enum {
     SHAPE_TRIANGLE = 5,
@@ -69,6 +72,12 @@ typedef struct {
 Mesh *mesh_read(const Bundle *bundle);
 void mesh_write(Bundle *bundle, const Mesh *mesh);
 void mesh_free(Mesh *mesh);
+
+/* Multiplies every length by a positive factor. Fails if the sizes leave the range of numbers. */
+void mesh_scale(Mesh *mesh, double factor);
+
+/* The lowest and the highest corner of the box around the mesh. */
+void mesh_bounds(const Mesh *mesh, Vec3 *low, Vec3 *high);
 
 /* NULL if there is none of that name. */
 const MeshBoundary *mesh_find_boundary(const Mesh *mesh, const char *name);

@@ -1,0 +1,34 @@
+/* The kinds of input, told apart by their content, and a reader for each. */
+#ifndef MESH2GSIS_FORMATS_H
+#define MESH2GSIS_FORMATS_H
+
+#include "libgsis/mesh_draft.h"
+#include "libgsis/options.h"
+#include "libgsis/text.h"
+
+typedef enum { FORMAT_BUNDLE, FORMAT_GEO, FORMAT_MSH, FORMAT_SU2 } Format;
+
+typedef struct {
+    const char *path, *name;
+    Format format;
+    int descriptor;
+    Bytes bytes;  /* the content, but for a bundle */
+    bool recoded; /* whether that differs from the file: it was compressed, or had a byte-order mark
+                   */
+} Source;
+
+/* Fails on a format that is not read, with its name and a way to convert it. */
+Source source_open(const char *path);
+void source_close(Source *source);
+
+/* The format of this content. Only a file called *.geo is taken for a script. */
+Format format_of(const char *name, Bytes bytes);
+
+void su2_read(MeshDraft *draft, const char *name, Bytes bytes);
+void geo_read(MeshDraft *draft, const Source *source, Words parameters);
+void msh_read(MeshDraft *draft, Source *source);
+
+/* Refuses what gmsh would misread or choke on. Returns the number of partitions, or 0. */
+long msh_inspect(const char *name, Bytes bytes);
+
+#endif

@@ -1,0 +1,203 @@
+#include "mesh2gsis/gmsh_model.h"
+
+#include "libgsis/memory.h"
+#include "libgsis/scratch.h"
+
+#include <errno.h>
+#include <gmshc.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { MAX_WARNINGS = 5 };
+
+static const char *input_name;
+static char *loaded_path;
+static size_t lines_read;
+static int warnings_shown;
+
+const char *model_name(void)
+{
+    return input_name;
+}
+
+/* gmsh starts a message on a script with 'PATH', line N: and we write NAME:N: */
+static char *located(const char *message)
+{
+    const char *mark = "', line ";
+    const char *place = message[0] == '\'' ? strstr(message, mark) : NULL;
+    if (place) {
+        const int length = (int)(place - message - 1);
+        const bool ours = strncmp(message + 1, "/proc/", strlen("/proc/")) == 0;
+        const char *slash = strrchr(input_name, '/');
+        const char *base = slash ? slash + 1 : input_name;
+        const size_t size = strlen(base);
+        const bool named = (size_t)length >= size && strncmp(place - size, base, size) == 0;
+        return ours || named ? string_format("%s:%s", input_name, place + strlen(mark))
+                             : string_format("%.*s:%s", length, message + 1, place + strlen(mark));
+    }
+    const char *path = loaded_path ? strstr(message, loaded_path) : NULL;
+    if (path)
+        return string_format("%s: gmsh: %.*s%s%s", input_name, (int)(path - message), message,
+                             input_name, path + strlen(loaded_path));
+    return string_format("%s: gmsh: %s", input_name, message);
+}
+
+static const char *after(const char *line, const char *label)
+{
+    return strncmp(line, label, strlen(label)) == 0 ? line + strlen(label) : NULL;
+}
+
+static void pass_on(const char *line)
+{
+    const char *error = after(line, "Error: ");
+    if (error && after(error, "gsis: "))
+        fail(STATUS_BAD_INPUT, "%s: %s", input_name, after(error, "gsis: "));
+    if (error)
+        fail(STATUS_BAD_INPUT, "%s", located(error));
+    const char *doubt = after(line, "Warning: ");
+    if (doubt && warnings_shown++ < MAX_WARNINGS) {
+        char *text = located(doubt);
+        warning("%s", text);
+        free(text);
+    }
+}
+
+static void read_log(void)
+{
+    char **lines = NULL;
+    size_t count = 0;
+    int error = 0;
+    gmshLoggerGet(&lines, &count, &error);
+    for (; lines_read < count; lines_read++)
+        pass_on(lines[lines_read]);
+    for (size_t k = 0; k < count; k++)
+        gmshFree(lines[k]);
+    gmshFree(lines);
+}
+
+void model_check(int error)
+{
+    if (!error)
+        return;
+    const bool out_of_memory = errno == ENOMEM;
+    if (!out_of_memory)
+        read_log();
+    if (out_of_memory)
+        fail(STATUS_SYSTEM, "%s: gmsh ran out of memory; the mesh is too large for this machine",
+             input_name);
+    fail(STATUS_BAD_INPUT, "%s: gmsh cannot read it; the file is damaged", input_name);
+}
+
+static void set_option(const char *name, double value)
+{
+    int error = 0;
+    gmshOptionSetNumber(name, value, &error);
+    model_check(error);
+}
+
+void model_start(const char *name, const char *script)
+{
+    input_name = name;
+    char program[] = "mesh2gsis";
+    char option[] = "-setstring";
+    char variable[] = "gsis_script";
+    char *path = string_copy(script ? script : "");
+    char *words[] = {program, option, variable, path, NULL};
+    int error = 0;
+#if GMSH_API_VERSION_MAJOR > 4 || GMSH_API_VERSION_MINOR >= 9
+    gmshInitialize(4, words, false, false, &error);
+#else
+    gmshInitialize(4, words, false, &error);
+#endif
+    free(path);
+    if (error)
+        fail(STATUS_SYSTEM, "cannot start gmsh");
+    set_option("General.Terminal", 0);
+    set_option("General.Verbosity", 2);
+    /* An exception from within gmsh's parallel loops would abort, so errors are only logged. */
+    set_option("General.AbortOnError", 1);
+    gmshLoggerStart(&error);
+    model_check(error);
+}
+
+void model_load(const char *content, size_t size)
+{
+    const int file = scratch_file_holding(content, size);
+    loaded_path = descriptor_path(getpid(), file);
+    int error = 0;
+    errno = 0;
+    gmshOpen(loaded_path, &error);
+    model_check(error);
+    read_log();
+    (void)close(file);
+}
+
+Tags model_entities(int dimension)
+{
+    Tags tags = {0};
+    int error = 0;
+    gmshModelGetEntities(&tags.items, &tags.count, dimension, &error);
+    model_check(error);
+    tags.count /= 2;
+    for (size_t k = 0; k < tags.count; k++)
+        tags.items[k] = tags.items[2 * k + 1];
+    return tags;
+}
+
+static bool has_elements(int dimension, int entity)
+{
+    Tags types = {0};
+    int error = 0;
+    gmshModelMeshGetElementTypes(&types.items, &types.count, dimension, entity, &error);
+    model_check(error);
+    gmshFree(types.items);
+    return types.count > 0;
+}
+
+int model_mesh_dimension(void)
+{
+    int dimension = 3;
+    while (dimension >= 0 && !has_elements(dimension, -1))
+        dimension--;
+    return dimension;
+}
+
+void model_generate(void)
+{
+    int error = 0;
+    const int dimension = gmshModelGetDimension(&error);
+    model_check(error);
+    if (dimension < 2)
+        fail(STATUS_BAD_INPUT, "%s: the script makes no surface or volume to mesh", input_name);
+    if (model_mesh_dimension() == dimension)
+        return;
+    errno = 0;
+    gmshModelMeshGenerate(dimension, &error);
+    model_check(error);
+    read_log();
+}
+
+long model_partitions_present(void)
+{
+    const int dimension = model_mesh_dimension();
+    const Tags entities = model_entities(dimension);
+    int *seen = NEW(int, entities.count);
+    long count = 0;
+    for (size_t k = 0; k < entities.count; k++) {
+        Tags partitions = {0};
+        int error = 0;
+        gmshModelGetPartitions(dimension, entities.items[k], &partitions.items, &partitions.count,
+                               &error);
+        model_check(error);
+        long known = 0;
+        while (partitions.count == 1 && known < count && seen[known] != partitions.items[0])
+            known++;
+        if (partitions.count == 1 && known == count)
+            seen[count++] = partitions.items[0];
+        gmshFree(partitions.items);
+    }
+    free(seen);
+    gmshFree(entities.items);
+    return count;
+}
