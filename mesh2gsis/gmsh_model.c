@@ -185,6 +185,8 @@ long model_partitions_present(void)
     int *seen = NEW(int, entities.count);
     long count = 0;
     for (size_t k = 0; k < entities.count; k++) {
+        if (!has_elements(dimension, entities.items[k]))
+            continue;
         Tags partitions = {0};
         int error = 0;
         gmshModelGetPartitions(dimension, entities.items[k], &partitions.items, &partitions.count,

@@ -93,6 +93,7 @@ static void convert_bundle(const Job *job, const Source *source)
 
 static void convert_file(const Job *job, Source *source)
 {
+    output_spare_input(job->output, job->input);
     MeshDraft *draft = draft_new(source->name);
     if (source->format == FORMAT_SU2) {
         su2_read(draft, source->name, source->bytes);

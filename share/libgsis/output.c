@@ -119,6 +119,15 @@ void output_check(const char *path)
         fail_on_file("write", path, error);
 }
 
+void output_spare_input(const char *path, const char *input)
+{
+    struct stat target;
+    struct stat source;
+    if (output_is_file(path) && stat(path, &target) == 0 && stat(input, &source) == 0 &&
+        target.st_dev == source.st_dev && target.st_ino == source.st_ino)
+        fail(STATUS_BAD_INPUT, "writing %s would destroy the input; choose another name", path);
+}
+
 Output *output_open(const char *path)
 {
     output_check(path);

@@ -12,6 +12,9 @@ typedef struct Output Output;
 
 /* Fails now if `path` could not be written later. */
 void output_check(const char *path);
+
+/* Fails if `path` is this input, a file of the user's own that the result would destroy. */
+void output_spare_input(const char *path, const char *input);
 bool output_is_terminal(const char *path);
 
 /* False for standard output, devices and pipes, which are written to and never replaced. */
