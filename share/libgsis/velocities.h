@@ -5,6 +5,12 @@
 #include "libgsis/bundle.h"
 #include "libgsis/case.h"
 
+enum { MAX_VELOCITIES = 1 << 22 };
+
+/* Values of velocities_error above which a grid earns a warning, and is refused. */
+#define GRID_ERROR_POOR 3e-3
+#define GRID_ERROR_MISS 0.1
+
 typedef enum {
     VELOCITIES_PLANAR,      /* (vx, vy), with vz integrated out; weights in m^2/s^2 */
     VELOCITIES_SPATIAL,     /* weights in m^3/s^3 */
@@ -27,6 +33,11 @@ typedef struct {
 VelocityGrid *velocities_read(const Bundle *bundle);
 void velocities_write(Bundle *bundle, const VelocityGrid *grid);
 void velocities_free(VelocityGrid *grid);
+
+VelocitySpace velocity_space_of(const Case *setup, int dimension);
+
+/* Whether the reference state moves, and is not just the scale of a closed domain. */
+bool case_has_stream(const Case *setup);
 
 /* Fails if the grid is for another dimension or geometry, or misses the case's given states. */
 void velocities_require_fit(const VelocityGrid *grid, const Case *setup, int dimension);

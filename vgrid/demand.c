@@ -1,0 +1,276 @@
+#include "vgrid/demand.h"
+
+#include "libgsis/memory.h"
+#include "vgrid/wall_estimate.h"
+
+#include <stdlib.h>
+
+/* Expansions are followed down to Mach 3. Colder gas can no longer act on what is upstream. */
+static const double COLDEST_EXPANSION = 0.25;
+static const double COLDEST_IN_STREAM = 0.6;
+
+static bool same_state(const GasState *a, const GasState *b)
+{
+    return a->temperature == b->temperature && a->spread == b->spread &&
+           vec3_norm(vec3_sub(a->velocity, b->velocity)) == 0;
+}
+
+static void add_state(Demand *demand, GasState state, const char *what, const char *name)
+{
+    for (int k = 0; k < demand->state_count; k++)
+        if (same_state(&demand->states[k], &state) && demand->states[k].kind <= state.kind)
+            return;
+    state.label = name ? string_format("%s \"%s\"", what, name) : string_copy(what);
+    demand->states = reallocate(demand->states, (size_t)demand->state_count + 1, sizeof state);
+    demand->states[demand->state_count++] = state;
+}
+
+static GasState boundary_state(const Case *setup, const Survey *survey, int b)
+{
+    const Reference *reference = &setup->reference;
+    const CaseBoundary *boundary = &setup->boundaries[b];
+    const double c0 = reference->thermal_speed;
+    return (GasState){
+        .velocity = vec3_scale(1 / c0, boundary->velocity),
+        .spread =
+            fabs(boundary->angular_velocity) * survey->boundaries[b].arm * reference->length / c0,
+        .temperature = boundary->temperature / reference->temperature,
+    };
+}
+
+static double state_speed(const GasState *state)
+{
+    return vec3_norm(state->velocity) + state->spread;
+}
+
+/* What a stream becomes about a body, by its energy: shocked, turned, stopped and expanded. */
+static void add_stream(Demand *demand, const Gas *gas, GasState stream)
+{
+    for (int d = 0; d < 3; d++)
+        if (stream.velocity.at[d] != 0 && !demand->survey.mirror_plane[d])
+            demand->mirrored[d] = false;
+    const double speed = vec3_norm(stream.velocity);
+    const double ambient = stream.temperature;
+    /* Rotation lags behind a shock, so it takes only half its share of the heat. */
+    const double rise = speed * speed / (5 + 0.5 * gas->rotational_degrees);
+    const double cooling = fmin(3 * rise, (1 - COLDEST_IN_STREAM) * ambient);
+    const struct {
+        double share, spread, temperature;
+    } passing[] = {
+        {0.4, 0.2, ambient + 0.7 * rise},
+        {0.7, 0.3, ambient + 0.2 * rise},
+        {0, 0.3, ambient - cooling + 0.15 * rise},
+        {sqrt(1 + cooling / rise), 0, ambient - cooling},
+    };
+    add_state(demand, (GasState){STATE_STAGNATION, .temperature = ambient + rise},
+              "the stagnation point", NULL);
+    for (size_t k = 0; k < sizeof passing / sizeof *passing; k++)
+        add_state(demand,
+                  (GasState){STATE_PASSING, vec3_scale(passing[k].share, stream.velocity),
+                             passing[k].spread * speed, passing[k].temperature, NULL},
+                  "the flow about a body", NULL);
+}
+
+static void add_given_states(Demand *demand, const Case *setup)
+{
+    const Reference *reference = &setup->reference;
+    const bool streaming = case_has_stream(setup);
+    const double speed = streaming ? reference->speed : 0;
+    const GasState first = {.velocity = vec3_scale(1 / reference->thermal_speed,
+                                                   vec3_scale(speed, reference->direction)),
+                            .temperature = 1};
+    add_state(demand, first, streaming ? "the free stream" : "the reference state", NULL);
+    if (speed > 1e-100)
+        add_stream(demand, &setup->gas, first);
+    for (int b = 0; b < setup->boundary_count; b++) {
+        const CaseBoundary *boundary = &setup->boundaries[b];
+        const GasState state = boundary_state(setup, &demand->survey, b);
+        if (boundary->temperature > 0)
+            add_state(demand, state, boundary_is_wall(boundary->type) ? "the wall" : "the boundary",
+                      boundary->name);
+        if (boundary->type == BOUNDARY_FAR_FIELD && state_speed(&state) > 1e-100)
+            add_stream(demand, &setup->gas, state);
+    }
+}
+
+/* The temperatures that boundaries impose, and the speeds of the streams and of the walls. */
+typedef struct {
+    double coldest, hottest;
+    double stream_speed, wall_speed, shear;
+} Bounds;
+
+static Bounds bounds_of(const Demand *demand, const Case *setup)
+{
+    Bounds bounds = {.coldest = INFINITY};
+    if (case_has_stream(setup))
+        bounds.stream_speed = state_speed(&demand->states[0]);
+    Vec3 first_wall = {0};
+    for (int b = 0; b < setup->boundary_count; b++) {
+        const GasState state = boundary_state(setup, &demand->survey, b);
+        if (state.temperature > 0) {
+            bounds.coldest = fmin(bounds.coldest, state.temperature);
+            bounds.hottest = fmax(bounds.hottest, state.temperature);
+        }
+        if (!boundary_is_wall(setup->boundaries[b].type)) {
+            bounds.stream_speed = fmax(bounds.stream_speed, state_speed(&state));
+            continue;
+        }
+        if (bounds.wall_speed == 0)
+            first_wall = state.velocity;
+        bounds.wall_speed = fmax(bounds.wall_speed, state_speed(&state));
+        bounds.shear = fmax(fmax(bounds.shear, bounds.wall_speed),
+                            vec3_norm(vec3_sub(state.velocity, first_wall)) + state.spread);
+    }
+    if (bounds.hottest == 0)
+        bounds.coldest = bounds.hottest = estimate_balance_temperature(setup, &demand->survey);
+    return bounds;
+}
+
+/* An adiabatic wall passes from the stagnation temperature to its higher, free-molecular one. */
+static double recovery_temperature(const Demand *demand, const Case *setup, Bounds bounds)
+{
+    const double speed = fmax(bounds.stream_speed, bounds.shear);
+    const double rarefied = demand->knudsen / (demand->knudsen + 0.3);
+    const double rise = speed * speed / (5 + setup->gas.rotational_degrees - rarefied);
+    return fmax(bounds.hottest, 1 + rise) + (bounds.stream_speed > 0 ? 0 : rise * bounds.hottest);
+}
+
+static void add_unknown_walls(Demand *demand, const Case *setup, Bounds bounds)
+{
+    const double hot = recovery_temperature(demand, setup, bounds);
+    for (int b = 0; b < setup->boundary_count; b++) {
+        const CaseBoundary *wall = &setup->boundaries[b];
+        if (!boundary_is_wall(wall->type) || wall->type == BOUNDARY_ISOTHERMAL)
+            continue;
+        GasState state = boundary_state(setup, &demand->survey, b);
+        GasState cold = state;
+        state.temperature = hot;
+        cold.temperature = bounds.coldest;
+        if (wall->type != BOUNDARY_ADIABATIC) {
+            state.temperature =
+                estimate_wall_temperature(setup, &demand->survey, b, hot, bounds.stream_speed);
+            cold.temperature = estimate_wall_temperature(setup, &demand->survey, b, bounds.coldest,
+                                                         bounds.stream_speed);
+        }
+        state.kind = STATE_WALL;
+        add_state(demand, state, "the wall", wall->name);
+        /* In the lee of a body a wall is much cooler than at its front. */
+        cold.kind = STATE_PASSING;
+        cold.temperature = fmax(cold.temperature, 0.3 * state.temperature);
+        add_state(demand, cold, "the coldest part of the wall", wall->name);
+    }
+}
+
+static void add_shear_flow(Demand *demand, Bounds bounds)
+{
+    if (bounds.wall_speed == 0)
+        return;
+    const double heating = 0.1 * bounds.shear * bounds.shear;
+    add_state(demand,
+              (GasState){STATE_PASSING, .spread = bounds.wall_speed, .temperature = bounds.coldest},
+              "the gas that a wall drags", NULL);
+    add_state(demand,
+              (GasState){STATE_PASSING, .spread = 0.5 * bounds.wall_speed,
+                         .temperature = bounds.hottest + heating},
+              "the gas that friction heats", NULL);
+}
+
+/* The lowest pressure at which the gas can leave, in p0, and the highest at which it can enter. */
+static void pressure_range(const Demand *demand, const Case *setup, double *low, double *high)
+{
+    const Reference *reference = &setup->reference;
+    const double area_unit = pow(reference->length, demand->space == VELOCITIES_PLANAR ? 1 : 2);
+    double pumped = 0;
+    *low = INFINITY;
+    *high = 0;
+    for (int b = 0; b < setup->boundary_count; b++) {
+        const CaseBoundary *boundary = &setup->boundaries[b];
+        if (boundary->type == BOUNDARY_VACUUM || boundary->pressure > 0)
+            *low = fmin(*low, boundary->pressure / reference->pressure);
+        if (vec3_norm(boundary->velocity) < reference->thermal_speed)
+            *high = fmax(*high, boundary->pressure / reference->pressure);
+        if (boundary->mass_flow != 0)
+            pumped += fabs(boundary->mass_flow) /
+                      (reference->density * reference->thermal_speed * area_unit *
+                       fmin(1, demand->survey.boundaries[b].area));
+    }
+    if (pumped > 0) {
+        *low = fmin(*low, 1);
+        *high = fmax(*high, fmax(*low, 1) * (1 + 2 * pumped * pumped));
+    }
+}
+
+/* Gas that falls through the case's ratio of pressures, with no friction to slow it. */
+static void add_expansion(Demand *demand, const Case *setup, Bounds bounds)
+{
+    double low = 0;
+    double high = 0;
+    pressure_range(demand, setup, &low, &high);
+    if (high <= low)
+        return;
+    demand->knudsen /= fmin(1, sqrt(high * fmax(low, 0.01 * high)));
+    const double enthalpy = 5 + setup->gas.rotational_degrees;
+    const double drop = 1 - fmax(COLDEST_EXPANSION, pow(low / high, 2 / enthalpy));
+    for (int half = 1; half <= 2; half++) {
+        const double part = 0.5 * half * drop;
+        const double sources[] = {bounds.coldest, bounds.hottest};
+        for (int k = 0; k < 2; k++)
+            add_state(demand,
+                      (GasState){STATE_PASSING, .spread = sqrt(enthalpy * part * sources[k]),
+                                 .temperature = (1 - part) * sources[k]},
+                      "the expanding gas", NULL);
+    }
+}
+
+Demand demand_of_case(const Case *setup, const Mesh *mesh, int dimension)
+{
+    Demand demand = {
+        .space = velocity_space_of(setup, dimension),
+        .knudsen = setup->reference.knudsen,
+        .mirrored = {true, true, true},
+        .survey = survey_geometry(setup, mesh),
+    };
+    add_given_states(&demand, setup);
+    const Bounds bounds = bounds_of(&demand, setup);
+    add_unknown_walls(&demand, setup, bounds);
+    add_shear_flow(&demand, bounds);
+    add_expansion(&demand, setup, bounds);
+    for (int k = 0; k < demand.state_count; k++) {
+        const GasState *state = &demand.states[k];
+        demand.drive = fmax(demand.drive, fmax(state_speed(state), fabs(log(state->temperature))));
+    }
+    demand.drive = fmin(demand.drive, 1);
+    return demand;
+}
+
+void demand_free(Demand *demand)
+{
+    for (int k = 0; k < demand->state_count; k++)
+        free(demand->states[k].label);
+    free(demand->states);
+    free(demand->survey.boundaries);
+}
+
+double state_tolerance(const GasState *state)
+{
+    static const double tolerances[] = {[STATE_GIVEN] = 2e-4,
+                                        [STATE_WALL] = 4e-4,
+                                        [STATE_STAGNATION] = 1e-3,
+                                        [STATE_PASSING] = 2e-3};
+    return tolerances[state->kind];
+}
+
+/* The tail that is cut off must be small beside the flow's own departure from rest. */
+double state_reach(const Demand *demand, const GasState *state)
+{
+    static const double deviations[] = {
+        [STATE_GIVEN] = 5.2, [STATE_WALL] = 4.9, [STATE_STAGNATION] = 4.5, [STATE_PASSING] = 4.3};
+    const double weakness = -6 * log(fmax(demand->drive, 1e-4));
+    return sqrt((deviations[state->kind] * deviations[state->kind] + weakness) *
+                state->temperature);
+}
+
+double state_speed_ratio(const GasState *state)
+{
+    return state_speed(state) / sqrt(state->temperature);
+}

@@ -1,0 +1,46 @@
+/* The Maxwellians that a case will put on its grid. Speeds are in c0 and temperatures in T0. */
+#ifndef VGRID_DEMAND_H
+#define VGRID_DEMAND_H
+
+#include "libgsis/velocities.h"
+#include "vgrid/survey.h"
+
+typedef enum {
+    STATE_GIVEN,      /* by the case: the reference state and what a boundary emits */
+    STATE_WALL,       /* of a wall whose temperature is a guess */
+    STATE_STAGNATION, /* of the gas brought to rest */
+    STATE_PASSING,    /* met on the way, in shocks, wakes and expansions */
+} StateKind;
+
+/* All Maxwellians of one temperature whose velocity is within `spread` of `velocity`. */
+typedef struct {
+    StateKind kind;
+    Vec3 velocity;
+    double spread, temperature;
+    char *label;
+} GasState;
+
+typedef struct {
+    VelocitySpace space;
+    double knudsen; /* the largest that matters to the flow */
+    double drive;   /* how far the states are from the reference at rest; at most 1 */
+    bool mirrored[3];
+    Survey survey;
+    int state_count;
+    GasState *states;
+} Demand;
+
+/* `mesh` may be NULL. Fails if the case does not fit the mesh. */
+Demand demand_of_case(const Case *setup, const Mesh *mesh, int dimension);
+void demand_free(Demand *demand);
+
+/* The error allowed in a state's lowest moments. */
+double state_tolerance(const GasState *state);
+
+/* How far from its mean velocity a state still needs points. */
+double state_reach(const Demand *demand, const GasState *state);
+
+/* The greatest mean speed of a state, in its own thermal speed. */
+double state_speed_ratio(const GasState *state);
+
+#endif

@@ -1,0 +1,106 @@
+/*
+ * Smooth Maxwellians are resolved by measuring the error. What is set here cannot be measured
+ * before the solution: the jump of the distribution at walls, and its rays at a high Knudsen
+ * number.
+ */
+#include "vgrid/resolution.h"
+
+/* Beyond this mean speed, in thermal speeds, a grid about the origin wastes most of its points. */
+static const double FAST = 1.8;
+
+/* Below this Knudsen number rays die out within the layer at the wall. */
+static const double DENSE = 0.02;
+
+static const double SLENDER = 2.5;
+
+static int multiple_above(double value, int unit)
+{
+    return unit * (int)ceil(fmin(value, MAX_GAUSS_POINTS) / unit);
+}
+
+/* Rises from 0 in a dense gas to 1 in a free-molecular one. */
+static double rarefaction(const Demand *demand)
+{
+    return demand->knudsen / (demand->knudsen + 0.2);
+}
+
+Rule resolution_rule(const Demand *demand)
+{
+    bool expands = false;
+    for (int k = 0; k < demand->state_count; k++) {
+        const GasState *state = &demand->states[k];
+        if (state->kind == STATE_GIVEN &&
+            vec3_norm(state->velocity) > FAST * sqrt(state->temperature))
+            return RULE_AUTO;
+        expands = expands || state_speed_ratio(state) > FAST;
+    }
+    return demand->knudsen <= DENSE && !expands ? RULE_HALF_RANGE : RULE_POLAR;
+}
+
+/* Equal steps round a circle miss a Maxwellian at speed ratio S by about exp(-n^2 / 2 S^2). */
+static double angles_for_maxwellians(const Demand *demand, bool about_x)
+{
+    double angles = 0;
+    for (int k = 0; k < demand->state_count; k++) {
+        GasState state = demand->states[k];
+        if (about_x)
+            state.velocity.x = 0;
+        const double ratio = state_speed_ratio(&state);
+        angles = fmax(angles, 7 + sqrt(-2 * log(state_tolerance(&state)) * ratio * (ratio + 2)));
+    }
+    return angles;
+}
+
+int resolution_ring_angles(const Demand *demand)
+{
+    return multiple_above(
+        fmax(8 + 8 * rarefaction(demand), 0.5 * angles_for_maxwellians(demand, true)), 2);
+}
+
+Directions resolution_directions(const Demand *demand)
+{
+    const Survey *survey = &demand->survey;
+    const double rarefied = rarefaction(demand);
+    const double smooth = angles_for_maxwellians(demand, false);
+    /* Molecules that fly along a duct carry much of its flow, until they collide. */
+    const double flight = fmin(survey->slenderness, 1 + 10 * demand->knudsen);
+    Directions directions = {.pole = survey->duct_axis, .grazing = flight > SLENDER};
+    if (demand->space == VELOCITIES_PLANAR) {
+        directions.grazing = directions.grazing || survey->aligned;
+        const double rays = fmax(28 + 36 * rarefied, 20 * sqrt(flight));
+        directions.angles = multiple_above(fmax(rays, smooth * (directions.grazing ? 1.5 : 1)), 8);
+        return directions;
+    }
+    const double rays = directions.grazing ? fmax(16, 8 * sqrt(flight)) : 8 + 6 * rarefied;
+    directions.latitudes =
+        multiple_above(fmax(rays, smooth * (directions.grazing ? 0.75 : 0.6)), 2);
+    directions.angles = demand->space == VELOCITIES_CYLINDRICAL
+                            ? resolution_ring_angles(demand)
+                            : multiple_above(fmax(16 + 12 * rarefied, smooth), 4);
+    return directions;
+}
+
+int resolution_speeds(const Demand *demand)
+{
+    return demand->space == VELOCITIES_PLANAR ? 5 : 4;
+}
+
+/*
+ * Cells of width h lose h^2 / 24 RT of the flux through a wall that is normal to them. That
+ * matters less in a dense gas, and where a stream brings far more than the wall's own gas.
+ */
+double resolution_at_zero(const Demand *demand, int axis)
+{
+    double stream = 0;
+    for (int k = 0; k < demand->state_count; k++)
+        if (demand->states[k].kind == STATE_GIVEN)
+            stream = fmax(stream, fabs(demand->states[k].velocity.at[axis]));
+    double spacing = INFINITY;
+    for (int k = 0; k < demand->state_count; k++) {
+        const GasState *state = &demand->states[k];
+        const double deviation = sqrt(state->temperature);
+        if (state->kind <= STATE_WALL && fabs(state->velocity.at[axis]) < 2 * deviation)
+            spacing = fmin(spacing, deviation * sqrt(fmax(1, stream / deviation)));
+    }
+    return 0.3 * spacing / sqrt(rarefaction(demand));
+}

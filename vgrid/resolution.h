@@ -1,0 +1,21 @@
+/* The judgement behind rule = auto: which kind of grid a flow gets, and how fine its directions. */
+#ifndef VGRID_RESOLUTION_H
+#define VGRID_RESOLUTION_H
+
+#include "vgrid/assemble.h"
+
+/* RULE_HALF_RANGE or RULE_POLAR; or RULE_AUTO for the stretched grid, which has no other name. */
+Rule resolution_rule(const Demand *demand);
+
+Directions resolution_directions(const Demand *demand);
+
+/* The angles of a cylindrical grid that is a product of lines. */
+int resolution_ring_angles(const Demand *demand);
+
+/* The fewest Gauss points along a speed, or along half an axis. */
+int resolution_speeds(const Demand *demand);
+
+/* The spacing, in c0, that a stretched axis needs where it passes zero. */
+double resolution_at_zero(const Demand *demand, int axis);
+
+#endif

@@ -1,0 +1,92 @@
+#include "vgrid/wall_estimate.h"
+
+enum { BISECTIONS = 60 };
+
+/* Bounds on a guess, relative to the surroundings. Beyond them a steady state is unlikely. */
+static const double COLDEST_GUESS = 0.2;
+static const double HOTTEST_GUESS = 300;
+
+/* What the wall gives the gas, in Q0, at a temperature in T0. */
+static double supplied_heat(const Case *setup, const CaseBoundary *wall, double temperature)
+{
+    const Reference *reference = &setup->reference;
+    const double own = temperature * reference->temperature;
+    const double ambient = wall->ambient_temperature;
+    const double flux = wall->heat_flux + wall->heat_transfer_coefficient * (ambient - own) +
+                        wall->emissivity * STEFAN_BOLTZMANN * (pow(ambient, 4) - pow(own, 4));
+    return flux / (reference->pressure * reference->thermal_speed);
+}
+
+/* A small sink must take the heat of a large wall at a higher flux. */
+static double crowding(const Case *setup, const Survey *survey, int wall)
+{
+    double sinks = 0;
+    for (int b = 0; b < setup->boundary_count; b++)
+        if (b != wall &&
+            (setup->boundaries[b].temperature > 0 || setup->boundaries[b].ambient_temperature > 0))
+            sinks += survey->boundaries[b].area;
+    return sinks > 0 ? fmax(1, survey->boundaries[wall].area / sinks) : 1;
+}
+
+/* What the gas carries off, in Q0: Fourier's law in series with free-molecular transfer. */
+static double carried_heat(const Case *setup, const Survey *survey, int wall, double temperature,
+                           double surroundings, double speed)
+{
+    const Reference *reference = &setup->reference;
+    const Gas *gas = &setup->gas;
+    const double heat_capacity = 2.5 + 0.5 * gas->rotational_degrees;
+    const double mean = 0.5 * (temperature + surroundings) * reference->temperature;
+    const double conductivity =
+        gas_conductivity(gas, mean) * reference->temperature /
+        (reference->pressure * reference->thermal_speed * reference->length);
+    const double path = survey->boundaries[wall].heat_path;
+    const double peclet = heat_capacity * speed * path / conductivity;
+    const double fourier = path / (conductivity * (1 + 0.3 * sqrt(peclet)));
+
+    const double accommodation = setup->boundaries[wall].accommodation;
+    const double free_molecular =
+        sqrt(2 * M_PI) / ((heat_capacity - 0.5) * accommodation * (1 + 0.25 * speed));
+    const double crowded = crowding(setup, survey, wall);
+    return (temperature - surroundings) / (sqrt(crowded) * fourier + crowded * free_molecular);
+}
+
+double estimate_wall_temperature(const Case *setup, const Survey *survey, int wall,
+                                 double surroundings, double speed)
+{
+    double low = COLDEST_GUESS * surroundings;
+    double high = HOTTEST_GUESS * surroundings;
+    for (int step = 0; step < BISECTIONS; step++) {
+        const double middle = sqrt(low * high);
+        if (supplied_heat(setup, &setup->boundaries[wall], middle) >
+            carried_heat(setup, survey, wall, middle, surroundings, speed))
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static double total_heat(const Case *setup, const Survey *survey, double temperature)
+{
+    double total = 0;
+    for (int b = 0; b < setup->boundary_count; b++)
+        total +=
+            survey->boundaries[b].area * supplied_heat(setup, &setup->boundaries[b], temperature);
+    return total;
+}
+
+double estimate_balance_temperature(const Case *setup, const Survey *survey)
+{
+    double low = 1 / HOTTEST_GUESS;
+    double high = HOTTEST_GUESS;
+    if (total_heat(setup, survey, low) <= 0 || total_heat(setup, survey, high) >= 0)
+        return 1;
+    for (int step = 0; step < BISECTIONS; step++) {
+        const double middle = sqrt(low * high);
+        if (total_heat(setup, survey, middle) > 0)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
