@@ -1,0 +1,155 @@
+# Trials: named groups of runs and checks, which can be chosen by name and run side by side.
+#
+#   trial NAME FUNCTION [ARGUMENT]...
+#   control NAME LABELS SETTING...
+#
+# A control repeats the trial above it with wrong settings added to each `solve`. It passes only if
+# every check whose label matches the regular expression LABELS then measures a figure and fails.
+
+# shellcheck source=tests/numbers.bash
+source "$ROOT/tests/numbers.bash"
+
+export LC_ALL=C
+declare -a WRONG=() LAST_COMMAND=()
+PART='' TRIAL='' MUST_FAIL='' LAST_TRIAL=''
+
+# The parts are read once to list the trials' names, then once for each trial, as WANTED.
+enter() {
+    TRIAL=$1
+    if [[ -z ${WANTED-} ]]; then
+        echo "$TRIAL"
+    elif [[ $TRIAL == "$WANTED" ]]; then
+        RESULTS=$OUT/results/$TRIAL.tsv
+        mkdir -p "${RESULTS%/*}"
+        : >"$RESULTS"
+        "${LAST_COMMAND[@]}"
+        [[ -s $RESULTS ]] || record FAIL "nothing was checked" "" ""
+        exit 0
+    fi
+}
+
+trial() {
+    LAST_TRIAL=$PART/$1
+    LAST_COMMAND=("${@:2}")
+    MUST_FAIL='' WRONG=()
+    enter "$LAST_TRIAL"
+}
+
+control() {
+    MUST_FAIL=$2 WRONG=("${@:3}")
+    enter "$LAST_TRIAL~$1"
+}
+
+# record STATUS LABEL MEASURED LIMIT
+record() {
+    printf '%s\t%s\t%s\t%s\t%s\n' "$1" "$TRIAL" "$2" "$3" "$4" >>"$RESULTS"
+    printf '%-4s %-40s %s: %s%s\n' "$1" "$TRIAL" "$2" "$3" "${4:+ [$4]}"
+}
+
+# verdict OUTCOME LABEL MEASURED LIMIT; the outcome is 0 (holds), 1 (fails) or 2 (no figure).
+verdict() {
+    local status=FAIL
+    if [[ -z $MUST_FAIL ]]; then
+        (($1 == 0)) && status=ok
+        record "$status" "${@:2}"
+    elif [[ $2 =~ $MUST_FAIL ]]; then
+        (($1 == 1)) && status=ok
+        record "$status" "$2" "$3" "with ${WRONG[*]}, must miss: $4"
+    fi
+}
+
+# A figure that has no limit.
+note() {
+    [[ $MUST_FAIL ]] || record note "$1" "$2" ""
+}
+
+rounded() {
+    if is_number "$1"; then printf '%.*g' "${2:-6}" "$1"; else echo "no figure"; fi
+}
+
+# outcome TEST A B [C]
+outcome() {
+    is_number "${@:2}" || { echo 2 && return; }
+    "$@"
+    echo $?
+}
+
+# at_most LABEL MEASURED LIMIT
+at_most() {
+    verdict "$(outcome is_ordered "$2" "$3")" "$1" "$(rounded "$2" 4)" "at most $3"
+}
+
+# at_least LABEL MEASURED LIMIT
+at_least() {
+    verdict "$(outcome is_ordered "$3" "$2")" "$1" "$(rounded "$2" 4)" "at least $3"
+}
+
+# within LABEL MEASURED EXPECTED PERCENT
+within() {
+    local off=''
+    is_number "$2" "$3" && off=" ($(rounded "$(calc "100 * (($2) / ($3) - 1)")" 2)% off)"
+    verdict "$(outcome is_close "$2" "$3" "$(calc "$4 / 100")")" "$1" "$(rounded "$2")$off" \
+        "within $4% of $(rounded "$3")"
+}
+
+# matches REFERENCE RESULT COLUMN:TOLERANCE [OPTION]...: the verdict of gsis-compare.
+matches() {
+    local said status=0 worst
+    said=$(gsis-compare "$1" "$2" --check "$3" "${@:4}" 2>&1) || status=$?
+    worst=$(grep -m 1 'worst' <<<"$said" | sed 's/^[^:]*: *//') || status=2
+    verdict "$status" "${3%%:*}" "${worst:-${said##*$'\n'}}" "${3#*:}"
+}
+
+read_parts() {
+    local file
+    for file in "$1"/*.bash; do
+        PART=$(basename "$file" .bash)
+        # shellcheck source=/dev/null
+        source "$file"
+    done
+}
+
+# run_trials FOLDER REGEX: runs the trials of that folder's parts whose names match both REGEX and
+# ONLY, JOBS at a time, and sets CHOSEN to their names. With LIST set it only prints them.
+run_trials() {
+    if [[ ${WANTED-} ]]; then
+        read_parts "$1"
+        exit 2
+    fi
+    mapfile -t CHOSEN < <(read_parts "$1" | grep -E -- "$2" | grep -E -- "${ONLY:-.}" |
+        if [[ ${CONTROLS-} == no ]]; then grep -v '~'; else cat; fi)
+    if ((${#CHOSEN[@]} == 0)); then
+        echo "no trial has such a name; LIST=1 shows them all" >&2
+        exit 2
+    fi
+    if [[ ${LIST-} ]]; then
+        printf '%s\n' "${CHOSEN[@]}"
+        exit 0
+    fi
+    local name
+    for name in "${CHOSEN[@]}"; do
+        mkdir -p "$OUT/results/${name%/*}"
+        printf 'FAIL\t%s\tit did not run\t\t\n' "$name" >"$OUT/results/$name.tsv"
+    done
+    printf '%s\n' "${CHOSEN[@]}" | xargs -P "$JOBS" -I '{}' env WANTED='{}' "$0"
+}
+
+# results NAME...
+results() {
+    local name
+    for name in "$@"; do
+        cat "$OUT/results/$name.tsv"
+    done
+}
+
+# Lists the failures again, and fails if there is one.
+summarise() {
+    results "${CHOSEN[@]}" | awk -F '\t' '
+        { count[$1]++ }
+        $1 == "FAIL" { failures = failures "  " $2 "  " $3 ": " $4 "\n" }
+        END {
+            if (failures) printf "\nFailed:\n%s", failures
+            printf "%d passed, %d failed, %d skipped\n", count["ok"], count["FAIL"], count["skip"]
+            exit count["FAIL"] > 0
+        }'
+}
