@@ -50,6 +50,8 @@ $(BUILD)/obj/%.o: %.c
 $(BUILD)/libgsis.a: $(call objects,share/libgsis)
 	$(call show,AR) $(RM) $@ && $(AR) rcs $@ $^
 
+$(BUILD)/obj/share/libgsis/gas.o: share/gases.ini
+
 -include gsis-solve/kernels.mk
 
 .SECONDEXPANSION:

@@ -42,3 +42,20 @@ assert_at_most() {
 assert_at_least() {
     is_ordered "$2" "$1" || fail "'$1' is not at least '$2'"
 }
+
+# make_as_built FOLDER [ARGUMENT]...: runs the project's Makefile in a copy of the project, on the
+# programs under test instead of a new build.
+make_as_built() {
+    if [[ ! -d $1/build ]]; then
+        mkdir "$1/build"
+        ln -s "$GSIS_BIN" "$1/build/bin"
+    fi
+    command make --no-print-directory -C "$1" --old-file=all BUILD=build "${@:2}"
+}
+
+# copy_project FOLDER: the sources as `make dist` packs them.
+copy_project() {
+    mkdir -p "$1"
+    make --silent -C "$ROOT" dist BUILD="$BATS_TEST_TMPDIR/dist"
+    tar -xf "$BATS_TEST_TMPDIR"/dist/gsis-*.tar.gz -C "$1" --strip-components 1
+}

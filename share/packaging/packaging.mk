@@ -11,20 +11,25 @@ COMPLETIONS := share/bash-completion/completions
 sources = find $1 -type f ! -name '*.hdf' ! -name '.*.settings' ! -name '*.pyc' \
           ! \( -path '*cases/*' \( -name '*.csv' -o -name '*.svg' -o -name '*.vtu' \) \)
 
-# Make looks in PREFIX/include, so that `include gsis.mk` needs no path.
-install: all
-	install -D -t "$(TO)/bin" $(BINARIES)
-	install -D -m 644 -t "$(TO)/share/man/man1" share/man/*.1
-	cd share && $(call sources,cases reference gsis.mk $(notdir $(wildcard share/gases*))) \
-	    -exec install -D -m 644 {} "$(ABSOLUTE_TO)/share/gsis/{}" \;
-	cd share/doc && $(call sources,.) -exec install -D -m 644 {} "$(ABSOLUTE_TO)/share/doc/gsis/{}" \;
-	sed 's,](share/doc/,](,g' README.md | install -m 644 /dev/stdin "$(TO)/share/doc/gsis/README.md"
-	install -D -m 644 share/packaging/completion.bash "$(TO)/$(COMPLETIONS)/gsis-solve"
-	for p in $(filter-out gsis-solve,$(PROGRAMS)); do ln -sf gsis-solve "$(TO)/$(COMPLETIONS)/$$p"; done
-	install -d "$(TO)/include"
-	ln -sf ../share/gsis/gsis.mk "$(TO)/include/gsis.mk"
+# $(call copy_tree,FOLDER,PATHS-IN-IT,TARGET)
+copy_tree = (cd $1 && $(call sources,$2)) | \
+            while read -r file; do install -D -m 644 "$1/$$file" "$3/$$file" || exit; done
 
-ABSOLUTE_TO = $(if $(filter /%,$(firstword $(TO))),,$(CURDIR)/)$(TO)
+# Make looks in PREFIX/include, so that `include gsis.mk` needs no path.
+define install_files
+install -D -t "$(TO)/bin" $(BINARIES)
+install -D -m 644 -t "$(TO)/share/man/man1" share/man/*.1
+$(call copy_tree,share,cases reference gsis.mk gases.ini,$(TO)/share/gsis)
+$(call copy_tree,share/doc,.,$(TO)/share/doc/gsis)
+sed 's,](share/doc/,](,g' README.md | install -m 644 /dev/stdin "$(TO)/share/doc/gsis/README.md"
+install -D -m 644 share/packaging/completion.bash "$(TO)/$(COMPLETIONS)/gsis-solve"
+for p in $(filter-out gsis-solve,$(PROGRAMS)); do ln -sf gsis-solve "$(TO)/$(COMPLETIONS)/$$p"; done
+install -d "$(TO)/include"
+ln -sf ../share/gsis/gsis.mk "$(TO)/include/gsis.mk"
+endef
+
+install: all
+	$(install_files)
 
 uninstall:
 	for p in $(PROGRAMS); do $(RM) "$(TO)/bin/$$p" "$(TO)/$(COMPLETIONS)/$$p"; done
@@ -37,8 +42,9 @@ dist:
 	    LC_ALL=C sort | tar -czf $(BUILD)/gsis-$(VERSION).tar.gz --files-from - \
 	    --owner 0 --group 0 --numeric-owner --transform 's,^,gsis-$(VERSION)/,S'
 
+deb: TO = $(BUILD)/deb/debian/gsis/usr
 deb: all
 	@$(NEED) deb
 	$(RM) -r $(BUILD)/deb
-	$(MAKE) --no-print-directory install DESTDIR=$(BUILD)/deb/debian/gsis PREFIX=/usr
+	$(install_files)
 	share/packaging/make-deb $(BUILD)/deb $(VERSION)
