@@ -1,0 +1,78 @@
+/* A comparison, from its two inputs to its verdict. */
+#ifndef GSIS_COMPARE_H
+#define GSIS_COMPARE_H
+
+#include "libgsis/plot.h"
+#include "libgsis/survey.h"
+
+/* A table, or a solution from which one is made once it is known which. */
+typedef struct {
+    const char *name;
+    Bundle *bundle;
+    Survey *survey;
+    Table *table;
+    bool is_dump;
+} Source;
+
+/* `expected` is as for read_text_table. */
+Source source_open(const char *path, const char *const *expected);
+void source_close(Source *source);
+
+typedef struct {
+    char *column;
+    const char *text; /* the tolerance as the user wrote it */
+    double tolerance;
+    bool relative; /* to the reference's largest magnitude */
+
+    /* For each row of the reference. */
+    const double *expected, *error; /* `error` may be NULL */
+    double *actual;
+    const char *unit;
+} Check;
+
+typedef struct {
+    const char *by, *boundary, *mirror;
+    Words maps, ranges;
+    bool reduced;
+    int check_count;
+    Check *checks;
+    Source reference, result;
+
+    char *key;     /* NULL if rows are matched by position */
+    bool *covered; /* whether the result reaches each row of the reference */
+} Comparison;
+
+/* Fails on a --by, --map, --mirror or --range that no input could make sense of. */
+void comparison_check(const Comparison *comparison);
+
+/* Makes both tables and finds the result's values at the reference's rows. */
+void comparison_match(Comparison *comparison);
+
+/* The steps of that. */
+void keep_ranges(const Comparison *comparison, Table *table);
+void check_ranges(const Comparison *comparison);
+void match_by_key(Comparison *comparison);
+void match_in_cloud(Comparison *comparison);
+
+/* The state of the result at each row of the reference, in a table with the same rows. */
+Table *sample_at_reference(Comparison *comparison);
+
+typedef struct {
+    size_t compared, failed, outside, empty;
+    double allowed; /* before standard errors */
+    double peak, rms;
+    size_t worst, worst_excess; /* rows: the largest difference, and the furthest past its limit */
+} Verdict;
+
+Verdict check_judge(const Comparison *comparison, const Check *check);
+double check_limit(const Check *check, const Verdict *verdict, size_t row);
+bool check_fails_at(const Comparison *comparison, const Check *check, const Verdict *verdict,
+                    size_t row);
+
+/* Returns whether every check passes. */
+bool write_verdicts(FILE *file, const Comparison *comparison, bool tap);
+Table *table_of_differences(const Comparison *comparison);
+
+void comparison_draw(const Comparison *comparison, const PlotRequest *request);
+
+#endif

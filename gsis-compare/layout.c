@@ -1,0 +1,158 @@
+/* Finds the delimiter and the header: the pair under which the lines hold the most numbers. */
+#include "gsis-compare/readers.h"
+
+#include "libgsis/memory.h"
+#include "libgsis/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* Lines that are looked at, blank ones and comments apart. */
+enum { SAMPLE_LINES = 200 };
+
+bool line_is_comment(const char *line)
+{
+    line += strspn(line, " \t");
+    if (line[0] == '"' && line[1] == '#' && line[2] == ' ') /* as a spreadsheet saves one */
+        return true;
+    return (*line && strchr("#%!", *line) && strncmp(line, "#N/A", 4) != 0) ||
+           strncmp(line, "//", 2) == 0;
+}
+
+/* What a line holds when it is split at one delimiter. */
+typedef struct {
+    size_t line;
+    int width, filled, numbers, units, expected;
+    int used; /* up to the last cell that is not empty */
+    bool comment;
+} Census;
+
+static const char *without_comment_mark(const char *line)
+{
+    return line_is_comment(line) ? line + strspn(line, " \t#%!/") : line;
+}
+
+static Census take_census(Fields *fields, const char *line, char delimiter,
+                          const char *const *expected)
+{
+    Census census = {.comment = line_is_comment(line)};
+    fields_split(fields, without_comment_mark(line), delimiter);
+    if (fields->broken)
+        return census;
+    census.width = fields->count;
+    for (int k = 0; k < fields->count; k++) {
+        const char *field = fields->at[k];
+        census.used = *field ? k + 1 : census.used;
+        census.filled += *field != '\0';
+        census.numbers += field_is_number(field);
+        census.units += field_is_unit(field);
+        for (const char *const *name = expected; *name; name++)
+            census.expected += strcasecmp(field, *name) == 0;
+    }
+    return census;
+}
+
+/* Of a run of comments only the last can be a header, so only that one is kept. */
+static int sample_lines(const TextLine *lines, size_t count, char delimiter,
+                        const char *const *expected, Census *sample)
+{
+    Fields *fields = NEW(Fields, 1);
+    int taken = 0;
+    for (size_t i = 0; i < count && taken < SAMPLE_LINES; i++) {
+        Census census = take_census(fields, lines[i].text, delimiter, expected);
+        census.line = i;
+        if (census.filled == 0)
+            continue;
+        if (census.comment && taken > 0 && sample[taken - 1].comment)
+            taken--;
+        sample[taken++] = census;
+    }
+    free(fields->buffer);
+    free(fields);
+    return taken;
+}
+
+typedef struct {
+    int score[3]; /* the numbers below it, the expected names in it, and all its names */
+    char delimiter;
+    size_t header, units; /* the same line if there is no row of units */
+} Candidate;
+
+static bool is_row_of_units(const Census *row, const Census *header)
+{
+    return row->units == row->filled && row->used <= header->width && row->expected == 0 &&
+           header->units < header->filled;
+}
+
+static Candidate judge(const Census *sample, int count, int k, char delimiter)
+{
+    const Census *header = &sample[k];
+    Candidate candidate = {
+        {0, header->expected, header->filled}, delimiter, header->line, header->line};
+    if (header->numbers > 0 || k + 1 == count)
+        return candidate;
+    if (k > 0 && !sample[k - 1].comment && sample[k - 1].numbers == 0 &&
+        sample[k - 1].width == header->width && is_row_of_units(header, &sample[k - 1]))
+        return candidate;
+    if (is_row_of_units(&sample[k + 1], header) && !sample[k + 1].comment)
+        candidate.units = sample[++k].line;
+    else if (header->comment && sample[k + 1].numbers == 0)
+        return candidate;
+    for (int row = k + 1; row < count; row++)
+        if (!sample[row].comment && sample[row].used <= header->width &&
+            sample[row].width >= header->used)
+            candidate.score[0] += sample[row].numbers;
+    return candidate;
+}
+
+/* Between equals the later line wins, since a title stands above the header. */
+static bool is_better(const Candidate *a, const Candidate *b)
+{
+    for (int k = 0; k < 3; k++)
+        if (a->score[k] != b->score[k])
+            return a->score[k] > b->score[k];
+    return a->header > b->header;
+}
+
+static Layout name_columns(const TextLine *lines, Candidate best)
+{
+    Fields *names = NEW(Fields, 2);
+    Fields *units = names + 1;
+    fields_split(names, without_comment_mark(lines[best.header].text), best.delimiter);
+    if (best.units != best.header)
+        fields_split(units, lines[best.units].text, best.delimiter);
+    Layout layout = {best.delimiter, names->count, NEW(char *, names->count), best.units + 1};
+    for (int k = 0; k < names->count; k++) {
+        const char *name = table_unguard(text_trim(names->at[k]));
+        const char *unit = k < units->count ? units->at[k] : "";
+        if (!*unit || !*name)
+            layout.names[k] = string_copy(name);
+        else
+            layout.names[k] = string_format(strchr("[(", *unit) ? "%s %s" : "%s [%s]", name, unit);
+    }
+    free(names->buffer);
+    free(units->buffer);
+    free(names);
+    return layout;
+}
+
+Layout layout_find(const char *source, const TextLine *lines, size_t count,
+                   const char *const *expected)
+{
+    Candidate best = {{0}, 0, 0, 0};
+    Census sample[SAMPLE_LINES];
+    for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
+        const int taken = sample_lines(lines, count, *delimiter, expected, sample);
+        for (int k = 0; k < taken; k++) {
+            const Candidate candidate = judge(sample, taken, k, *delimiter);
+            if (is_better(&candidate, &best))
+                best = candidate;
+        }
+    }
+    if (best.score[0] == 0)
+        fail(STATUS_BAD_INPUT,
+             "%s holds no table: it needs a row of column names with rows of numbers below it",
+             source);
+    return name_columns(lines, best);
+}

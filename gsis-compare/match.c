@@ -1,0 +1,259 @@
+/* Decides how the two inputs meet, and brings them to tables with the columns to check. */
+#include "gsis-compare/compare.h"
+
+#include "gsis-compare/formula.h"
+#include "gsis-compare/readers.h"
+#include "libgsis/memory.h"
+#include "libgsis/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* The table that stands for a solution. */
+typedef enum { SUBJECT_FIELD, SUBJECT_SURFACE, SUBJECT_TOTALS } Subject;
+
+void comparison_check(const Comparison *comparison)
+{
+    const char *mirror = comparison->mirror;
+    if (mirror && mirror[strspn(mirror, "xyz,")])
+        fail(STATUS_BAD_INPUT, "--mirror takes coordinates, such as y or y,z, not \"%s\"", mirror);
+    for (int k = 0; k < comparison->maps.count; k++) {
+        const char *map = comparison->maps.items[k];
+        const char *equals = strchr(map, '=');
+        if (!equals || equals == map || !equals[1])
+            fail(STATUS_BAD_INPUT, "--map needs NAME=FORMULA, such as p=f_mean[2], not \"%s\"",
+                 map);
+    }
+    check_ranges(comparison);
+}
+
+/* Whether a column is there, or will be once the formulas are applied. */
+static bool will_have(const Comparison *comparison, const Source *source, const char *name)
+{
+    for (int k = 0; k < comparison->maps.count; k++)
+        if (strncmp(comparison->maps.items[k], name, strlen(name)) == 0 &&
+            comparison->maps.items[k][strlen(name)] == '=')
+            return true;
+    return source->survey || table_find_loosely(source->table, name);
+}
+
+static bool checks_one_of(const Comparison *comparison, const char *list)
+{
+    for (int k = 0; k < comparison->check_count; k++)
+        if (name_is_listed(comparison->checks[k].column, list))
+            return true;
+    return false;
+}
+
+static bool checks_totals(const Comparison *comparison)
+{
+    return checks_one_of(comparison,
+                         " mass_out Q_out Q_out_kinetic work_out Fx Fy Fz Cd Cl Mx My Mz ");
+}
+
+static const char *choose_key(const Comparison *comparison)
+{
+    const Source *reference = &comparison->reference;
+    const Source *result = &comparison->result;
+    if (comparison->by)
+        return name_is_listed(comparison->by, " position x,y x,y,z ") ? NULL : comparison->by;
+    if ((reference->survey || result->survey) && checks_totals(comparison))
+        return "boundary";
+    const char *first = reference->table ? reference->table->columns[0]->name : "x";
+    const bool in_space =
+        reference->is_dump || result->is_dump || result->survey || strcasecmp(first, "x") == 0;
+    const bool placed = will_have(comparison, reference, "y") && will_have(comparison, result, "y");
+    if (in_space && placed && !checks_one_of(comparison, " y Y "))
+        return NULL;
+    if (reference->is_dump || reference->survey)
+        fail(STATUS_BAD_INPUT, "the two inputs do not both have x and y; say which column to match "
+                               "rows by, with --by");
+    return first;
+}
+
+static bool is_surface_table(const Source *source)
+{
+    return source->table && table_find(source->table, "nx");
+}
+
+static Subject choose_subject(const Comparison *comparison)
+{
+    const char *key = comparison->key;
+    if (key && strcasecmp(key, "boundary") == 0)
+        return SUBJECT_TOTALS;
+    if (comparison->boundary || is_surface_table(&comparison->reference) ||
+        is_surface_table(&comparison->result) || (key && strcasecmp(key, "theta_deg") == 0) ||
+        checks_one_of(comparison,
+                      " tau q T_w rho_w Cp Cf Ch tau_x tau_y tau_z mass_flux q_kinetic "))
+        return SUBJECT_SURFACE;
+    if (key)
+        fail(STATUS_BAD_INPUT,
+             "a solution's field has no single value for each %s; match by position (with "
+             "--map y=0, say), name a --boundary, or pipe in a table from gsis-probe",
+             key);
+    return SUBJECT_FIELD;
+}
+
+static double farthest(const Mesh *mesh, Vec3 centre, const Index *nodes, int count)
+{
+    double radius = 0;
+    for (int k = 0; k < count; k++)
+        radius = fmax(radius, vec3_norm(vec3_sub(mesh->nodes[nodes[k]], centre)));
+    return radius;
+}
+
+static Table *surface_with_radii(const Survey *survey, const char *boundary)
+{
+    const FaceList list = survey_faces(survey, boundary);
+    Table *table = survey_surface(survey, list);
+    Column *radius = table_add(table, RADIUS_COLUMN, "m");
+    for (Index i = 0; i < list.count; i++) {
+        const MeshFace *face = &survey->mesh->faces[list.faces[i]];
+        radius->numbers[i] = farthest(survey->mesh, face->centre, face->nodes, face->node_count);
+    }
+    free(list.faces);
+    return table;
+}
+
+static Table *cells_with_radii(const Survey *survey)
+{
+    Table *table = survey_cells(survey);
+    Column *radius = table_add(table, RADIUS_COLUMN, "m");
+    for (Index i = 0; i < survey->mesh->cell_count; i++) {
+        const MeshCell *cell = &survey->mesh->cells[i];
+        radius->numbers[i] = farthest(survey->mesh, cell->centre, cell->nodes, cell->node_count);
+    }
+    return table;
+}
+
+static void make_table(const Comparison *comparison, Source *source, Subject subject)
+{
+    if (!source->survey)
+        return;
+    if (subject == SUBJECT_TOTALS)
+        source->table = survey_totals(source->survey);
+    else if (subject == SUBJECT_SURFACE)
+        source->table = surface_with_radii(source->survey, comparison->boundary);
+    else
+        source->table = cells_with_radii(source->survey);
+    if (comparison->reduced)
+        survey_reduce(source->survey, source->table);
+}
+
+static const Case *setup_of(const Comparison *comparison)
+{
+    const Survey *survey =
+        comparison->result.survey ? comparison->result.survey : comparison->reference.survey;
+    return survey ? survey->setup : NULL;
+}
+
+/*
+ * A formula serves the reference if it can. It serves the result if that lacks the column, or if
+ * the reference had no use for it. `unknown` holds the name that stopped each in the reference.
+ */
+static void apply_maps(const Comparison *comparison, Table *table, const char **unknown)
+{
+    const bool is_reference = table == comparison->reference.table;
+    for (int k = 0; k < comparison->maps.count; k++) {
+        const char *map = comparison->maps.items[k];
+        const char *formula = strchr(map, '=') + 1;
+        char *written = string_format("%.*s", (int)(formula - 1 - map), map);
+        const char *name = text_trim(written);
+        if (is_reference)
+            unknown[k] = formula_apply(table, name, formula, setup_of(comparison));
+        else if ((unknown[k] || !table_find_loosely(table, name)) &&
+                 formula_apply(table, name, formula, setup_of(comparison)) && unknown[k])
+            fail(STATUS_BAD_INPUT,
+                 "--map %s: \"%.*s\" is no column of %s, which has %s; nor does the formula fit %s",
+                 map, (int)strcspn(unknown[k], " +-*/^(),"), unknown[k], comparison->reference.name,
+                 table_names(comparison->reference.table).text, comparison->result.name);
+        free(written);
+    }
+}
+
+static void drop_rows_without_position(Table *table)
+{
+    if (!table_find_loosely(table, "x") || !table_find_loosely(table, "y"))
+        fail(STATUS_BAD_INPUT,
+             "%s needs the columns x and y to be matched by position, and has %s; supply them with "
+             "--map, such as --map y=0, or choose a column with --by",
+             table->source, table_names(table).text);
+    const VectorColumns position = table_positions(table);
+    for (int d = 0; d < 3; d++)
+        if (position.at[d])
+            (void)numeric_column(table, position.at[d]->name);
+    bool *keep = NEW(bool, table->rows);
+    for (size_t row = 0; row < table->rows; row++)
+        keep[row] = isfinite(vec3_norm(table_vector(position, row)));
+    const size_t rows = table->rows;
+    table_keep_rows(table, keep);
+    if (table->rows < rows)
+        warning("%s: rows with no position are left out: %zu", table->source, rows - table->rows);
+    free(keep);
+}
+
+static void take_sampled_values(Comparison *comparison)
+{
+    const Table *sampled = comparison->result.table;
+    for (Check *check = comparison->checks; check < comparison->checks + comparison->check_count;
+         check++) {
+        const Column *column = numeric_column(sampled, check->column);
+        check->actual = NEW(double, sampled->rows);
+        memcpy(check->actual, column->numbers, sampled->rows * sizeof *check->actual);
+    }
+}
+
+static void take_expected_values(const Comparison *comparison, Check *check)
+{
+    const Column *expected = numeric_column(comparison->reference.table, check->column);
+    const Column *actual = table_require(comparison->result.table, check->column);
+    const Column *error = error_column(comparison->reference.table, expected->name);
+    check->expected = expected->numbers;
+    check->error = error ? error->numbers : NULL;
+    check->unit = actual->unit ? actual->unit : expected->unit;
+    if (!check->unit)
+        check->unit = survey_unit_of(actual->name, comparison->reduced);
+    if (expected->unit && actual->unit && *expected->unit && *actual->unit &&
+        strcmp(expected->unit, actual->unit) != 0)
+        fail(STATUS_BAD_INPUT, "%s is in %s in %s, and in %s in %s", check->column, expected->unit,
+             comparison->reference.name, actual->unit, comparison->result.name);
+}
+
+void comparison_match(Comparison *comparison)
+{
+    Source *reference = &comparison->reference;
+    Source *result = &comparison->result;
+    const char *chosen = choose_key(comparison);
+    const char *key = comparison->key = chosen ? string_copy(chosen) : NULL;
+    if (comparison->boundary && !setup_of(comparison))
+        fail(STATUS_BAD_INPUT, "--boundary needs a solution bundle, and both inputs are tables");
+    if (comparison->mirror && key)
+        fail(STATUS_BAD_INPUT, "--mirror is for matching by position, not by %s", key);
+    const Subject subject = setup_of(comparison) ? choose_subject(comparison) : SUBJECT_FIELD;
+    const char **unknown = NEW(const char *, comparison->maps.count);
+    make_table(comparison, reference, subject);
+    apply_maps(comparison, reference->table, unknown);
+    const bool sampled = result->survey && subject == SUBJECT_FIELD;
+    if (!sampled) {
+        make_table(comparison, result, subject);
+        apply_maps(comparison, result->table, unknown);
+    }
+    if (!key)
+        drop_rows_without_position(reference->table);
+    keep_ranges(comparison, reference->table);
+
+    if (key) {
+        match_by_key(comparison);
+    } else if (sampled) {
+        result->table = sample_at_reference(comparison);
+        apply_maps(comparison, result->table, unknown);
+        take_sampled_values(comparison);
+    } else {
+        drop_rows_without_position(result->table);
+        match_in_cloud(comparison);
+    }
+    for (int k = 0; k < comparison->check_count; k++)
+        take_expected_values(comparison, &comparison->checks[k]);
+    free(unknown);
+}

@@ -1,0 +1,121 @@
+/* Matches rows by their place in space, or by its mirror image where the result is half a domain.
+ */
+#include "gsis-compare/compare.h"
+
+#include "gsis-compare/cloud.h"
+#include "gsis-compare/formula.h"
+#include "gsis-compare/readers.h"
+#include "libgsis/memory.h"
+#include "libgsis/sampler.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* An image has a bit for each coordinate whose sign it changes; image 0 is the point itself. */
+enum { IMAGE_COUNT = 8 };
+
+static bool is_allowed(const Comparison *comparison, unsigned image)
+{
+    for (unsigned d = 0; d < 3; d++)
+        if ((image >> d & 1) && !(comparison->mirror && strchr(comparison->mirror, "xyz"[d])))
+            return false;
+    return true;
+}
+
+static Vec3 reflect(Vec3 vector, unsigned image)
+{
+    for (unsigned d = 0; d < 3; d++)
+        if (image >> d & 1)
+            vector.at[d] = -vector.at[d];
+    return vector;
+}
+
+static double sign_in_image(const char *column, unsigned image)
+{
+    static const char *const odd_in[] = {" x ux qx nx tau_x sigma_xy sigma_xz ",
+                                         " y uy qy ny tau_y sigma_xy sigma_yz ",
+                                         " z uz qz nz tau_z sigma_yz sigma_xz "};
+    double sign = 1;
+    for (unsigned d = 0; d < 3; d++)
+        if ((image >> d & 1) && name_is_listed(column, odd_in[d]))
+            sign = -sign;
+    return sign;
+}
+
+static bool sample_row(const Comparison *comparison, const Sampler *sampler, Vec3 point,
+                       Table *table, size_t row)
+{
+    for (unsigned image = 0; image < IMAGE_COUNT; image++) {
+        if (!is_allowed(comparison, image) ||
+            !sampler_put_row(sampler, table, row, reflect(point, image)))
+            continue;
+        for (int k = 0; image && k < table->column_count; k++)
+            table->columns[k]->numbers[row] *= sign_in_image(table->columns[k]->name, image);
+        return true;
+    }
+    return false;
+}
+
+Table *sample_at_reference(Comparison *comparison)
+{
+    const Survey *survey = comparison->result.survey;
+    const Table *reference = comparison->reference.table;
+    const VectorColumns position = table_positions(reference);
+    const double length = comparison->reduced ? survey->setup->reference.length : 1;
+    Sampler *sampler = sampler_new(survey);
+
+    /* One row at least, to have the columns even if there is nothing to compare. */
+    Table *table = table_new(survey->name, reference->rows + 1);
+    (void)sampler_put_row(sampler, table, reference->rows, vec3(0, 0, 0));
+    table->rows = reference->rows;
+    comparison->covered = NEW(bool, reference->rows);
+    for (size_t row = 0; row < reference->rows; row++)
+        comparison->covered[row] = sample_row(
+            comparison, sampler, vec3_scale(length, table_vector(position, row)), table, row);
+    sampler_free(sampler);
+    if (comparison->reduced)
+        survey_reduce(survey, table);
+    return table;
+}
+
+static bool match_place(const Comparison *comparison, const Cloud *cloud, Place place, size_t row)
+{
+    for (unsigned image = 0; image < IMAGE_COUNT; image++) {
+        const Place seen = {reflect(place.point, image), reflect(place.normal, image), place.slack};
+        size_t nearest = 0;
+        if (!is_allowed(comparison, image) || !cloud_find(cloud, seen, &nearest))
+            continue;
+        const Blend blend = cloud_blend(cloud, nearest, seen.point);
+        for (int k = 0; k < comparison->check_count; k++) {
+            const Column *column =
+                table_require(comparison->result.table, comparison->checks[k].column);
+            comparison->checks[k].actual[row] =
+                sign_in_image(column->name, image) * blend_value(&blend, column->numbers);
+        }
+        return true;
+    }
+    return false;
+}
+
+void match_in_cloud(Comparison *comparison)
+{
+    const Table *reference = comparison->reference.table;
+    for (int k = 0; k < comparison->check_count; k++) {
+        (void)numeric_column(comparison->result.table, comparison->checks[k].column);
+        comparison->checks[k].actual = NEW(double, reference->rows);
+        for (size_t row = 0; row < reference->rows; row++)
+            comparison->checks[k].actual[row] = NAN;
+    }
+    const VectorColumns position = table_positions(reference);
+    const VectorColumns normal = table_find_vector(reference, "n", "");
+    const Column *radius = normal.at[0] ? table_find(reference, RADIUS_COLUMN) : NULL;
+    Cloud *cloud = cloud_new(comparison->result.table);
+    comparison->covered = NEW(bool, reference->rows);
+    for (size_t row = 0; row < reference->rows; row++) {
+        /* The centre of a flat element lies off the curved wall by a part of its size. */
+        const Place place = {table_vector(position, row), table_vector(normal, row),
+                             radius ? 0.2 * radius->numbers[row] : 0};
+        comparison->covered[row] = match_place(comparison, cloud, place, row);
+    }
+    cloud_free(cloud);
+}

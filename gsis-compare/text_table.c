@@ -1,0 +1,217 @@
+/* The rows of a text table, once its layout is known. */
+#include "gsis-compare/readers.h"
+
+#include "libgsis/memory.h"
+#include "libgsis/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* The first line on which each way of writing a fraction was seen, or 0. */
+typedef struct {
+    size_t point, comma;
+    size_t unsure; /* such as 1,234: a fraction, or thousands */
+} DecimalMarks;
+
+typedef struct {
+    const char *source;
+    Layout layout;
+    Fields fields;
+    DecimalMarks marks;
+    Table *table;
+    Column **columns; /* NULL for a column with no name */
+} RowReader;
+
+static TextLine *split_lines(char *text, size_t *count)
+{
+    size_t room = 1;
+    for (const char *c = text; *c; c++)
+        room += *c == '\n';
+    TextLine *lines = NEW(TextLine, room);
+    *count = 0;
+    for (char *line; *count < room && (line = text_next_line(&text)); ++*count)
+        lines[*count] = (TextLine){line, *count + 1};
+    return lines;
+}
+
+/* Whether the comma could set thousands apart. */
+static bool could_be_thousands(const char *field)
+{
+    field += *field == '-' || *field == '+';
+    const size_t digits = strspn(field, "0123456789");
+    return digits >= 1 && digits <= 3 && *field != '0' && field[digits] == ',' &&
+           strspn(field + digits + 1, "0123456789") == 3 && field[digits + 4] == '\0';
+}
+
+static void note_first(size_t *first, size_t line)
+{
+    *first = *first ? *first : line;
+}
+
+static bool read_number(RowReader *reader, char *field, size_t line, double *value)
+{
+    char *comma = strchr(field, ',');
+    if (!comma) {
+        const bool is_number = number_parse(field, value);
+        if (is_number && strchr(field, '.'))
+            note_first(&reader->marks.point, line);
+        return is_number;
+    }
+    *comma = '.';
+    const bool is_number = number_parse(field, value);
+    *comma = ',';
+    if (is_number)
+        note_first(could_be_thousands(field) ? &reader->marks.unsure : &reader->marks.comma, line);
+    return is_number;
+}
+
+static void check_decimal_marks(const RowReader *reader)
+{
+    const DecimalMarks marks = reader->marks;
+    if (marks.point && (marks.comma || marks.unsure))
+        fail(STATUS_BAD_INPUT,
+             "%s:%zu: a number here has a comma, and one on line %zu a point; use one decimal "
+             "mark, and no separator of thousands",
+             reader->source, marks.comma ? marks.comma : marks.unsure, marks.point);
+    if (marks.unsure && !marks.comma)
+        fail(STATUS_BAD_INPUT,
+             "%s:%zu: the comma in a number here is ambiguous, a decimal mark or a separator of "
+             "thousands; save the table with decimal points",
+             reader->source, marks.unsure);
+}
+
+/* These hold names, even where a name is a number. */
+static bool holds_names(const Column *column)
+{
+    return strcasecmp(column->name, "boundary") == 0 || strcasecmp(column->name, "source") == 0;
+}
+
+static void read_cell(RowReader *reader, Column *column, size_t row, char *field)
+{
+    double value = 0;
+    if (holds_names(column)) {
+        if (*field)
+            table_set_text(reader->table, column, row, table_unguard(field));
+    } else if (read_number(reader, field, reader->table->lines[row], &value)) {
+        column->numbers[row] = value;
+    } else if (!field_is_missing(field)) {
+        table_set_text(reader->table, column, row, table_unguard(field));
+    }
+}
+
+static bool repeats_header(const RowReader *reader)
+{
+    for (int k = 0; k < reader->layout.width; k++)
+        if (k >= reader->fields.count || strcmp(reader->fields.at[k], reader->layout.names[k]) != 0)
+            return false;
+    return true;
+}
+
+static void cut_trailing_comment(Fields *fields, int width)
+{
+    if (fields->count > width && fields->at[width][0] == '#')
+        fields->count = width;
+    char *mark = fields->count > 0 ? strstr(fields->at[fields->count - 1], " #") : NULL;
+    if (!mark)
+        return;
+    *mark = '\0';
+    if (!field_is_number(fields->at[fields->count - 1]))
+        *mark = ' ';
+}
+
+/* Returns whether the line is a row. */
+static bool read_row(RowReader *reader, const TextLine *line, size_t row)
+{
+    Fields *fields = &reader->fields;
+    const int width = reader->layout.width;
+    if (line_is_comment(line->text))
+        return false;
+    fields_split(fields, line->text, reader->layout.delimiter);
+    if (fields->broken)
+        fail(STATUS_BAD_INPUT, "%s:%zu: a quote is misplaced, or the row has over %d cells",
+             reader->source, line->number, MAX_TABLE_COLUMNS);
+    cut_trailing_comment(fields, width);
+    int used = fields->count;
+    while (used > 0 && !*fields->at[used - 1])
+        used--;
+    if (used == 0 || repeats_header(reader))
+        return false;
+    int named = width;
+    while (named > 0 && !reader->columns[named - 1])
+        named--;
+    if (used > width || fields->count < named)
+        fail(STATUS_BAD_INPUT, "%s:%zu: this row has %d cell%s, and the header has %d",
+             reader->source, line->number, fields->count, fields->count == 1 ? "" : "s", named);
+    reader->table->lines[row] = line->number;
+    for (int k = 0; k < named; k++)
+        if (reader->columns[k])
+            read_cell(reader, reader->columns[k], row, fields->at[k]);
+    return true;
+}
+
+static void refuse_repeated_names(const Table *table)
+{
+    for (int k = 0; k < table->column_count; k++)
+        if (table_find(table, table->columns[k]->name) != table->columns[k])
+            fail(STATUS_BAD_INPUT, "%s has two columns called \"%s\"; rename one", table->source,
+                 table->columns[k]->name);
+}
+
+static void add_columns(RowReader *reader)
+{
+    reader->columns = NEW(Column *, reader->layout.width);
+    for (int k = 0; k < reader->layout.width; k++) {
+        const char *name = reader->layout.names[k];
+        if (table_find(reader->table, name))
+            fail(STATUS_BAD_INPUT, "%s has two columns called \"%s\"; rename one", reader->source,
+                 name);
+        if (*name)
+            reader->columns[k] = table_add(reader->table, name, NULL);
+    }
+}
+
+/* A row needs a character for each cell, which keeps the table in proportion to its file. */
+static size_t most_rows(const TextLine *lines, size_t count, const Layout *layout)
+{
+    size_t named = 0;
+    for (int k = 0; k < layout->width; k++)
+        named += *layout->names[k] != '\0';
+    size_t rows = 1;
+    for (size_t i = layout->first_row; i < count; i++)
+        rows += strlen(lines[i].text) + 1 >= named;
+    return rows;
+}
+
+Table *read_text_table(const char *source, char *text, const char *const *expected)
+{
+    size_t count = 0;
+    TextLine *lines = split_lines(text, &count);
+    RowReader *reader = NEW(RowReader, 1);
+    reader->source = source;
+    if (!layout_tecplot(source, lines, count, &reader->layout))
+        reader->layout = layout_find(source, lines, count, expected);
+    Table *table = reader->table = table_new(source, most_rows(lines, count, &reader->layout));
+    table->lines = NEW(size_t, table->rows);
+    add_columns(reader);
+
+    size_t rows = 0;
+    for (size_t i = reader->layout.first_row; i < count; i++)
+        rows += read_row(reader, &lines[i], rows);
+    table->rows = rows;
+    if (rows == 0 || table->column_count == 0)
+        fail(STATUS_BAD_INPUT, "%s has a header but no rows", source);
+    check_decimal_marks(reader);
+    for (int k = 0; k < table->column_count; k++)
+        column_take_unit(table, table->columns[k]);
+    refuse_repeated_names(table);
+
+    for (int k = 0; k < reader->layout.width; k++)
+        free(reader->layout.names[k]);
+    free(reader->layout.names);
+    free(reader->columns);
+    free(reader->fields.buffer);
+    free(reader);
+    free(lines);
+    return table;
+}

@@ -1,0 +1,104 @@
+/* The mass flow, conductance and transmission probability of a channel between two boundaries. */
+#include "gsis-probe/probe.h"
+
+#include "libgsis/error.h"
+
+/* Means over the area of one end. */
+typedef struct {
+    double pressure, temperature;
+    double offered; /* the one-way mass flux that its Maxwellian sends into the gas */
+} ChannelEnd;
+
+static double one_way_flux(double pressure, double rt, double drift)
+{
+    const double s = drift / sqrt(2 * rt);
+    return pressure / sqrt(2 * M_PI * rt) * (exp(-s * s) + sqrt(M_PI) * s * erfc(-s));
+}
+
+static ChannelEnd end_at_face(const Survey *survey, Index index)
+{
+    const CaseBoundary *condition = survey_condition(survey, index);
+    const MeshFace *face = &survey->mesh->faces[index];
+    const double r = gas_constant(&survey->setup->gas);
+    ChannelEnd end = {condition->pressure, condition->temperature, 0};
+    double drift = 0;
+    switch (condition->type) {
+    case BOUNDARY_VACUUM:
+        return (ChannelEnd){0};
+    case BOUNDARY_FAR_FIELD:
+        drift = -vec3_dot(condition->velocity, face->normal);
+        break;
+    case BOUNDARY_PRESSURE:
+        break;
+    case BOUNDARY_MASS_FLOW: /* the case gives it no pressure, so take the one that it bears */
+        end.pressure = vec3_dot(survey_face(survey, index)->momentum, face->normal);
+        break;
+    default:
+        fail(STATUS_BAD_INPUT,
+             "the boundary \"%s\" is of type %s; a channel's ends are far-field, pressure, "
+             "mass-flow or vacuum",
+             condition->name, boundary_type_name(condition->type));
+    }
+    end.offered = one_way_flux(end.pressure, r * end.temperature, drift);
+    return end;
+}
+
+static ChannelEnd mean_end(const Survey *survey, const MeshBoundary *boundary, double area)
+{
+    ChannelEnd mean = {0};
+    for (Index i = 0; i < boundary->face_count; i++) {
+        const ChannelEnd end = end_at_face(survey, boundary->faces[i]);
+        const double share = survey_area(survey, boundary->faces[i]) / area;
+        mean.pressure += share * end.pressure;
+        mean.temperature += share * end.temperature;
+        mean.offered += share * end.offered;
+    }
+    return mean;
+}
+
+/* NaN, which is written as an empty cell, if nothing drives the flow. */
+static double per_difference(double flow, double inlet, double outlet, const char *what)
+{
+    if (fabs(inlet - outlet) > 1e-12 * (inlet + outlet))
+        return flow / (inlet - outlet);
+    warning("the two ends are alike, so the %s is undefined and is left empty", what);
+    return NAN;
+}
+
+Table *probe_conductance(const Probe *probe)
+{
+    const Survey *survey = probe->survey;
+    const MeshBoundary *inlet = survey_boundary(survey, probe->arguments[0]);
+    const MeshBoundary *outlet = survey_boundary(survey, probe->arguments[1]);
+    if (inlet == outlet)
+        fail(STATUS_BAD_INPUT, "the inlet and the outlet are both \"%s\"", inlet->name);
+    const BoundaryTotals entering = survey_sum(survey, inlet);
+    const BoundaryTotals leaving = survey_sum(survey, outlet);
+    const ChannelEnd in = mean_end(survey, inlet, entering.area);
+    const ChannelEnd out = mean_end(survey, outlet, leaving.area);
+    if (in.pressure <= 0)
+        fail(STATUS_BAD_INPUT, "the inlet \"%s\" is a vacuum; name the inlet first", inlet->name);
+
+    const double area = probe->area > 0 ? probe->area : entering.area;
+    const double flow = -entering.mass;
+    const double throughput = flow * gas_constant(&survey->setup->gas) * in.temperature;
+    const bool planar = survey_is_planar(survey);
+    const Entry entries[] = {
+        {"area", planar ? "m" : "m^2", area},
+        {"p_in", "Pa", in.pressure},
+        {"p_out", "Pa", out.pressure},
+        {"T_in", "K", in.temperature},
+        {"mass_flow", planar ? "kg/(m s)" : "kg/s", flow},
+        {"mass_flow_out", planar ? "kg/(m s)" : "kg/s", leaving.mass},
+        {"throughput", planar ? "W/m" : "W", throughput},
+        {"conductance", planar ? "m^2/s" : "m^3/s",
+         per_difference(throughput, in.pressure, out.pressure, "conductance")},
+        {"transmission", "",
+         per_difference(flow / area, in.offered, out.offered, "transmission probability")},
+    };
+    Table *table = table_new(survey->name, 1);
+    table_set_text(table, table_add(table, "inlet", ""), 0, inlet->name);
+    table_set_text(table, table_add(table, "outlet", ""), 0, outlet->name);
+    TABLE_PUT_ROW(table, 0, entries);
+    return table;
+}

@@ -1,0 +1,45 @@
+/* The kinds of table that gsis-probe makes, and the forms that it gives them. */
+#ifndef GSIS_PROBE_H
+#define GSIS_PROBE_H
+
+#include "libgsis/plot.h"
+#include "libgsis/survey.h"
+
+/* One bundle, and what the command line asks of it. */
+typedef struct {
+    Bundle *bundle;
+    Survey *survey; /* NULL if the bundle has no mesh */
+    const char *const *arguments;
+    int points;
+    double area; /* of a channel's entrance; 0 for the inlet's own */
+    bool reduced;
+} Probe;
+
+typedef enum {
+    VIEW_NONE,
+    VIEW_NAMES,   /* a value for each boundary */
+    VIEW_GRID,    /* the points of a velocity grid */
+    VIEW_SURFACE, /* curves from here on */
+    VIEW_LINE,
+    VIEW_HISTORY,
+    VIEW_FIELD,
+} View;
+
+Table *probe_info(const Probe *probe);
+Table *probe_boundaries(const Probe *probe);
+Table *probe_velocities(const Probe *probe);
+Table *probe_history(const Probe *probe);
+Table *probe_conductance(const Probe *probe);
+Table *probe_line(const Probe *probe);
+
+/* The point X,Y[,Z]; fails on anything else. */
+Vec3 probe_parse_point(const char *text);
+
+/* Draws the same table of several bundles. `columns` is the user's list, or NULL. */
+void probe_draw(const PlotRequest *request, View view, const Probe *probes, Table *const *tables,
+                int count, const char *columns);
+
+/* Writes the cells, or a boundary's faces if it is named, with the table's rows as their data. */
+void probe_save_vtu(const char *path, const Probe *probe, const char *boundary, const Table *table);
+
+#endif
