@@ -61,6 +61,7 @@ static const Default SEVERAL_RANKS[] = {
     {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
     {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
     {"OMPI_MCA_hwloc_base_binding_policy", "none"},
+    {"OMPI_MCA_mpi_yield_when_idle", "1"},
     {"OMPI_MCA_ras", "^slurm,gridengine,tm,lsf"},
     {0},
 };

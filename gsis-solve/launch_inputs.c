@@ -36,7 +36,7 @@ static Input open_input(Gathering *gathering, const char *operand, bool *is_bund
             fail(STATUS_BAD_INPUT, "standard input can give only one of the inputs");
         gathering->took_standard_input = true;
     }
-    const int file = open_seekable(operand);
+    const int file = open_seekable(operand, file_is_hdf5);
     *is_bundle = file_is_hdf5(file);
     if (!plain)
         return (Input){descriptor_path(getpid(), file), name};

@@ -13,11 +13,14 @@
 #include <unistd.h>
 
 /* Shared between the two processes. */
-static volatile bool *gmsh_is_running;
+typedef struct {
+    bool gmsh_is_running, out_of_memory;
+} Progress;
+static volatile Progress *child_progress;
 
 void contain_end(void)
 {
-    *gmsh_is_running = false;
+    child_progress->gmsh_is_running = false;
 }
 
 static void end_on_failure(Status status)
@@ -26,34 +29,46 @@ static void end_on_failure(Status status)
     contain_end();
 }
 
+/* gmsh aborts when memory runs out within its parallel loops. */
+static void note_abort(int signal_number)
+{
+    (void)signal_number;
+    child_progress->out_of_memory = errno == ENOMEM;
+}
+
 _Noreturn static void follow(pid_t child, const char *name)
 {
     int status = 0;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
             fail(STATUS_SYSTEM, "cannot wait for gmsh: %s", strerror(errno));
-    if (WIFEXITED(status) && !*gmsh_is_running)
+    if (WIFEXITED(status) && !child_progress->gmsh_is_running)
         _exit(WEXITSTATUS(status));
     if (WIFEXITED(status))
         fail(STATUS_BAD_INPUT, "%s: gmsh quit before it gave a mesh; a script must not call Exit",
              name);
+    if (child_progress->out_of_memory)
+        fail(STATUS_SYSTEM, "%s: gmsh ran out of memory; the mesh is too large for this machine",
+             name);
     const int signal_number = WTERMSIG(status);
     const bool crashed = signal_number == SIGSEGV || signal_number == SIGABRT ||
                          signal_number == SIGFPE || signal_number == SIGBUS;
-    if (crashed && *gmsh_is_running)
-        fail(STATUS_BAD_INPUT, "%s: gmsh crashed on it (%s); the file is damaged or too large",
-             name, strsignal(signal_number));
+    if (crashed && child_progress->gmsh_is_running)
+        fail(STATUS_BAD_INPUT,
+             "%s: gmsh crashed on it (%s); the file is damaged, or its geometry is unsound", name,
+             strsignal(signal_number));
     fail(STATUS_SYSTEM, "%s: the conversion was stopped (%s)%s", name, strsignal(signal_number),
          signal_number == SIGKILL ? ", perhaps for lack of memory" : "");
 }
 
 void contain_begin(const char *name)
 {
-    void *shared = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    void *shared =
+        mmap(NULL, sizeof(Progress), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED)
         fail(STATUS_SYSTEM, "out of memory");
-    gmsh_is_running = shared;
-    *gmsh_is_running = true;
+    child_progress = shared;
+    child_progress->gmsh_is_running = true;
     (void)signal(SIGCHLD, SIG_DFL);
     const pid_t parent = getpid();
     const pid_t child = fork();
@@ -65,6 +80,7 @@ void contain_begin(const char *name)
     if (getppid() != parent)
         _exit(STATUS_SYSTEM);
     set_fail_handler(end_on_failure);
+    (void)sigaction(SIGABRT, &(struct sigaction){.sa_handler = note_abort}, NULL);
     const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
     if (nothing > STDIN_FILENO) {
         (void)dup2(nothing, STDIN_FILENO);

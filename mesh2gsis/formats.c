@@ -3,11 +3,12 @@
 #include "libgsis/memory.h"
 #include "libgsis/scratch.h"
 
-#include <ctype.h>
+#include <errno.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { HEAD_SIZE = 4096 };
@@ -80,7 +81,7 @@ static void refuse_foreign(const char *name, Bytes bytes)
     const Foreign *format = FOREIGN;
     while (format < end && !head_holds(bytes, format->mark))
         format++;
-    if (format == end && !head_holds(bytes, "gsis_format"))
+    if (format == end)
         for (format = FOREIGN; format < end && !has_extension(name, format->extensions);)
             format++;
     if (format < end)
@@ -90,6 +91,12 @@ static void refuse_foreign(const char *name, Bytes bytes)
 static bool starts_with(const char *text, const char *start)
 {
     return strncasecmp(text, start, strlen(start)) == 0;
+}
+
+static bool is_msh(const char *text)
+{
+    text += strspn(text, " \t\r\n");
+    return starts_with(text, "$MeshFormat") || starts_with(text, "$Comments");
 }
 
 static bool is_su2(const char *text)
@@ -104,7 +111,7 @@ Format format_of(const char *name, Bytes bytes)
     const char *text = bytes.data + strspn(bytes.data, " \t\r\n");
     if (text == bytes.data + bytes.size)
         fail(STATUS_BAD_INPUT, "%s is empty", name);
-    if (starts_with(text, "$MeshFormat") || starts_with(text, "$Comments"))
+    if (is_msh(text))
         return FORMAT_MSH;
     if (is_su2(text))
         return FORMAT_SU2;
@@ -123,24 +130,55 @@ static bool has_byte_order_mark(Bytes bytes)
            starts_with(bytes.data, "\xfe\xff");
 }
 
+static Bytes read_head(int descriptor, char *head)
+{
+    const ssize_t size = pread(descriptor, head, HEAD_SIZE - 1, 0);
+    return (Bytes){head, size > 0 ? (size_t)size : 0};
+}
+
+static bool is_recoded(Bytes head)
+{
+    return starts_with(head.data, "\x1f\x8b") || has_byte_order_mark(head);
+}
+
+static bool may_be_a_mesh(int descriptor)
+{
+    char buffer[HEAD_SIZE] = {0};
+    const Bytes head = read_head(descriptor, buffer);
+    return file_is_hdf5(descriptor) || is_recoded(head) || is_msh(buffer) || is_su2(buffer);
+}
+
+/* Reads by the user's own name where that can be done twice, for the sake of the messages. */
+static Bytes read_content(const Source *source)
+{
+    const size_t limit = SIZE_MAX / 4;
+    struct stat status;
+    if (strcmp(source->path, "-") != 0 && stat(source->path, &status) == 0 &&
+        S_ISREG(status.st_mode))
+        return bytes_read(source->path, limit);
+    if (lseek(source->descriptor, 0, SEEK_SET) < 0 || dup2(source->descriptor, STDIN_FILENO) < 0)
+        fail_on_file("read", source->name, errno);
+    return bytes_read("-", limit);
+}
+
 Source source_open(const char *path)
 {
-    Source source = {path, text_source_name(path), FORMAT_BUNDLE, open_seekable(path), {0}, false};
-    char head[HEAD_SIZE] = {0};
-    const ssize_t size = pread(source.descriptor, head, sizeof head - 1, 0);
+    Source source = {.path = path, .name = text_source_name(path), .format = FORMAT_BUNDLE};
+    source.descriptor = open_seekable(path, may_be_a_mesh);
+    char buffer[HEAD_SIZE] = {0};
+    const Bytes head = read_head(source.descriptor, buffer);
     if (file_is_hdf5(source.descriptor)) {
-        refuse_foreign(source.name, (Bytes){head, size > 0 ? (size_t)size : 0});
+        if (!head_holds(head, "gsis_format"))
+            refuse_foreign(source.name, head);
         return source;
     }
-    char *copy = descriptor_path(getpid(), source.descriptor);
-    source.bytes = bytes_read(copy, SIZE_MAX / 4);
-    free(copy);
+    source.recoded = is_recoded(head);
+    source.bytes = read_content(&source);
     if (has_byte_order_mark(source.bytes)) {
         char *text = text_decode(source.name, source.bytes);
         free(source.bytes.data);
         source.bytes = (Bytes){text, strlen(text)};
     }
-    source.recoded = strcmp(head, "") != 0 && strncmp(head, source.bytes.data, 2) != 0;
     source.format = format_of(source.name, source.bytes);
     return source;
 }

@@ -25,10 +25,15 @@ void source_close(Source *source);
 Format format_of(const char *name, Bytes bytes);
 
 void su2_read(MeshDraft *draft, const char *name, Bytes bytes);
-void geo_read(MeshDraft *draft, const Source *source, Words parameters);
+void geo_read(MeshDraft *draft, const Source *source, Words settings);
 void msh_read(MeshDraft *draft, Source *source);
 
-/* Refuses what gmsh would misread or choke on. Returns the number of partitions, or 0. */
-long msh_inspect(const char *name, Bytes bytes);
+typedef struct {
+    double version;
+    long partitions; /* 0 if the file does not say */
+} MshHeader;
+
+/* Refuses what gmsh would misread or choke on. */
+MshHeader msh_inspect(const char *name, Bytes bytes);
 
 #endif

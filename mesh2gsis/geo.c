@@ -1,14 +1,12 @@
-/* Runs a gmsh script from within one of our own, which sets its parameters and checks that they
- * held. */
+/* Runs a gmsh script, with its parameters set before it and checked after it. */
 #include "libgsis/memory.h"
-#include "libgsis/scratch.h"
 #include "mesh2gsis/formats.h"
 #include "mesh2gsis/gmsh_model.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static bool is_name_letter(char c)
@@ -63,47 +61,64 @@ static Parameter parse_parameter(const Source *source, const char *setting)
     return parameter;
 }
 
-static bool is_set_again(Words parameters, int k, const char *name)
+static void run_text(char *script)
 {
-    const size_t length = strlen(name);
-    while (++k < parameters.count)
-        if (strncmp(parameters.items[k], name, length) == 0 && parameters.items[k][length] == '=')
-            return true;
-    return false;
-}
-
-static char *enclosing_script(const Source *source, Words parameters)
-{
-    char *script = string_copy("Include Str(gsis_script);\n");
-    for (int k = 0; k < parameters.count; k++) {
-        const Parameter parameter = parse_parameter(source, parameters.items[k]);
-        const char *name = parameter.name;
-        const char *value = parameter.value.text;
-        if (!is_set_again(parameters, k, name)) {
-            char *longer = string_format(
-                "%s = %s;\n%sIf (%s != %s)\nError(\"gsis: the script assigns %s itself, which "
-                "undoes --set; declare it as DefineConstant[ %s = VALUE ];\");\nEndIf\n",
-                name, value, script, name, value, name, name);
-            free(script);
-            script = longer;
-        }
-        free(parameter.name);
-    }
-    return script;
-}
-
-void geo_read(MeshDraft *draft, const Source *source, Words parameters)
-{
-    char *script = enclosing_script(source, parameters);
-    /* The script's own path lets it find the files beside it. */
-    char *path = source->recoded ? NULL : realpath(source->path, NULL);
-    if (!path)
-        path =
-            descriptor_path(getpid(), scratch_file_holding(source->bytes.data, source->bytes.size));
-    model_start(source->name, path);
     model_load(script, strlen(script));
+    free(script);
+}
+
+static void check_parameter(const Parameter *parameter)
+{
+    run_text(
+        string_format("If (%s != %s)\nError(\"gsis: the script assigns %s itself, which undoes "
+                      "--set; declare it as DefineConstant[ %s = VALUE ];\");\nEndIf\n",
+                      parameter->name, parameter->value.text, parameter->name, parameter->name));
+}
+
+/* By its own path the script finds the files beside it; an Include keeps gmsh from PATH.opt. */
+static void run_script(const Source *source, const char *path)
+{
+    char *options = string_format("%s.opt", path);
+    struct stat status;
+    if (source->recoded || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        model_load(source->bytes.data, source->bytes.size);
+    else if (access(options, F_OK) == 0)
+        run_text(string_copy("Include Str(gsis_script);\n"));
+    else
+        model_load_file(path);
+    free(options);
+}
+
+/* Links are not followed, so that the name still ends in .geo. */
+static char *absolute_path(const char *path)
+{
+    char *folder = path[0] == '/' ? NULL : getcwd(NULL, 0);
+    char *absolute = folder ? string_format("%s/%s", folder, path) : string_copy(path);
+    free(folder);
+    return absolute;
+}
+
+void geo_read(MeshDraft *draft, const Source *source, Words settings)
+{
+    Parameter *parameters = NEW(Parameter, settings.count);
+    for (int k = 0; k < settings.count; k++)
+        parameters[k] = parse_parameter(source, settings.items[k]);
+    char *path = absolute_path(source->path);
+    model_start(source->name, path);
+    for (int k = 0; k < settings.count; k++)
+        run_text(string_format("%s = %s;\n", parameters[k].name, parameters[k].value.text));
+    run_script(source, path);
+    for (int k = 0; k < settings.count; k++) {
+        int last = settings.count - 1;
+        while (strcmp(parameters[last].name, parameters[k].name) != 0)
+            last--;
+        if (k == last)
+            check_parameter(&parameters[k]);
+    }
     model_generate();
     model_extract(draft, true);
+    for (int k = 0; k < settings.count; k++)
+        free(parameters[k].name);
+    free(parameters);
     free(path);
-    free(script);
 }

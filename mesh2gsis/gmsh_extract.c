@@ -29,7 +29,7 @@ static int compare_tags(const void *left, const void *right)
     return (a->tag > b->tag) - (a->tag < b->tag);
 }
 
-static void add_nodes(Extraction *job)
+static void add_nodes(Extraction *job, double scale)
 {
     size_t *tags = NULL;
     double *xyz = NULL;
@@ -42,7 +42,7 @@ static void add_nodes(Extraction *job)
     job->tags = NEW(NodeTag, job->node_count);
     for (size_t k = 0; k < job->node_count; k++) {
         const Vec3 position = vec3(xyz[3 * k], xyz[3 * k + 1], xyz[3 * k + 2]);
-        job->tags[k] = (NodeTag){tags[k], draft_add_node(job->draft, position)};
+        job->tags[k] = (NodeTag){tags[k], draft_add_node(job->draft, vec3_scale(scale, position))};
     }
     qsort(job->tags, job->node_count, sizeof *job->tags, compare_tags);
     gmshFree(parameters);
@@ -239,7 +239,7 @@ static void add_periodic(const Extraction *job, int entity)
     gmshFree(tags);
 }
 
-void model_extract(MeshDraft *draft, bool grouped_only)
+void model_extract(MeshDraft *draft, bool as_saved)
 {
     Extraction job = {.draft = draft, .dimension = model_mesh_dimension()};
     if (job.dimension < 2)
@@ -247,8 +247,8 @@ void model_extract(MeshDraft *draft, bool grouped_only)
              "%s: the mesh has no 2D or 3D cells; gmsh saves only physical groups, so put the gas "
              "in a Physical Surface or Physical Volume, and mesh with -2 or -3",
              model_name());
-    add_nodes(&job);
-    add_cells(&job, grouped_only);
+    add_nodes(&job, as_saved ? model_option("Mesh.ScalingFactor") : 1);
+    add_cells(&job, as_saved && model_option("Mesh.SaveAll") == 0);
     add_groups(&job);
     const Tags sides = model_entities(job.dimension - 1);
     for (size_t k = 0; k < sides.count; k++)

@@ -56,7 +56,8 @@ static void pass_on(const char *line)
     if (error)
         fail(STATUS_BAD_INPUT, "%s", located(error));
     const char *doubt = after(line, "Warning: ");
-    if (doubt && warnings_shown++ < MAX_WARNINGS) {
+    /* Without the ANN library gmsh finds periodic nodes more slowly, and says so each time. */
+    if (doubt && !strstr(doubt, "ANN support") && warnings_shown++ < MAX_WARNINGS) {
         char *text = located(doubt);
         warning("%s", text);
         free(text);
@@ -81,15 +82,14 @@ void model_check(int error)
     if (!error)
         return;
     const bool out_of_memory = errno == ENOMEM;
-    if (!out_of_memory)
-        read_log();
     if (out_of_memory)
         fail(STATUS_SYSTEM, "%s: gmsh ran out of memory; the mesh is too large for this machine",
              input_name);
+    read_log();
     fail(STATUS_BAD_INPUT, "%s: gmsh cannot read it; the file is damaged", input_name);
 }
 
-static void set_option(const char *name, double value)
+void model_set_option(const char *name, double value)
 {
     int error = 0;
     gmshOptionSetNumber(name, value, &error);
@@ -113,24 +113,40 @@ void model_start(const char *name, const char *script)
     free(path);
     if (error)
         fail(STATUS_SYSTEM, "cannot start gmsh");
-    set_option("General.Terminal", 0);
-    set_option("General.Verbosity", 2);
+    model_set_option("General.Terminal", 0);
+    model_set_option("General.Verbosity", 2);
     /* An exception from within gmsh's parallel loops would abort, so errors are only logged. */
-    set_option("General.AbortOnError", 1);
+    model_set_option("General.AbortOnError", 1);
     gmshLoggerStart(&error);
     model_check(error);
+}
+
+void model_load_file(const char *path)
+{
+    int error = 0;
+    errno = 0;
+    gmshMerge(path, &error);
+    model_check(error);
+    read_log();
 }
 
 void model_load(const char *content, size_t size)
 {
     const int file = scratch_file_holding(content, size);
     loaded_path = descriptor_path(getpid(), file);
-    int error = 0;
-    errno = 0;
-    gmshOpen(loaded_path, &error);
-    model_check(error);
-    read_log();
+    model_load_file(loaded_path);
+    free(loaded_path);
+    loaded_path = NULL;
     (void)close(file);
+}
+
+double model_option(const char *name)
+{
+    double value = 0;
+    int error = 0;
+    gmshOptionGetNumber(name, &value, &error);
+    model_check(error);
+    return value;
 }
 
 Tags model_entities(int dimension)
@@ -163,6 +179,51 @@ int model_mesh_dimension(void)
     return dimension;
 }
 
+static void generate(int dimension)
+{
+    int error = 0;
+    errno = 0;
+    gmshModelMeshGenerate(dimension, &error);
+    model_check(error);
+    read_log();
+}
+
+/* Once the curves are meshed: how many cells fill their box, if all are as wide as the longest
+ * edge. */
+static void check_cell_estimate(int dimension)
+{
+    enum { LINE_ELEMENT = 1 };
+    size_t *tags = NULL;
+    double *xyz = NULL;
+    double *parameters = NULL;
+    size_t count = 0;
+    size_t unused = 0;
+    int error = 0;
+    gmshModelMeshGetNodesByElementType(LINE_ELEMENT, &tags, &count, &xyz, &unused, &parameters,
+                                       &unused, -1, false, &error);
+    model_check(error);
+    Mesh edges = {.node_count = (Index)count, .nodes = (Vec3 *)xyz};
+    double longest = 0;
+    for (size_t k = 1; k < count; k += 2)
+        longest = fmax(longest, vec3_norm(vec3_sub(edges.nodes[k], edges.nodes[k - 1])));
+    double cells = 1;
+    if (longest > 0) {
+        Vec3 low;
+        Vec3 high;
+        mesh_bounds(&edges, &low, &high);
+        for (int k = 0; k < dimension; k++)
+            cells *= fmax(1, (high.at[k] - low.at[k]) / longest);
+    }
+    if (cells > MAX_MESH_CELLS)
+        fail(STATUS_BAD_INPUT,
+             "%s: edges of at most %g would make about %.1g cells, and the limit is %d; use larger "
+             "cells",
+             input_name, longest, cells, MAX_MESH_CELLS);
+    gmshFree(parameters);
+    gmshFree(xyz);
+    gmshFree(tags);
+}
+
 void model_generate(void)
 {
     int error = 0;
@@ -172,10 +233,10 @@ void model_generate(void)
         fail(STATUS_BAD_INPUT, "%s: the script makes no surface or volume to mesh", input_name);
     if (model_mesh_dimension() == dimension)
         return;
-    errno = 0;
-    gmshModelMeshGenerate(dimension, &error);
-    model_check(error);
-    read_log();
+    if (model_mesh_dimension() < 1)
+        generate(1);
+    check_cell_estimate(dimension);
+    generate(dimension);
 }
 
 long model_partitions_present(void)

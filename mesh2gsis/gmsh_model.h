@@ -10,14 +10,20 @@ void model_start(const char *name, const char *script);
 /* Hands gmsh a file of this content. It has no name, so no NAME.opt beside it can be run. */
 void model_load(const char *content, size_t size);
 
+/* The same by name: gmsh then runs PATH.opt too, if there is one. */
+void model_load_file(const char *path);
+
+double model_option(const char *name);
+void model_set_option(const char *name, double value);
+
 /* Meshes the geometry, unless a script has done so. */
 void model_generate(void);
 
 /* How many partitions own cells of the model. */
 long model_partitions_present(void);
 
-/* `grouped_only` takes just the cells of physical groups if there are any, as gmsh saves them. */
-void model_extract(MeshDraft *draft, bool grouped_only);
+/* `as_saved` takes what gmsh would save: the cells of physical groups, by Mesh.ScalingFactor. */
+void model_extract(MeshDraft *draft, bool as_saved);
 
 /* For the files of this module: fails if the last call set `error`, or logged one. */
 void model_check(int error);

@@ -3,6 +3,7 @@
 #include "mesh2gsis/formats.h"
 #include "mesh2gsis/gmsh_model.h"
 
+#include <byteswap.h>
 #include <ctype.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -12,7 +13,7 @@ typedef struct {
     const char *name;
     const char *start, *end;
     double version;
-    bool binary;
+    bool binary, swapped; /* the second: in the other byte order */
 } MshFile;
 
 /* What follows the line that holds `title`, or NULL. */
@@ -43,6 +44,9 @@ static void read_header(MshFile *file)
     file->version = strtod(line, &rest);
     file->binary = strtol(rest, &rest, 10) != 0;
     const long word_size = strtol(rest, &rest, 10);
+    rest += strspn(rest, " \t\r\n");
+    const uint32_t swapped_one = 1U << 24U;
+    file->swapped = file->end - rest >= 4 && memcmp(rest, &swapped_one, 4) == 0;
     if (!(file->version >= 2 && file->version < 5))
         fail(STATUS_BAD_INPUT, "%s is in MSH format %g; save it from gmsh with -format msh41",
              file->name, file->version);
@@ -92,7 +96,7 @@ static double leading_number(const MshFile *file, const char *title, size_t plac
         uint64_t count = 0;
         if ((size_t)(file->end - at) >= (place + 1) * sizeof count)
             memcpy(&count, at + place * sizeof count, sizeof count);
-        return (double)count;
+        return (double)(file->swapped ? bswap_64(count) : count);
     }
     double count = 0;
     for (size_t k = 0; k <= place; k++) {
@@ -115,31 +119,70 @@ static void check_count(const MshFile *file, const char *title, const char *what
              file->name, count, what);
 }
 
-long msh_inspect(const char *name, Bytes bytes)
+/* The partition of an MSH 2 element: number, type, tag count, group, entity, count, partition. */
+static long partition_of(const char *line)
 {
-    MshFile file = {name, bytes.data + strspn(bytes.data, " \t\r\n"), bytes.data + bytes.size, 0,
-                    0};
+    long fields[7];
+    for (int k = 0; k < 7; k++) {
+        char *rest = NULL;
+        fields[k] = strtol(line, &rest, 10);
+        line = rest;
+    }
+    return fields[2] >= 4 && fields[5] >= 1 ? fields[6] : 0;
+}
+
+/* MSH 2 does not count its partitions, so a first piece shows only by its name, NAME_1.msh. */
+static bool is_old_piece(const MshFile *file)
+{
+    const char *line = section(file, "$Elements");
+    if (file->version >= 3 || file->binary || !line)
+        return false;
+    long partition = 0;
+    while ((line = strchr(line, '\n')) != NULL && isdigit((unsigned char)*++line)) {
+        const long here = partition_of(line);
+        if (here < 1 || (partition && here != partition))
+            return false;
+        partition = here;
+    }
+    return partition > 1 || (partition == 1 && strstr(file->name, "_1.msh"));
+}
+
+_Noreturn static void refuse_piece(const char *name, const char *alternative)
+{
+    fail(STATUS_BAD_INPUT,
+         "%s is one piece of a partitioned mesh; save the whole mesh as one file (in gmsh, "
+         "without -part_split)%s",
+         name, alternative);
+}
+
+MshHeader msh_inspect(const char *name, Bytes bytes)
+{
+    MshFile file = {.name = name,
+                    .start = bytes.data + strspn(bytes.data, " \t\r\n"),
+                    .end = bytes.data + bytes.size};
     read_header(&file);
     check_count(&file, "$Nodes", "nodes", MAX_MESH_NODES);
     check_count(&file, "$Elements", "elements", MAX_MESH_CELLS);
     check_whole(&file);
+    if (is_old_piece(&file))
+        refuse_piece(name, "");
     const double partitions = leading_number(&file, "$PartitionedEntities", 0);
-    return partitions > 0 && partitions < INT32_MAX ? (long)partitions : 0;
+    return (MshHeader){file.version,
+                       partitions > 0 && partitions < INT32_MAX ? (long)partitions : 0};
 }
 
 void msh_read(MeshDraft *draft, Source *source)
 {
-    const long partitions = msh_inspect(source->name, source->bytes);
+    const MshHeader header = msh_inspect(source->name, source->bytes);
     /* gmsh runs a file as a script unless these are its very first bytes. */
     const char *start =
         memmem(source->bytes.data, source->bytes.size, "$MeshFormat", strlen("$MeshFormat"));
     model_start(source->name, NULL);
+    if (header.version < 3)
+        model_set_option("Mesh.IgnorePeriodicity", 0);
     model_load(start, source->bytes.size - (size_t)(start - source->bytes.data));
     source_close(source);
-    if (partitions > 1 && model_partitions_present() == 1)
-        fail(STATUS_BAD_INPUT,
-             "%s is one piece of a mesh in %ld partitions; save the whole mesh as one file "
-             "(without -part_split), or join the pieces: gmsh NAME_*.msh -save -o whole.msh",
-             source->name, partitions);
+    if (header.partitions > 1 && model_partitions_present() == 1)
+        refuse_piece(source->name, ", or join the pieces: gmsh NAME_*.msh -save -o whole.msh");
     model_extract(draft, false);
 }

@@ -132,7 +132,7 @@ Bundle *bundle_peek(const char *path)
              program_name());
     Bundle *bundle = NEW(Bundle, 1);
     bundle->name = string_copy(name_of(path));
-    bundle->store.descriptor = open_seekable(path);
+    bundle->store.descriptor = open_seekable(path, file_is_hdf5);
     if (!file_is_hdf5(bundle->store.descriptor))
         refuse_other_file(bundle);
     const hid_t access = bundle_store_access(&bundle->store);

@@ -187,6 +187,7 @@ Mesh *draft_finish(MeshDraft *draft)
     if (draft->mesh->dimension == 2)
         draft_lay_flat(draft);
     draft_orient_cells(draft);
+    mesh_drop_repeated_cells(draft->mesh);
 
     SideTable *sides = side_table_new(draft->mesh);
     Index *across = side_table_pair(sides, draft);

@@ -82,6 +82,9 @@ void mesh_check_seams(const Mesh *mesh, const Index *piece_of_cell, const char *
 
 /* mesh_sides.c */
 
+/* MSH 2 lists a cell once for each group that it is in. */
+void mesh_drop_repeated_cells(Mesh *mesh);
+
 typedef struct SideTable SideTable;
 SideTable *side_table_new(const Mesh *mesh);
 void side_table_free(SideTable *table);

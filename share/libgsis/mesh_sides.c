@@ -114,3 +114,42 @@ Index *side_table_pair(const SideTable *table, const MeshDraft *draft)
         }
     return across;
 }
+
+static bool same_nodes(const MeshCell *a, const MeshCell *b)
+{
+    int shared = 0;
+    for (int k = 0; k < a->node_count; k++)
+        for (int j = 0; j < b->node_count; j++)
+            shared += a->nodes[k] == b->nodes[j];
+    return a->shape == b->shape && shared == a->node_count;
+}
+
+/* It does not depend on the order of the nodes. */
+static uint64_t hash_of_nodes(const MeshCell *cell)
+{
+    uint64_t sum = 0;
+    for (int k = 0; k < cell->node_count; k++) {
+        const uint64_t spread = ((uint64_t)cell->nodes[k] + 1) * 0x9e3779b97f4a7c15U;
+        sum += (spread ^ (spread >> 29U)) * 0xbf58476d1ce4e5b9U;
+    }
+    return sum >> 32U;
+}
+
+void mesh_drop_repeated_cells(Mesh *mesh)
+{
+    const size_t size = 3 * (size_t)mesh->cell_count;
+    Index *slots = NEW(Index, size); /* cells, from 1 */
+    Index kept = 0;
+    for (Index c = 0; c < mesh->cell_count; c++) {
+        const MeshCell cell = mesh->cells[c];
+        size_t slot = hash_of_nodes(&cell) % size;
+        while (slots[slot] && !same_nodes(&mesh->cells[slots[slot] - 1], &cell))
+            slot = (slot + 1) % size;
+        if (!slots[slot]) {
+            mesh->cells[kept] = cell;
+            slots[slot] = ++kept;
+        }
+    }
+    mesh->cell_count = kept;
+    free(slots);
+}

@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { COPY_SIZE = 1 << 16 };
+enum { COPY_SIZE = 1 << 16, UNTESTED_SIZE = 1 << 24 };
 
 void fail_on_file(const char *verb, const char *name, int error)
 {
@@ -104,11 +104,16 @@ int copy_file(int target, int source)
     }
 }
 
-static int spool(int source, const char *name)
+static int spool(int source, const char *name, InputTest *test)
 {
     const int file = scratch_file();
     char buffer[COPY_SIZE];
-    for (;;) {
+    for (bool tested = false;;) {
+        if (!tested && lseek(file, 0, SEEK_CUR) > UNTESTED_SIZE) {
+            if (!test(file))
+                fail(STATUS_BAD_INPUT, "%s is not of a kind that %s reads", name, program_name());
+            tested = true;
+        }
         const ssize_t count = read(source, buffer, sizeof buffer);
         if (count == 0)
             return file;
@@ -119,7 +124,7 @@ static int spool(int source, const char *name)
     }
 }
 
-int open_seekable(const char *path)
+int open_seekable(const char *path, InputTest *test)
 {
     const char *name = text_source_name(path);
     const int source = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
@@ -131,7 +136,7 @@ int open_seekable(const char *path)
         return source;
     /* A device may never end, so it counts as empty. */
     const bool device = S_ISCHR(status.st_mode) && !isatty(source);
-    const int file = device ? scratch_file() : spool(source, name);
+    const int file = device ? scratch_file() : spool(source, name, test);
     (void)close(source);
     return file;
 }

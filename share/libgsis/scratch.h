@@ -18,8 +18,14 @@ char *descriptor_path(long process, int descriptor);
 /* Whether a path, such as /dev/stdin or /dev/fd/63, stands for a descriptor of some process. */
 bool path_is_descriptor(const char *path);
 
-/* Opens an input, or standard input for "-", to be read at any offset: a pipe is copied first. */
-int open_seekable(const char *path);
+/* Looks at the start of a long input, and says whether the rest is worth waiting for. */
+typedef bool InputTest(int descriptor);
+
+/*
+ * Opens an input, or standard input for "-", to be read at any offset: a pipe is copied first. One
+ * that runs past 16 MB must pass the test, so that an endless stream cannot fill the disk.
+ */
+int open_seekable(const char *path, InputTest *test);
 
 /* Both return 0 or an errno value. copy_file starts from the first byte of `source`. */
 int write_all(int descriptor, const void *data, size_t size);
