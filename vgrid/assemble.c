@@ -66,8 +66,9 @@ static void add_ring(VelocityGrid *grid, const Angle *turn, Directions direction
 }
 
 /* Along mirrored axes only the distance from zero counts, so trimming keeps every symmetry. */
-static bool is_reached(const Demand *demand, const bool mirrored[3], Vec3 velocity)
+static bool is_reached(const Demand *demand, Vec3 velocity)
 {
+    const bool *mirrored = demand->mirrored;
     for (int k = 0; k < demand->state_count; k++) {
         const GasState *state = &demand->states[k];
         double along = 0;
@@ -116,7 +117,7 @@ static bool is_kept(const Trimmer *trimmer, Vec3 velocity)
     /* The margin keeps a point on the ellipsoid from being told from its image by round-off. */
     if (trimmer->trim == TRIM_NOTHING || (trimmer->trim == TRIM_CORNERS && square <= 1 + 1e-12))
         return true;
-    return is_reached(trimmer->demand, trimmer->demand->mirrored, velocity);
+    return is_reached(trimmer->demand, velocity);
 }
 
 VelocityGrid *assemble_product(const Demand *demand, const LineRule *lines, int angles, Trim trim)

@@ -53,7 +53,8 @@ static Trial best_trial(const LineNeeds *needs, int count)
     const double centre = needs->mirrored ? 0 : middle_of_means(needs);
     const double span = fmax(needs->high - centre, centre - needs->low);
     const size_t bend_count = needs->kind == LINE_WHOLE ? 1 : sizeof bends / sizeof *bends;
-    for (size_t b = 0; b < bend_count && !needs->weak; b++)
+    const bool settled = needs->weak || best.shortfall <= 1;
+    for (size_t b = 0; b < bend_count && !settled; b++)
         for (int k = 0; k < SCALE_TRIALS; k++) {
             const double bend = bends[b] * needs->narrowest;
             const double end = span * 0.45 * pow(4, (double)k / SCALE_TRIALS);

@@ -30,6 +30,12 @@ static double true_area(const Surface *surface, Index f)
     return face->area / pow(length, surface->mesh->dimension - 1);
 }
 
+/* Rounded up to quarter octaves, so that the grid does not hang on which faces are sampled. */
+static double roughly(double value)
+{
+    return value > 0 ? exp2(ceil(4 * log2(value) - 0.1) / 4) : 0;
+}
+
 static int axis_along(Vec3 direction)
 {
     for (int d = 0; d < 3; d++)
@@ -138,7 +144,8 @@ static void survey_duct(const Surface *surface, Survey *survey)
         for (int d = 0; d < 3; d++)
             across.at[d] += share * face->normal.at[d] * face->normal.at[d];
     }
-    survey->slenderness = surface->setup->geometry == GEOMETRY_AXISYMMETRIC ? sum : 0.5 * sum;
+    survey->slenderness =
+        roughly(surface->setup->geometry == GEOMETRY_AXISYMMETRIC ? sum : 0.5 * sum);
     for (int d = 1; d < surface->mesh->dimension; d++)
         if (across.at[d] < 0.5 * across.at[survey->duct_axis])
             survey->duct_axis = d;
@@ -160,7 +167,8 @@ Survey survey_geometry(const Case *setup, const Mesh *mesh)
     for (int b = 0; b < setup->boundary_count; b++) {
         const BoundaryType type = setup->boundaries[b].type;
         if (boundary_is_wall(type) && type != BOUNDARY_ISOTHERMAL && type != BOUNDARY_ADIABATIC)
-            survey.boundaries[b].heat_path = heat_path(&surface, b, survey.boundaries[b].area);
+            survey.boundaries[b].heat_path =
+                roughly(heat_path(&surface, b, survey.boundaries[b].area));
     }
     free(surface.conditions);
     return survey;

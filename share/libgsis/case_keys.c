@@ -36,6 +36,8 @@ void keys_end(KeyReader *reader)
         const Entry *entry = &reader->section->entries[k];
         if (entry->origin == FROM_DEFAULT || is_known(reader, entry->key))
             continue;
+        if (reader->document->error_count >= MAX_LISTED_ERRORS)
+            return;
         char *advice = suggest_word(entry->key, reader->known, reader->known_count);
         document_error(reader->document, entry->line, "%sunknown key \"%.80s\" in [%s]; %s",
                        entry->origin == FROM_OVERRIDE ? "--set: " : "", entry->key,

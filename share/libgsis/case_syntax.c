@@ -204,9 +204,9 @@ Document *document_parse(const char *path, const char *text)
 /* The "=" after the key. A boundary's name may hold both "." and "=". */
 static char *override_sign(char *assignment)
 {
-    const char *name = boundary_name_in(assignment);
-    const char *dot = strchr(name ? name : assignment, '.');
-    return dot && dot - assignment > 0 ? strchr(assignment + (dot - assignment), '=') : NULL;
+    char *name = boundary_name_in(assignment);
+    char *dot = strchr(name ? skip_quoted(name) : assignment, '.');
+    return dot && dot > assignment ? strchr(dot, '=') : NULL;
 }
 
 static Section *override_section(Document *document, char *title)
@@ -242,13 +242,8 @@ void document_override(Document *document, const char *assignment)
     *dot = '\0';
     Section *section = override_section(document, copy);
     char *key = fold_words(text_trim(dot + 1), '_');
-    const char *value = unquote(sign + 1);
-    if (*value || !section_find(section, key)) {
-        section_remove(section, key);
-        section_add(section, key, value, 0, FROM_OVERRIDE);
-    } else {
-        section_remove(section, key);
-    }
+    section_remove(section, key);
+    section_add(section, key, unquote(sign + 1), 0, FROM_OVERRIDE);
     free(key);
     free(copy);
 }

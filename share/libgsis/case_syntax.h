@@ -6,7 +6,7 @@
 
 Document *document_parse(const char *path, const char *text);
 
-/* Applies SECTION.KEY=VALUE or boundary.NAME.KEY=VALUE. An empty value removes the key. */
+/* Applies SECTION.KEY=VALUE or boundary.NAME.KEY=VALUE. */
 void document_override(Document *document, const char *assignment);
 
 /* A name in double quotes, as the parser reads it back. The caller frees it. */

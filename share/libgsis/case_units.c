@@ -219,8 +219,8 @@ static bool has_doubtful_comma(const char *text, Quantity quantity, int fewest, 
     const int commas = commas_between_digits(text);
     if (commas == 0)
         return false;
-    return commas < count - 1 ? strchr(text, '.') == NULL
-                              : fewest == 1 && count == 2 && quantity != QUANTITY_PLAIN;
+    return commas < count - 1 ||
+           (fewest == 1 && count == 2 && quantity != QUANTITY_PLAIN && !strchr(text, '.'));
 }
 
 /* A unit after the last number serves for all, unless another number has its own. */
@@ -232,16 +232,17 @@ static char *read_several(const char *text, Quantity quantity, const Case *setup
     for (text += strspn(text, separators); *text; text += strspn(text, separators)) {
         double value = 0;
         const char *rest = number_scan(text, &value);
-        if (rest && *rest != '.' && numbers->count == 3) {
+        const bool is_number = rest && !strspn(rest, ".+-");
+        if (is_number && numbers->count == 3) {
             numbers->count++;
             return NULL;
         }
-        if (rest && *rest != '.') {
+        if (is_number) {
             shared = shared && (numbers->count == 0 || !units[numbers->count - 1].text[0]);
             numbers->at[numbers->count++] = value;
             text = rest;
         } else if (numbers->count > 0 && !units[numbers->count - 1].text[0] &&
-                   !strspn(text, ";.0123456789")) {
+                   !strspn(text, ";.+-0123456789")) {
             units[numbers->count - 1] = plain_unit(text, strcspn(text, separators));
             text += strcspn(text, separators);
         } else {
