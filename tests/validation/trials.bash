@@ -96,8 +96,8 @@ within() {
 matches() {
     local said status=0 worst
     said=$(gsis-compare "$1" "$2" --check "$3" "${@:4}" 2>&1) || status=$?
-    worst=$(grep -m 1 'worst' <<<"$said" | sed 's/^[^:]*: *//') || status=2
-    verdict "$status" "${3%%:*}" "${worst:-${said##*$'\n'}}" "${3#*:}"
+    worst=$(grep -oP -m 1 'worst [^:]*' <<<"$said") || status=2
+    verdict "$status" "${3%%:*}" "${worst:-${said##*$'\n'}}" "within ${3#*:}"
 }
 
 read_parts() {

@@ -32,7 +32,7 @@ annulus_cis() {
 heat_history() {
     local table
     table=$(gsis-probe history "$1" --reduced)
-    paste <(values iteration <<<"$table") <(values Q_out_kinetic:outer <<<"$table")
+    paste <(values iteration <<<"$table") <(values Q_out_kinetic.outer <<<"$table")
 }
 trial annulus-cis annulus_cis
 control gsis 'iterations|T_w' solver.method=gsis 'boundary.inner.heat_flux=0.11 Q0'
