@@ -42,13 +42,6 @@ static herr_t store_close(H5FD_t *file)
     return 0;
 }
 
-static herr_t store_query(const H5FD_t *file, unsigned long *features)
-{
-    (void)file;
-    *features = H5FD_FEAT_AGGREGATE_METADATA | H5FD_FEAT_AGGREGATE_SMALLDATA;
-    return 0;
-}
-
 static haddr_t store_allocated(const H5FD_t *file, H5FD_mem_t kind)
 {
     (void)kind;
@@ -117,6 +110,7 @@ static herr_t store_truncate(H5FD_t *base, hid_t transfer, hbool_t closing)
     return 0;
 }
 
+/* It asks for no aggregation of small blocks, which would leave gaps that no checksum covers. */
 static const H5FD_class_t STORE_DRIVER = {
 #if H5_VERSION_GE(1, 14, 0)
     .version = H5FD_CLASS_VERSION,
@@ -128,7 +122,6 @@ static const H5FD_class_t STORE_DRIVER = {
     .fapl_size = sizeof(StoreSettings),
     .open = store_open,
     .close = store_close,
-    .query = store_query,
     .get_eoa = store_allocated,
     .set_eoa = store_allocate,
     .get_eof = store_size,

@@ -1,0 +1,63 @@
+/* Any bytes as a mesh file: the format's detection, our look at MSH files, SU2 and the builder. */
+#include "libgsis/memory.h"
+#include "mesh2gsis/formats.h"
+
+#include <setjmp.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static jmp_buf refusal;
+static MeshDraft *draft;
+
+static void leave_parser(Status status)
+{
+    if (status == STATUS_BAD_INPUT)
+        longjmp(refusal, 1);
+    abort();
+}
+
+/* The cells of a mesh that was accepted are closed. */
+static void check_mesh(const Mesh *mesh)
+{
+    for (Index c = 0; c < mesh->cell_count; c++) {
+        Vec3 sum = vec3(0, 0, 0);
+        double area = 0;
+        for (int k = 0; k < mesh->cells[c].face_count; k++) {
+            const MeshFace *face = &mesh->faces[mesh->cells[c].faces[k]];
+            sum = vec3_step(sum, face->owner == c ? face->area : -face->area, face->normal);
+            area += face->area;
+        }
+        if (!(mesh->cells[c].volume > 0 && vec3_norm(sum) <= 1e-3 * area))
+            abort();
+    }
+}
+
+static void parse(Bytes bytes)
+{
+    if (format_of("fuzz", bytes) == FORMAT_MSH) {
+        msh_inspect("fuzz", bytes);
+        return;
+    }
+    su2_read(draft, "fuzz", bytes);
+    Mesh *mesh = draft_finish(draft);
+    draft = NULL;
+    check_mesh(mesh);
+    mesh_free(mesh);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    char *content = NEW(char, size + 1);
+    memcpy(content, data, size);
+    set_fail_handler(leave_parser);
+    draft = draft_new("fuzz");
+    if (!setjmp(refusal))
+        parse((Bytes){content, size});
+    if (draft)
+        draft_free(draft);
+    free(content);
+    return 0;
+}
