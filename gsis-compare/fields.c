@@ -67,16 +67,58 @@ bool field_is_missing(const char *field)
     return false;
 }
 
-bool field_is_number(const char *field)
+/* The length of a start such as -1,234,567 whose thousands are set apart by `mark`; else 0. */
+static size_t grouped_length(const char *field, char mark)
 {
-    char *copy = string_copy(field);
-    char *comma = strchr(copy, ',');
+    static const char digits[] = "0123456789";
+    const char *at = field + (*field == '-' || *field == '+');
+    const size_t leading = strspn(at, digits);
+    if (leading < 1 || leading > 3 || *at == '0' || at[leading] != mark)
+        return 0;
+    for (at += leading; *at == mark; at += 4)
+        if (strspn(at + 1, digits) != 3)
+            return 0;
+    return (size_t)(at - field);
+}
+
+/* Thousands may be set apart where a decimal mark of another kind follows. */
+static void drop_thousands(char *field)
+{
+    for (const char *mark = ",. '"; *mark; mark++) {
+        const size_t length = grouped_length(field, *mark);
+        if (length == 0 || (field[length] != '.' && field[length] != ','))
+            continue;
+        char *out = field;
+        for (size_t i = 0; field[i]; i++)
+            if (i >= length || field[i] != *mark)
+                *out++ = field[i];
+        *out = '\0';
+        return;
+    }
+}
+
+NumberForm field_number(const char *field, double *value)
+{
+    char text[128];
+    if (strlen(field) >= sizeof text)
+        return NUMBER_NONE;
+    memcpy(text, field, strlen(field) + 1);
+    drop_thousands(text);
+    char *comma = strchr(text, ',');
+    const NumberForm form = strchr(text, '.') ? NUMBER_POINT : NUMBER_WHOLE;
     if (comma)
         *comma = '.';
+    if (!number_parse(text, value))
+        return NUMBER_NONE;
+    if (comma)
+        return grouped_length(field, ',') == strlen(field) ? NUMBER_UNSURE : NUMBER_COMMA;
+    return form;
+}
+
+bool field_is_number(const char *field)
+{
     double value = 0;
-    const bool is_number = number_parse(copy, &value);
-    free(copy);
-    return is_number;
+    return field_number(field, &value) != NUMBER_NONE;
 }
 
 typedef struct {

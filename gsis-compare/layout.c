@@ -17,7 +17,7 @@ bool line_is_comment(const char *line)
     if (line[0] == '"' && line[1] == '#' && line[2] == ' ') /* as a spreadsheet saves one */
         return true;
     return (*line && strchr("#%!", *line) && strncmp(line, "#N/A", 4) != 0) ||
-           strncmp(line, "//", 2) == 0;
+           strncmp(line, "//", 2) == 0 || strncmp(line, "```", 3) == 0;
 }
 
 /* What a line holds when it is split at one delimiter. */

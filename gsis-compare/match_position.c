@@ -78,13 +78,20 @@ Table *sample_at_reference(Comparison *comparison)
     return table;
 }
 
+/* Of the images that the result reaches, the one nearest to a row of it counts. */
 static bool match_place(const Comparison *comparison, const Cloud *cloud, Place place, size_t row)
 {
+    const VectorColumns position = table_positions(comparison->result.table);
+    double least = INFINITY;
     for (unsigned image = 0; image < IMAGE_COUNT; image++) {
         const Place seen = {reflect(place.point, image), reflect(place.normal, image), place.slack};
         size_t nearest = 0;
         if (!is_allowed(comparison, image) || !cloud_find(cloud, seen, &nearest))
             continue;
+        const double distance = vec3_norm(vec3_sub(seen.point, table_vector(position, nearest)));
+        if (distance >= least)
+            continue;
+        least = distance;
         const Blend blend = cloud_blend(cloud, nearest, seen.point);
         for (int k = 0; k < comparison->check_count; k++) {
             const Column *column =
@@ -92,9 +99,8 @@ static bool match_place(const Comparison *comparison, const Cloud *cloud, Place 
             comparison->checks[k].actual[row] =
                 sign_in_image(column->name, image) * blend_value(&blend, column->numbers);
         }
-        return true;
     }
-    return false;
+    return isfinite(least);
 }
 
 void match_in_cloud(Comparison *comparison)

@@ -38,7 +38,17 @@ void fields_split(Fields *fields, const char *line, char delimiter);
 /* Empty, or a mark such as NaN or #N/A. */
 bool field_is_missing(const char *field);
 
-/* With a decimal point or a decimal comma. */
+/* How a number is written. The comma in 1,234 may be a decimal mark or set thousands apart. */
+typedef enum {
+    NUMBER_NONE,
+    NUMBER_WHOLE,
+    NUMBER_POINT,
+    NUMBER_COMMA,
+    NUMBER_UNSURE,
+    NUMBER_FORM_COUNT
+} NumberForm;
+
+NumberForm field_number(const char *field, double *value);
 bool field_is_number(const char *field);
 bool field_is_unit(const char *field);
 

@@ -8,17 +8,11 @@
 #include <string.h>
 #include <strings.h>
 
-/* The first line on which each way of writing a fraction was seen, or 0. */
-typedef struct {
-    size_t point, comma;
-    size_t unsure; /* such as 1,234: a fraction, or thousands */
-} DecimalMarks;
-
 typedef struct {
     const char *source;
     Layout layout;
     Fields fields;
-    DecimalMarks marks;
+    size_t first_seen[NUMBER_FORM_COUNT]; /* a line, or 0 */
     Table *table;
     Column **columns; /* NULL for a column with no name */
 } RowReader;
@@ -35,50 +29,29 @@ static TextLine *split_lines(char *text, size_t *count)
     return lines;
 }
 
-/* Whether the comma could set thousands apart. */
-static bool could_be_thousands(const char *field)
+static bool read_number(RowReader *reader, const char *field, size_t line, double *value)
 {
-    field += *field == '-' || *field == '+';
-    const size_t digits = strspn(field, "0123456789");
-    return digits >= 1 && digits <= 3 && *field != '0' && field[digits] == ',' &&
-           strspn(field + digits + 1, "0123456789") == 3 && field[digits + 4] == '\0';
-}
-
-static void note_first(size_t *first, size_t line)
-{
-    *first = *first ? *first : line;
-}
-
-static bool read_number(RowReader *reader, char *field, size_t line, double *value)
-{
-    char *comma = strchr(field, ',');
-    if (!comma) {
-        const bool is_number = number_parse(field, value);
-        if (is_number && strchr(field, '.'))
-            note_first(&reader->marks.point, line);
-        return is_number;
-    }
-    *comma = '.';
-    const bool is_number = number_parse(field, value);
-    *comma = ',';
-    if (is_number)
-        note_first(could_be_thousands(field) ? &reader->marks.unsure : &reader->marks.comma, line);
-    return is_number;
+    const NumberForm form = field_number(field, value);
+    if (!reader->first_seen[form])
+        reader->first_seen[form] = line;
+    return form != NUMBER_NONE;
 }
 
 static void check_decimal_marks(const RowReader *reader)
 {
-    const DecimalMarks marks = reader->marks;
-    if (marks.point && (marks.comma || marks.unsure))
+    const size_t point = reader->first_seen[NUMBER_POINT];
+    const size_t comma = reader->first_seen[NUMBER_COMMA];
+    const size_t unsure = reader->first_seen[NUMBER_UNSURE];
+    if (point && (comma || unsure))
         fail(STATUS_BAD_INPUT,
              "%s:%zu: a number here has a comma, and one on line %zu a point; use one decimal "
              "mark, and no separator of thousands",
-             reader->source, marks.comma ? marks.comma : marks.unsure, marks.point);
-    if (marks.unsure && !marks.comma)
+             reader->source, comma ? comma : unsure, point);
+    if (unsure && !comma)
         fail(STATUS_BAD_INPUT,
              "%s:%zu: the comma in a number here is ambiguous, a decimal mark or a separator of "
              "thousands; save the table with decimal points",
-             reader->source, marks.unsure);
+             reader->source, unsure);
 }
 
 /* These hold names, even where a name is a number. */
@@ -87,7 +60,7 @@ static bool holds_names(const Column *column)
     return strcasecmp(column->name, "boundary") == 0 || strcasecmp(column->name, "source") == 0;
 }
 
-static void read_cell(RowReader *reader, Column *column, size_t row, char *field)
+static void read_cell(RowReader *reader, Column *column, size_t row, const char *field)
 {
     double value = 0;
     if (holds_names(column)) {

@@ -52,7 +52,7 @@ static void add_heat_flows(Table *table, const Survey *survey, const char *name,
 {
     const size_t count = (size_t)survey->mesh->boundary_count;
     for (size_t b = 0; b < count; b++) {
-        char *title = string_format("%s.%s", name, survey->mesh->boundaries[b].name);
+        char *title = string_format("%s:%s", name, survey->mesh->boundaries[b].name);
         Column *column = table_add(table, title, survey_is_planar(survey) ? "W/m" : "W");
         for (size_t row = 0; row < table->rows; row++)
             column->numbers[row] = flows[row * count + b];

@@ -10,7 +10,12 @@
 #include <string.h>
 
 enum { PANEL_WIDTH = 560, PANEL_HEIGHT = 380, TITLE_HEIGHT = 30, MOST_PANELS = 60 };
-enum { FIELD_MARGINS_WIDE = 190, FIELD_MARGINS_HIGH = 110, FEW_POINTS = 400 };
+enum {
+    FIELD_MARGINS_WIDE = 190,
+    FIELD_MARGINS_HIGH = 110,
+    FEW_POINTS = 400,
+    LONGEST_TIC_LABEL = 40
+};
 
 /* From Okabe and Ito's set, which colour-blind readers can tell apart. */
 static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
@@ -121,7 +126,9 @@ static void write_points(FILE *script, const Curve *curve, const bool log[2], Bo
         }
         const double error = curve->error && isfinite(curve->error[i]) ? curve->error[i] : 0;
         fprintf(script, "%.12g %.12g %.6g\n", curve->x[i], curve->y[i], error);
-        *seen = bounds_include(*seen, vec3(curve->x[i], curve->y[i], 0));
+        const double bar = log[1] ? 0 : error;
+        *seen = bounds_include(*seen, vec3(curve->x[i], curve->y[i] - bar, 0));
+        *seen = bounds_include(*seen, vec3(curve->x[i], curve->y[i] + bar, 0));
     }
 }
 
@@ -135,8 +142,22 @@ static void set_range(FILE *script, char axis, double low, double high, bool log
         fprintf(script, "set %crange [1:10]\n", axis);
     else if (high - low <= 1e-5 * size)
         fprintf(script, "set %crange [%.12g:%.12g]\n", axis, low - margin, high + margin);
+    else if (axis == 'y' && !logarithmic)
+        fprintf(script, "set yrange [%.12g:%.12g]\n", low - (high - low) / 20,
+                high + (high - low) / 20);
     else
         fprintf(script, "set %crange [*:*]\n", axis);
+}
+
+/* gnuplot would cut a long one in the middle of a character. */
+static void write_tic_label(FILE *script, const char *name)
+{
+    size_t length = strnlen(name, LONGEST_TIC_LABEL);
+    while (length > 0 && (name[length] & 0xc0) == 0x80)
+        length--;
+    char *label = string_format("%.*s%s", (int)length, name, name[length] ? "\u2026" : "");
+    write_string(script, label, true);
+    free(label);
 }
 
 static void set_categories(FILE *script, Axes axes)
@@ -144,7 +165,7 @@ static void set_categories(FILE *script, Axes axes)
     fprintf(script, "unset logscale x\nset xrange [-0.5:%zu-0.5]\nset xtics (",
             axes.category_count);
     for (size_t i = 0; i < axes.category_count; i++) {
-        write_string(script, axes.categories[i] ? axes.categories[i] : "", true);
+        write_tic_label(script, axes.categories[i] ? axes.categories[i] : "");
         fprintf(script, " %zu%s", i, i + 1 < axes.category_count ? ", " : "");
     }
     fputs(")\n", script);
@@ -213,7 +234,8 @@ static void set_colours(FILE *script, ColourScale scale, bool logarithmic)
         scale.high = fmax(-scale.low, scale.high);
         scale.low = -scale.high;
     }
-    logarithmic = logarithmic && scale.low > 0;
+    /* A narrow range would leave the bar without labels. */
+    logarithmic = logarithmic && scale.low > 0 && scale.high > 20 * scale.low;
     fprintf(script, "%s logscale cb\n", logarithmic ? "set" : "unset");
     const double size = fmax(fabs(scale.low), fabs(scale.high));
     if (!(scale.low <= scale.high) || size == 0)
@@ -232,27 +254,21 @@ void plot_field(Plot *plot, Caption caption, const Raster *raster, const double 
                 ColourScale scale)
 {
     FILE *script = plot->script;
-    fputs("$field << END\n", script);
-    for (size_t i = 0; i < raster->width * raster->height; i++) {
-        if (isfinite(values[i]))
-            fprintf(script, "%.7g", values[i]);
-        else
-            fputs("NaN", script);
-        fputc((i + 1) % raster->width ? ' ' : '\n', script);
-    }
-    fputs("END\n", script);
     set_caption(script, "title", caption);
     set_caption(script, "xlabel", (Caption){"x", raster->length_unit});
     set_caption(script, "ylabel", (Caption){"y", raster->length_unit});
     set_colours(script, scale, plot->request->log != NULL);
     const Vec3 low = vec3_scale(1 / raster->length, raster->window.low);
     const Vec3 high = vec3_scale(1 / raster->length, raster->window.high);
-    const double aspect = raster_aspect(raster);
+    const double dx = (high.x - low.x) / (double)raster->width;
+    const double dy = (high.y - low.y) / (double)raster->height;
     fprintf(script,
             "set xrange [%.12g:%.12g]\nset yrange [%.12g:%.12g]\nset size ratio %g\n"
             "set lmargin 9\nset rmargin 8\n"
-            "plot $field matrix using (%.12g + ($1 + 0.5) * %.12e):(%.12g + ($2 + 0.5) * %.12e):3 "
-            "with image notitle\n",
-            low.x, high.x, low.y, high.y, aspect, low.x, (high.x - low.x) / (double)raster->width,
-            low.y, (high.y - low.y) / (double)raster->height);
+            "plot '-' binary array=(%zu,%zu) format='%%float64' dx=%.12e dy=%.12e "
+            "origin=(%.12e,%.12e) with image notitle\n",
+            low.x, high.x, low.y, high.y, raster_aspect(raster), raster->width, raster->height, dx,
+            dy, low.x + dx / 2, low.y + dy / 2);
+    fwrite(values, sizeof *values, raster->width * raster->height, script);
+    fputc('\n', script);
 }

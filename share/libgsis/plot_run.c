@@ -29,7 +29,8 @@ static pid_t start_gnuplot(FILE *script, FILE *picture, FILE *messages)
 {
     char name[] = "gnuplot";
     char no_user_settings[] = "--default-settings";
-    char *const argv[] = {name, no_user_settings, NULL};
+    char source[] = "/dev/stdin"; /* unless it is named, gnuplot reads it byte by byte */
+    char *const argv[] = {name, no_user_settings, source, NULL};
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, fileno(script), STDIN_FILENO);

@@ -26,7 +26,8 @@ struct Sampler {
     BoxTree *tree;
     size_t *first_at_node; /* the cells at node i are cells_at_node[first[i] .. first[i + 1]) */
     Index *cells_at_node;
-    double widest; /* the largest diagonal of a cell */
+    bool *on_boundary; /* for each node */
+    double widest;     /* the largest diagonal of a cell */
 };
 
 /* The cells that share a node with the first. */
@@ -65,6 +66,10 @@ Sampler *sampler_new(const Survey *survey)
     }
     sampler->tree = box_tree_new(boxes, (size_t)mesh->cell_count);
     list_cells_at_nodes(sampler);
+    sampler->on_boundary = NEW(bool, mesh->node_count);
+    for (Index i = mesh->interior_face_count; i < mesh->face_count; i++)
+        for (int k = 0; k < mesh->faces[i].node_count; k++)
+            sampler->on_boundary[mesh->faces[i].nodes[k]] = true;
     return sampler;
 }
 
@@ -75,6 +80,7 @@ void sampler_free(Sampler *sampler)
     box_tree_free(sampler->tree);
     free(sampler->first_at_node);
     free(sampler->cells_at_node);
+    free(sampler->on_boundary);
     free(sampler);
 }
 
@@ -171,12 +177,11 @@ static bool move_into_gas(const Sampler *sampler, Index nearest, double distance
     return true;
 }
 
-static bool touches_boundary(const Mesh *mesh, const Stencil *stencil)
+static bool touches_boundary(const Sampler *sampler, const MeshCell *cell)
 {
-    for (int j = 0; j < stencil->count; j++)
-        for (int k = 0; k < mesh->cells[stencil->cells[j]].face_count; k++)
-            if (mesh->cells[stencil->cells[j]].faces[k] >= mesh->interior_face_count)
-                return true;
+    for (int k = 0; k < cell->node_count; k++)
+        if (sampler->on_boundary[cell->nodes[k]])
+            return true;
     return false;
 }
 
@@ -205,7 +210,7 @@ static Components reconstruct(const Sampler *sampler, Index cell, Vec3 point)
             high.at[c] = other.at[c] > high.at[c] ? other.at[c] : high.at[c];
         }
     }
-    if (!touches_boundary(sampler->mesh, &stencil))
+    if (!touches_boundary(sampler, &cells[cell]))
         for (int c = 0; c < COMPONENTS; c++)
             value.at[c] = fmin(fmax(value.at[c], low.at[c]), high.at[c]);
     value.state.rho = fmax(value.state.rho, low.state.rho / 2);

@@ -3,9 +3,9 @@
 #include "libgsis/memory.h"
 #include "libgsis/text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 Table *table_new(const char *source, size_t rows)
 {
@@ -86,13 +86,25 @@ Column *table_find(const Table *table, const char *name)
     return NULL;
 }
 
+static int folded(char c)
+{
+    return c == ' ' ? '_' : tolower((unsigned char)c);
+}
+
+static bool look_alike(const char *a, const char *b)
+{
+    for (; *a && folded(*a) == folded(*b); a++)
+        b++;
+    return !*a && !*b;
+}
+
 Column *table_find_loosely(const Table *table, const char *name)
 {
     Column *found = table_find(table, name);
     if (found)
         return found;
     for (int k = 0; k < table->column_count; k++) {
-        if (strcasecmp(table->columns[k]->name, name) != 0)
+        if (!look_alike(table->columns[k]->name, name))
             continue;
         if (found)
             return NULL;

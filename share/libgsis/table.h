@@ -43,7 +43,7 @@ void table_put_row(Table *table, size_t row, const Entry *entries, size_t count)
 /* By the exact name, or NULL. */
 Column *table_find(const Table *table, const char *name);
 
-/* The same, but a name in another letter case will do if it is the only one. */
+/* The same, but another letter case, or blanks for underscores, will do if only one name fits. */
 Column *table_find_loosely(const Table *table, const char *name);
 
 /* For messages. */

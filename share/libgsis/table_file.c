@@ -15,7 +15,7 @@ static const char guarded_starts[] = "=+-@'\t\r";
 
 static bool needs_guard(const char *text)
 {
-    return *text && strchr(guarded_starts, *text);
+    return (*text && strchr(guarded_starts, *text)) || strncmp(text, "# ", 2) == 0;
 }
 
 const char *table_unguard(const char *text)
@@ -26,7 +26,7 @@ const char *table_unguard(const char *text)
 static void write_text(FILE *file, const char *text)
 {
     const size_t length = strlen(text);
-    const bool quoted = strpbrk(text, ",;\"\t\r\n") ||
+    const bool quoted = strpbrk(text, ",;\"\t\r\n") || strncmp(text, "//", 2) == 0 ||
                         (length > 0 && (strchr("#%! ", text[0]) || text[length - 1] == ' '));
     if (quoted)
         fputc('"', file);
