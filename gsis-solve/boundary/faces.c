@@ -1,0 +1,88 @@
+#include "gsis-solve/boundary/faces.h"
+
+#include "gsis-solve/synthetic/gradient.h"
+#include "libgsis/memory.h"
+
+#include <stdlib.h>
+
+static BoundaryFace make_face(const Boundary *boundary, const Case *setup, Index number)
+{
+    const Side *side = boundary_side(boundary->piece, number);
+    const Cell *cell = &boundary->piece->cells[boundary->piece->boundary[number].cell];
+    const CaseBoundary *given = &setup->boundaries[side->condition];
+    const Vec3 at = vec3_scale(setup->reference.length, vec3_add(cell->centre, side->arm));
+    Vec3 u = vec3_scale(1 / setup->reference.thermal_speed, boundary_velocity_at(given, at));
+    if (boundary_is_wall(given->type))
+        u = vec3_step(u, -vec3_dot(u, side->normal), side->normal);
+    return (BoundaryFace){&boundary->conditions[side->condition], side->normal, u};
+}
+
+/* A Maxwellian this hot is nearly flat across the grid, so a hotter one emits no more energy. */
+static double hottest_on(const Quadrature *quadrature)
+{
+    double fastest = 0;
+    for (int k = 0; k < quadrature->count; k++)
+        fastest = larger(fastest, vec3_norm(quadrature->velocity[k]));
+    return square(fastest);
+}
+
+Boundary *boundary_new(const Domain *piece, const Case *setup, const Model *model,
+                       const double *areas, const Quadrature *quadrature, EmissionSummer *sum)
+{
+    Boundary *boundary = NEW(Boundary, 1);
+    *boundary = (Boundary){
+        piece,
+        conditions_make(setup, model, areas),
+        NEW(BoundaryFace, piece->boundary_count),
+        velocity_columns_make(quadrature),
+        {model, &boundary->columns, sum, NULL, model->coldest, hottest_on(quadrature)},
+        NEW(Remembered, piece->boundary_count),
+    };
+    for (Index b = 0; b < piece->boundary_count; b++)
+        boundary->faces[b] = make_face(boundary, setup, b);
+    return boundary;
+}
+
+void boundary_free(Boundary *boundary)
+{
+    free(boundary->conditions);
+    free(boundary->faces);
+    free(boundary->sums);
+    velocity_columns_free(&boundary->columns);
+    free(boundary);
+}
+
+static FaceFlow close_discretely(const Boundary *boundary, Index number, const Arrival *arrival)
+{
+    HalfRange rule = boundary->discrete;
+    rule.last = &boundary->sums[number];
+    const Closure closure = close_face(&boundary->faces[number], &rule, arrival);
+    const Flux net = flux_step(arrival->outgoing, 1, closure.incoming);
+    return (FaceFlow){closure.emission, arrival->outgoing, net, net.energy};
+}
+
+void boundary_start(const Boundary *boundary, Flow *flow)
+{
+    for (Index b = 0; b < boundary->piece->boundary_count; b++) {
+        const GasState *gas = &flow->gas[boundary->piece->boundary[b].cell];
+        HalfRange rule = boundary->discrete;
+        rule.last = &(Remembered){0};
+        const Vec3 inward = vec3_scale(-1, boundary->faces[b].normal);
+        const UnitEmission unit = half_range_emission(&rule, inward, gas->u, gas->T);
+        const Arrival arrival = {flux_scale(-density(gas), unit.flux), *gas, gas->T};
+        flow->faces[b] = close_discretely(boundary, b, &arrival);
+    }
+}
+
+void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half)
+{
+    const Domain *piece = boundary->piece;
+    for (Index b = 0; b < piece->boundary_count; b++) {
+        const SidePlace place = piece->boundary[b];
+        const double area = boundary_side(piece, b)->area;
+        const Flux outflow = half->outflow[side_number(piece, place.cell, place.side)];
+        const Arrival arrival = {flux_scale(area > 0 ? 1 / area : 0, outflow),
+                                 state_at_boundary(piece, half->flow.gas, b), old->faces[b].emission.T};
+        half->flow.faces[b] = close_discretely(boundary, b, &arrival);
+    }
+}

@@ -1,0 +1,31 @@
+/* The boundary faces of a rank's piece, and their closure in the kinetic stage. */
+#ifndef GSIS_FACES_H
+#define GSIS_FACES_H
+
+#include "gsis-solve/boundary/boundary.h"
+
+typedef struct {
+    const Domain *piece;
+    Condition *conditions;
+    BoundaryFace *faces;
+    VelocityColumns columns;
+    HalfRange discrete;
+    Remembered *sums;
+} Boundary;
+
+Boundary *boundary_new(const Domain *piece, const Case *setup, const Model *model,
+                       const double *areas, const Quadrature *quadrature, EmissionSummer *sum);
+void boundary_free(Boundary *boundary);
+
+/* Sets the faces as if the gas in their cells were in equilibrium. */
+void boundary_start(const Boundary *boundary, Flow *flow);
+
+/* Closes each face on the grid, for the outflow of the kinetic step. `old` gave that step its inflow. */
+void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half);
+
+static inline const Side *boundary_side(const Domain *domain, Index face)
+{
+    return side_of(domain, domain->boundary[face].cell, domain->boundary[face].side);
+}
+
+#endif

@@ -1,0 +1,88 @@
+/* From a mesh in metres to the solver's whole domain. */
+#include "gsis-solve/domain/domain.h"
+#include "gsis-solve/domain/periodic.h"
+#include "gsis-solve/domain/stencil.h"
+#include "libgsis/memory.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const Mesh *mesh;
+    const int *conditions;
+    const Index *images;
+    double unit; /* of length */
+    bool axisymmetric;
+} Source;
+
+static int16_t place_in_cell(const MeshCell *cell, Index face)
+{
+    int16_t side = 0;
+    while (cell->faces[side] != face)
+        side++;
+    return side;
+}
+
+/* The factor from a planar measure at this point to the solver's. */
+static double radial_weight(const Source *source, Vec3 point)
+{
+    return source->axisymmetric ? larger(point.y, 0) / source->unit : 1;
+}
+
+static Side make_side(const Source *source, Index cell, Index number)
+{
+    const Mesh *mesh = source->mesh;
+    const MeshFace *face = &mesh->faces[number];
+    const bool owner = face->owner == cell;
+    Side side = {
+        .normal = vec3_scale(owner ? 1 : -1, face->normal),
+        .area = face->area * radial_weight(source, face->centre) /
+                (mesh->dimension == 2 ? source->unit : square(source->unit)),
+        .arm = vec3_scale(1 / source->unit, vec3_sub(face->centre, mesh->cells[cell].centre)),
+        .neighbour = owner ? face->neighbour : face->owner,
+        .origin = NO_INDEX,
+    };
+    Index shared = number;
+    if (number >= mesh->interior_face_count) {
+        side.origin = number - mesh->interior_face_count;
+        side.condition = source->conditions[side.origin];
+        shared = source->images[side.origin];
+        if (shared == NO_INDEX)
+            return side;
+        side.periodic = true;
+        side.neighbour = mesh->faces[shared].owner;
+    }
+    const MeshCell *other = &mesh->cells[side.neighbour];
+    side.twin = place_in_cell(other, shared);
+    side.reach =
+        vec3_step(side.arm, 1 / source->unit, vec3_sub(other->centre, mesh->faces[shared].centre));
+    return side;
+}
+
+Domain domain_from_mesh(const Mesh *mesh, const Case *setup, const int *conditions)
+{
+    Index *images = periodic_images(mesh, setup, conditions);
+    const Source source = {mesh, conditions, images, setup->reference.length,
+                           setup->geometry == GEOMETRY_AXISYMMETRIC};
+    Domain domain = {.cell_count = mesh->cell_count};
+    for (Index c = 0; c < mesh->cell_count; c++)
+        if (mesh->cells[c].face_count > domain.stride)
+            domain.stride = mesh->cells[c].face_count;
+    domain.cells = NEW(Cell, domain.cell_count);
+    domain.sides = NEW(Side, side_number(&domain, domain.cell_count, 0));
+    const double unit_volume = pow(source.unit, mesh->dimension);
+    for (Index c = 0; c < mesh->cell_count; c++) {
+        const MeshCell *cell = &mesh->cells[c];
+        domain.cells[c] = (Cell){
+            .centre = vec3_scale(1 / source.unit, cell->centre),
+            .volume = cell->volume / unit_volume * radial_weight(&source, cell->centre),
+            .section = cell->volume / unit_volume,
+            .origin = c,
+            .side_count = cell->face_count,
+        };
+        for (int s = 0; s < cell->face_count; s++)
+            *side_of(&domain, c, s) = make_side(&source, c, cell->faces[s]);
+    }
+    free(images);
+    stencils_build(&domain, mesh);
+    return domain;
+}

@@ -1,0 +1,124 @@
+#include "gsis-solve/io/sources.h"
+
+#include "libgsis/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const Bundle *source_of(const Sources *sources, BundlePart part)
+{
+    for (int i = sources->bundle_count - 1; i >= 0; i--)
+        if (bundle_has(sources->bundles[i], part))
+            return sources->bundles[i];
+    if (sources->bundle_count > 0)
+        bundle_require(sources->bundles[sources->bundle_count - 1], part);
+    fail(STATUS_BAD_INPUT, "no bundle was given; mesh2gsis and vgrid come first");
+}
+
+static void keep_outline(Sources *sources, const Mesh *mesh)
+{
+    sources->fingerprint = mesh_fingerprint(mesh);
+    sources->cell_count = mesh->cell_count;
+    sources->face_count = mesh->face_count - mesh->interior_face_count;
+    sources->boundary_count = mesh->boundary_count;
+    sources->boundaries = NEW(MeshBoundary, mesh->boundary_count);
+    for (int b = 0; b < mesh->boundary_count; b++) {
+        const MeshBoundary *from = &mesh->boundaries[b];
+        sources->boundaries[b] =
+            (MeshBoundary){string_copy(from->name), from->face_count, NEW(Index, from->face_count)};
+        for (Index i = 0; i < from->face_count; i++)
+            sources->boundaries[b].faces[i] = from->faces[i] - mesh->interior_face_count;
+    }
+}
+
+static Solution *read_earlier(const Sources *sources, const char *path)
+{
+    Bundle *bundle = bundle_open(path);
+    bundle_require(bundle, PART_SOLUTION);
+    Solution *solution = solution_read(bundle);
+    if (solution->mesh_fingerprint != sources->fingerprint || solution->cell_count != sources->cell_count ||
+        solution->face_count != sources->face_count || solution->boundary_count != sources->boundary_count)
+        fail(STATUS_BAD_INPUT,
+             "%s: this state is from another mesh (%d cells; the mesh of %s has %d), so the run "
+             "cannot start from it",
+             bundle_name(bundle), solution->cell_count, bundle_name(sources->mesh_source),
+             sources->cell_count);
+    bundle_close(bundle);
+    return solution;
+}
+
+Sources sources_read(const Request *request, Run *run, Domain *whole)
+{
+    Sources sources = {.bundle_count = request->bundles.count};
+    run->kernel = kernel_choose();
+    run->setup = case_read(request->case_path, request->overrides.count, request->overrides.items);
+    sources.bundles = allocate((size_t)sources.bundle_count, sizeof(Bundle *));
+    for (int i = 0; i < sources.bundle_count; i++)
+        sources.bundles[i] = bundle_open(request->bundles.items[i]);
+    sources.mesh_source = source_of(&sources, PART_MESH);
+    sources.grid_source = source_of(&sources, PART_VELOCITIES);
+
+    Mesh *mesh = mesh_read(sources.mesh_source);
+    case_fit_dimension(run->setup, mesh->dimension);
+    int *conditions = case_assign_faces(run->setup, mesh);
+    sources.grid = velocities_read(sources.grid_source);
+    velocities_require_fit(sources.grid, run->setup, mesh->dimension);
+    keep_outline(&sources, mesh);
+    sources.resuming = request->checkpoint && access(request->checkpoint, F_OK) == 0;
+    if (sources.resuming || request->from)
+        sources.earlier = read_earlier(&sources, sources.resuming ? request->checkpoint : request->from);
+    if (request->checkpoint && !request->dry_run)
+        bundle_check_output(request->checkpoint);
+
+    run->model = model_make(run->setup, mesh->dimension, sources.grid->coldest);
+    run->quadrature = quadrature_make(sources.grid, run->setup->reference.thermal_speed);
+    *whole = domain_from_mesh(mesh, run->setup, conditions);
+    free(conditions);
+    mesh_free(mesh);
+    run->problem = problem_survey(whole, run->setup, &run->model, &run->quadrature);
+    return sources;
+}
+
+void sources_free(Sources *sources)
+{
+    for (int i = 0; i < sources->bundle_count; i++)
+        bundle_close(sources->bundles[i]);
+    for (int b = 0; b < sources->boundary_count; b++) {
+        free(sources->boundaries[b].name);
+        free(sources->boundaries[b].faces);
+    }
+    free(sources->bundles);
+    free(sources->boundaries);
+    if (sources->grid)
+        velocities_free(sources->grid);
+    if (sources->earlier)
+        solution_free(sources->earlier);
+}
+
+static void share_case(Run *run)
+{
+    size_t length = is_root() ? strlen(run->setup->text) + 1 : 0;
+    broadcast(&length, sizeof length);
+    char *text = broadcast_array(is_root() ? run->setup->text : NULL, length, 1);
+    if (is_root())
+        return;
+    run->setup = case_parse("the case", text, 0, NULL);
+    case_fit_dimension(run->setup, run->model.dimension);
+    free(text);
+}
+
+void run_share(Run *run)
+{
+    Quadrature *quadrature = &run->quadrature;
+    broadcast(&run->model, sizeof run->model);
+    broadcast(&run->layout, sizeof run->layout);
+    share_case(run);
+    problem_share(&run->problem, run->setup);
+    broadcast(quadrature, sizeof *quadrature);
+    const size_t count = (size_t)quadrature->count;
+    quadrature->velocity = broadcast_array(quadrature->velocity, count, sizeof(Vec3));
+    quadrature->weight = broadcast_array(quadrature->weight, count, sizeof(double));
+    quadrature->tree = broadcast_array(quadrature->tree, count, sizeof(int));
+    run->kernel = kernel_choose();
+}

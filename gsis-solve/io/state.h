@@ -1,0 +1,17 @@
+/* Between the flow on the ranks, in reduced units, and a whole solution on the root, in SI. */
+#ifndef GSIS_STATE_H
+#define GSIS_STATE_H
+
+#include "gsis-solve/run.h"
+#include "libgsis/solution.h"
+
+/* All calls are collective, and use their solution on the root only. */
+
+/* The uniform state of the case, or an earlier solution, rescaled to the case's reference state. */
+Flow state_start(const Run *run, bool warm, const Solution *earlier);
+
+/* Fills in arrays that the root has allocated, in the mesh's order. */
+void state_gather_cells(const Run *run, const Flow *flow, CellSolution *cells);
+void state_gather_faces(const Run *run, const Flow *flow, FaceSolution *faces, double *areas);
+
+#endif

@@ -1,0 +1,73 @@
+/* The transport kernel. One source is compiled for each precision and instruction set. */
+#ifndef GSIS_KERNEL_H
+#define GSIS_KERNEL_H
+
+#include "gsis-solve/kinetic/ports.h"
+#include "gsis-solve/kinetic/schedule.h"
+#include "gsis-solve/kinetic/tally.h"
+
+/* It outlives the kernel's workspace. */
+typedef struct {
+    const Model *model;
+    const Domain *domain;
+    const Halo *halo;
+    const Quadrature *quadrature;
+    Blocks blocks;
+    Schedule *schedules;
+    Ports ports;
+    double span;
+    bool keep_distribution;
+    bool several_parts;
+    bool loops; /* ports feed back into the sweep that fed them */
+} TransportPlan;
+
+/* The distribution at the remapped ports, as [port][velocity][field]. */
+typedef struct {
+    double *incident, *reflected;
+} WallDistributions;
+
+typedef struct {
+    const GasState *gas;
+    const Departure *departure;
+    const GasState *half; /* what the last step found, before the correction made `gas` of it */
+    const FaceFlow *faces;
+    WallDistributions walls;
+    double tolerance; /* for the loops through mirror and periodic ports */
+    double *tallies;  /* tally_size for each cell; zero on entry */
+} TransportStep;
+
+typedef struct Workspace Workspace;
+
+typedef struct {
+    Workspace *(*make)(const TransportPlan *plan);
+    void (*step)(Workspace *work, const TransportStep *step);
+    void (*release)(Workspace *work);
+} Transport;
+
+/* The whole grid by columns, aligned, and padded with zero weights to a multiple of LANES. */
+typedef struct {
+    int count;
+    bool planar;
+    double *velocity[3], *weight;
+} VelocityColumns;
+
+/* Sums of (v . n) w M over v . n < 0, for a Maxwellian M of unit density, with c = v - u. */
+typedef struct {
+    double mass;
+    Vec3 drift;          /* times c */
+    double energy;       /* times c^2, on the grid's own components */
+    double energy_again; /* times c^4 */
+} EmissionSums;
+
+typedef EmissionSums EmissionSummer(const VelocityColumns *columns, Vec3 normal, Vec3 u, double T);
+
+typedef struct {
+    const char *name;
+    const Transport *single, *twice;
+    EmissionSummer *sum_emission;
+} Kernel;
+
+/* The fastest that this processor runs, or the one that GSIS_KERNEL names. */
+Kernel kernel_choose(void);
+
+#endif

@@ -1,0 +1,109 @@
+/* What a block meets at the ports. It enters through their rows of the basis. */
+#ifndef GSIS_INFLOW_H
+#define GSIS_INFLOW_H
+
+#include "gsis-solve/kinetic/kernel/sweep.h"
+
+static inline Lanes *port_row(const Workspace *work, const Sweep *sweep, Index port)
+{
+    return row_at(work, sweep->basis, (size_t)domain_extent(work->plan->domain) + (size_t)port);
+}
+
+static inline size_t port_side(const Workspace *work, const Port *port)
+{
+    return side_number(work->plan->domain, port->place.cell, port->place.side);
+}
+
+static inline Lanes *leaving_row(const Workspace *work, Order order, int member, Index number)
+{
+    return row_at(work, work->leaving[order],
+                  (size_t)member * (size_t)work->plan->ports.linked_count + (size_t)number);
+}
+
+static inline double *wall_values(const Workspace *work, double *values, const Port *port, int index)
+{
+    return values + ((size_t)port->number * (size_t)work->plan->quadrature->count + (size_t)index) *
+                        work->fields;
+}
+
+static void fill_port(const Workspace *work, const Sweep *sweep, Order order, Index number)
+{
+    const TransportPlan *plan = work->plan;
+    const Port *port = &plan->ports.ports[number];
+    Lanes *row = port_row(work, sweep, number);
+    memset(row, 0, work->fields * sizeof *row);
+    if (number < plan->domain->boundary_count && work->emissions[number].peak != 0)
+        add_bell(work->shape, &sweep->block, &work->emissions[number], 1, row);
+    if (port->kind == PORT_MIRROR || port->kind == PORT_PERIODIC) {
+        const int member =
+            port->kind == PORT_MIRROR ? plan->blocks.image[sweep->member][port->plane] : sweep->member;
+        add_rows(work, row, (Real)port->specular, leaving_row(work, order, member, port->source), 1);
+    } else if (port->kind == PORT_REMAP) {
+        const Block *block = &plan->blocks.blocks[sweep->number];
+        for (int l = 0; l < LANES; l++) {
+            const double *f = wall_values(work, work->step->walls.reflected, port, block->index[l]);
+            for (size_t field = 0; field < work->fields; field++)
+                row[field].lane[l] += (Real)(port->specular * block->weight[l] * f[field]);
+        }
+    }
+}
+
+/* All but the cuts. Ports that no other port feeds are the same for both orders. */
+static void fill_ports(const Workspace *work, const Sweep *sweep, Order order, bool linked)
+{
+    const Ports *ports = &work->plan->ports;
+    for (Index p = 0; p < ports->count - ports->cut_count; p++)
+        if (linked == (ports->ports[p].kind == PORT_MIRROR || ports->ports[p].kind == PORT_PERIODIC))
+            fill_port(work, sweep, order, p);
+}
+
+/* f on the face of a port after a sweep of this order; zero in the lanes that do not leave. */
+static void leaving_value(const Workspace *work, const Sweep *sweep, Order order, Index number,
+                          Lanes *row)
+{
+    const Port *port = &work->plan->ports.ports[number];
+    const Lanes rate =
+        crossing_rate(work->shape, &sweep->block, &work->areas[port_side(work, port)], 1);
+    const Lanes *own = row_at(work, sweep->basis, (size_t)port->place.cell);
+    const Lanes *flow =
+        row_at(work, work->front.rows, (size_t)work->front.arriving[side_total(work) + (size_t)number]);
+    for (size_t f = 0; f < work->fields; f++)
+        EACH_PACK (k)
+            row[f].pack[k] = order == FIRST_ORDER ? where_positive(rate.pack[k], own[f].pack[k])
+                                                  : flow[f].pack[k] / (rate.pack[k] + TINY);
+}
+
+static void drain_linked_ports(const Workspace *work, const Sweep *sweep, Order order)
+{
+    const Ports *ports = &work->plan->ports;
+    for (Index p = 0; ports->linked_count > 0 && p < ports->count; p++)
+        if (ports->ports[p].kind == PORT_MIRROR || ports->ports[p].kind == PORT_PERIODIC)
+            leaving_value(work, sweep, order, p,
+                          leaving_row(work, order, sweep->member, ports->ports[p].number));
+}
+
+static void drain_remapped_ports(const Workspace *work, const Sweep *sweep)
+{
+    const Ports *ports = &work->plan->ports;
+    const Block *block = &work->plan->blocks.blocks[sweep->number];
+    for (Index p = 0; ports->remap_count > 0 && p < ports->count; p++) {
+        if (ports->ports[p].kind != PORT_REMAP)
+            continue;
+        Lanes row[MAX_FIELDS];
+        leaving_value(work, sweep, SECOND_ORDER, p, row);
+        for (int l = 0; l < LANES && block->weight[l] > 0; l++) {
+            double *f = wall_values(work, work->step->walls.incident, &ports->ports[p], block->index[l]);
+            for (size_t field = 0; field < work->fields; field++)
+                f[field] = row[field].lane[l] / block->weight[l];
+        }
+    }
+}
+
+/* The paper's correction of f: the change that the synthetic stage made to its Maxwellian. */
+static void correct_row(const Workspace *work, const Sweep *sweep, Index cell, Lanes *row)
+{
+    add_bell(work->shape, &sweep->block, &work->corrected[cell], 1, row);
+    add_bell(work->shape, &sweep->block, &work->uncorrected[cell], -1, row);
+}
+
+#endif

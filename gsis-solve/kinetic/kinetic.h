@@ -1,0 +1,25 @@
+/* The kinetic stage: from the state n to the half step n + 1/2, over all ranks. */
+#ifndef GSIS_KINETIC_H
+#define GSIS_KINETIC_H
+
+#include "gsis-solve/kinetic/kernel.h"
+#include "gsis-solve/parallel/partition.h"
+#include "gsis-solve/problem.h"
+
+typedef struct Kinetic Kinetic;
+
+/* All calls are collective. The arguments outlive the result. */
+Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,
+                     const Problem *problem, Storage storage);
+void kinetic_free(Kinetic *kinetic);
+
+/* Picks the build of the kernel, before the first step or later. What was stored is rebuilt. */
+void kinetic_use(Kinetic *kinetic, const Transport *transport);
+
+/*
+ * Sets the cells and outflows of `half`, halo included. On entry it holds the last half step, or
+ * a copy of `flow`. Loops through mirrors are closed to the relative `tolerance`.
+ */
+void kinetic_step(Kinetic *kinetic, const Flow *flow, double tolerance, HalfStep *half);
+
+#endif

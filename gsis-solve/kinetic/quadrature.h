@@ -1,0 +1,38 @@
+/* The velocity grid in reduced units, with a search for the points nearest to a velocity. */
+#ifndef GSIS_QUADRATURE_H
+#define GSIS_QUADRATURE_H
+
+#include "gsis-solve/model.h"
+#include "libgsis/velocities.h"
+
+typedef struct {
+    VelocitySpace space;
+    int count, angles;
+    Vec3 *velocity;
+    double *weight;
+    int *tree; /* a k-d tree: each run has its median, by axis depth % components, in the middle */
+} Quadrature;
+
+enum { NEAR_COUNT = 4 };
+
+/* Ascending by distance. An index is NO_INDEX if the grid has too few points. */
+typedef struct {
+    int index[NEAR_COUNT];
+    double distance_squared[NEAR_COUNT];
+} Nearest;
+
+Quadrature quadrature_make(const VelocityGrid *grid, double thermal_speed);
+void quadrature_free(Quadrature *quadrature);
+
+/* Looks among the velocities with v . facing > 0, or among all if `facing` is zero. */
+Nearest quadrature_nearest(const Quadrature *quadrature, Vec3 velocity, Vec3 facing);
+
+/* The image of each velocity in a plane, or NULL if the grid is not its own mirror image there. */
+int *quadrature_mirror(const Quadrature *quadrature, Vec3 normal);
+
+static inline int quadrature_components(const Quadrature *quadrature)
+{
+    return quadrature->space == VELOCITIES_PLANAR ? 2 : 3;
+}
+
+#endif

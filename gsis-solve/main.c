@@ -1,0 +1,6 @@
+#include "gsis-solve/solve.h"
+
+int main(int argc, char **argv)
+{
+    return launch(argc, argv, solve);
+}

@@ -1,0 +1,42 @@
+/* The outer iteration, CIS or GSIS. All calls are collective. */
+#ifndef GSIS_ITERATION_H
+#define GSIS_ITERATION_H
+
+#include "gsis-solve/kinetic/kinetic.h"
+#include "gsis-solve/outer/measure.h"
+#include "gsis-solve/outer/mixing.h"
+#include "gsis-solve/synthetic/synthetic.h"
+
+typedef struct {
+    double change; /* NaN if the iteration broke down, and was undone */
+    Balance balance;
+    InnerOutcome inner;
+    bool converged;
+} Report;
+
+typedef struct {
+    const Run *run;
+    Kinetic *kinetic;
+    Synthetic *synthetic; /* NULL for CIS */
+    Mixing *mixing;
+    Flow guess;  /* what the next iteration starts from */
+    Flow result; /* of the last sound iteration */
+    Flow next;
+    HalfStep half;
+    int plain_steps; /* CIS steps still to be taken before the synthetic stage joins in */
+    bool single;
+    double change, least_change;
+    int stalled; /* iterations since the change was least */
+    double seconds_kinetic, seconds_synthetic;
+} Iteration;
+
+/* Takes over `start`. A `warm` one is an earlier solution. */
+Iteration iteration_begin(const Run *run, Flow start, bool warm);
+Report iteration_advance(Iteration *iteration);
+void iteration_end(Iteration *iteration);
+
+bool needs_double_precision(const Case *setup, const Model *model, const Facts *facts, bool loops);
+
+double seconds_now(void);
+
+#endif

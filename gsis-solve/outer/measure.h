@@ -1,0 +1,20 @@
+/* How far an iteration is from a steady state. All calls are collective. */
+#ifndef GSIS_MEASURE_H
+#define GSIS_MEASURE_H
+
+#include "gsis-solve/run.h"
+
+typedef struct {
+    double mass, energy;
+} Balance;
+
+/* The paper's criterion on rho, u and T, and the same on the wall parameters. NaN if `next` is unsound. */
+double measure_change(const Run *run, const Flow *old, const Flow *next);
+
+/* The net flows out of the domain, over the sum of their magnitudes face by face. */
+Balance measure_balance(const Run *run, const Flow *flow);
+
+/* Gives a closed domain back the mass, and if it is insulated the energy, that it started with. */
+void restore_totals(const Run *run, Flow *flow);
+
+#endif

@@ -1,0 +1,256 @@
+#include "gsis-solve/problem.h"
+
+#include "gsis-solve/boundary/boundary.h"
+#include "libgsis/memory.h"
+
+#include <stdlib.h>
+
+/* Inputs that cancel to within this share are taken to balance. */
+static const double BALANCED = 1e-5;
+
+/* A faceted surface that turns in itself crosses its faces by less than this share of its speed. */
+static const double MOST_CROSSING = 0.25;
+
+/* What the faces of one boundary add up to. */
+typedef struct {
+    double area, speed_squared, crossing_squared, fastest;
+} Totals;
+
+typedef struct {
+    const Case *setup;
+    const Model *model;
+    const Quadrature *quadrature;
+    Problem *problem;
+    Totals *totals;
+    Planes *normals; /* of each boundary, while they are few */
+} Survey;
+
+static void note_normal(const Survey *survey, int condition, Vec3 normal)
+{
+    Planes *normals = &survey->normals[condition];
+    if (planes_find(normals, normal) != NO_PLANE)
+        return;
+    if (normals->count < MAX_PLANES)
+        normals->normal[normals->count++] = normal;
+    else
+        survey->problem->reflections[condition].on_grid = false;
+}
+
+static void note_face(const Survey *survey, const Cell *cell, const Side *side)
+{
+    const CaseBoundary *boundary = &survey->setup->boundaries[side->condition];
+    const Reference *reference = &survey->setup->reference;
+    Totals *totals = &survey->totals[side->condition];
+    const Vec3 at = vec3_scale(reference->length, vec3_add(cell->centre, side->arm));
+    const Vec3 u = vec3_scale(1 / reference->thermal_speed, boundary_velocity_at(boundary, at));
+    totals->area += side->area;
+    totals->speed_squared += side->area * vec3_dot(u, u);
+    totals->crossing_squared += side->area * square(vec3_dot(u, side->normal));
+    totals->fastest = larger(totals->fastest, vec3_norm(u));
+    if (side->area == 0 || survey->problem->reflections[side->condition].specular == 0)
+        return;
+    note_normal(survey, side->condition, side->normal);
+    if (boundary->type == BOUNDARY_SYMMETRY &&
+        !planes_add(&survey->problem->facts.planes, survey->quadrature, side->normal))
+        fail(STATUS_BAD_INPUT,
+             "%s:%d: the velocity grid does not mirror in symmetry boundary \"%s\", whose normal at "
+             "(%g, %g, %g) is (%.6g, %.6g, %.6g); turn the plane normal to an axis in which the "
+             "grid is symmetric",
+             survey->setup->path, boundary->line, boundary->name, at.x, at.y, at.z,
+             side->normal.x + 0.0, side->normal.y + 0.0, side->normal.z + 0.0);
+}
+
+/* A partly specular wall is reflected exactly if all its faces are mirror planes of the grid. */
+static void place_walls_on_grid(const Survey *survey)
+{
+    for (int b = 0; b < survey->setup->boundary_count; b++) {
+        Reflection *reflection = &survey->problem->reflections[b];
+        Planes planes = survey->problem->facts.planes;
+        for (int p = 0; reflection->on_grid && p < survey->normals[b].count; p++)
+            reflection->on_grid =
+                planes_add(&planes, survey->quadrature, survey->normals[b].normal[p]);
+        if (reflection->on_grid)
+            survey->problem->facts.planes = planes;
+    }
+}
+
+typedef struct {
+    double low, high;
+} Range;
+
+static void include(Range *range, double value)
+{
+    if (value > 0)
+        *range = (Range){smaller(range->low, value), larger(range->high, value)};
+}
+
+static double relative_spread(Range range)
+{
+    return range.high > range.low ? 1 - range.low / range.high : 0;
+}
+
+static void estimate_driving(const Survey *survey, const Condition *conditions)
+{
+    Facts *facts = &survey->problem->facts;
+    const Model *model = survey->model;
+    Range temperatures = {HUGE_VAL, 0};
+    Range pressures = {HUGE_VAL, 0};
+    double heating = 0;
+    for (int b = 0; b < survey->setup->boundary_count; b++) {
+        const Condition *condition = &conditions[b];
+        include(&temperatures, condition->T);
+        include(&temperatures, condition->ambient);
+        include(&pressures, condition->type == BOUNDARY_VACUUM ? 1e-30 : condition->p);
+        facts->stream = larger(facts->stream,
+                               larger(survey->totals[b].fastest, fabs(condition->mass_flux)));
+        /* The resistance of a free-molecular gap, and of conduction, in series. */
+        const double resistance = 1 + facts->span / (model->conductivity * model->viscosity);
+        heating = larger(heating, smaller(1, fabs(condition->heat_flux) * resistance));
+    }
+    facts->stream = larger(facts->stream, relative_spread(pressures));
+    facts->driving = larger(facts->stream, larger(heating, relative_spread(temperatures)));
+    if (facts->driving == 0)
+        facts->driving = 1;
+}
+
+/* Net and gross flows that the case prescribes, and what is there to take them up. */
+typedef struct {
+    double mass, gross_mass, heat, gross_heat;
+    bool source, drain, thermostat, moving, resting;
+} Budget;
+
+static Budget add_up(const Survey *survey, const Condition *conditions)
+{
+    Budget budget = {0};
+    for (int b = 0; b < survey->setup->boundary_count; b++) {
+        const Condition *condition = &conditions[b];
+        const double area = survey->totals[b].area;
+        budget.mass += area * condition->mass_flux;
+        budget.gross_mass += area * fabs(condition->mass_flux);
+        budget.heat += area * condition->heat_flux;
+        budget.gross_heat += area * fabs(condition->heat_flux);
+        budget.source |= condition->p > 0;
+        budget.drain |= condition->type == BOUNDARY_VACUUM;
+        budget.thermostat |= (condition->T > 0 && condition->specular < 1) ||
+                             condition->radiation > 0 || condition->convection > 0;
+        if (boundary_is_wall(condition->type) && condition->specular < 1)
+            *(survey->totals[b].fastest > 0 ? &budget.moving : &budget.resting) = true;
+    }
+    return budget;
+}
+
+static void require_steady_state(const Survey *survey, Budget budget)
+{
+    const char *cause = NULL;
+    const bool closed = !budget.source && !budget.drain;
+    const bool insulated = closed && !budget.thermostat;
+    if (closed && budget.mass > BALANCED * budget.gross_mass)
+        cause = "gas flows in and has no outlet; add a pressure, far-field or vacuum boundary";
+    else if (!budget.source && budget.mass < -BALANCED * budget.gross_mass)
+        cause = "more gas is drawn out than comes in; add a pressure or far-field boundary";
+    else if (!budget.source && budget.drain && budget.mass <= 0)
+        cause = "the gas drains into the vacuum and nothing replaces it; add an inlet";
+    else if (insulated && budget.heat > BALANCED * budget.gross_heat)
+        cause = "net heat enters a closed domain that has no cold wall; make a wall isothermal, "
+                "radiative or convective";
+    else if (insulated && !budget.moving && budget.heat < -BALANCED * budget.gross_heat)
+        cause = "the walls take more heat than the gas can supply, since nothing warms it; make a "
+                "wall isothermal, radiative or convective";
+    else if (insulated && budget.moving && budget.resting && budget.gross_heat == 0)
+        cause = "a moving wall heats the gas by friction and no wall takes the heat; make a wall "
+                "isothermal, radiative or convective";
+    if (cause)
+        fail(STATUS_BAD_INPUT, "%s: no steady state: %s", survey->setup->path, cause);
+    survey->problem->facts.holds_mass = closed || survey->setup->solver.mean_density > 0;
+    survey->problem->facts.holds_energy = insulated && !budget.moving;
+}
+
+static void require_sliding_walls(const Survey *survey)
+{
+    for (int b = 0; b < survey->setup->boundary_count; b++) {
+        const CaseBoundary *boundary = &survey->setup->boundaries[b];
+        const Totals *totals = &survey->totals[b];
+        if (boundary_is_wall(boundary->type) &&
+            totals->crossing_squared > square(MOST_CROSSING) * totals->speed_squared)
+            fail(STATUS_BAD_INPUT,
+                 "%s:%d: no steady state: wall \"%s\" moves across its own surface; a wall may only "
+                 "slide, so check its velocity, centre and axis",
+                 survey->setup->path, boundary->line, boundary->name);
+    }
+}
+
+/* The reference state, in motion if a far field lets the stream in. */
+static GasState starting_state(const Case *setup)
+{
+    GasState gas = {{1, vec3(0, 0, 0), 1, 1}};
+    const Reference *reference = &setup->reference;
+    if (setup->solver.mean_density > 0)
+        gas.p = setup->solver.mean_density / reference->density;
+    for (int b = 0; b < setup->boundary_count; b++)
+        if (setup->boundaries[b].type == BOUNDARY_FAR_FIELD &&
+            vec3_norm(setup->boundaries[b].velocity) > 0)
+            gas.u = vec3_scale(reference->speed / reference->thermal_speed, reference->direction);
+    return gas;
+}
+
+static void measure(const Survey *survey, const Domain *whole)
+{
+    Facts *facts = &survey->problem->facts;
+    for (Index c = 0; c < whole->cell_count; c++) {
+        facts->volume += whole->cells[c].volume;
+        for (int s = 0; s < whole->cells[c].side_count; s++)
+            if (side_of(whole, c, s)->neighbour == NO_INDEX)
+                note_face(survey, &whole->cells[c], side_of(whole, c, s));
+    }
+    double area = 0;
+    for (int b = 0; b < survey->setup->boundary_count; b++) {
+        survey->problem->areas[b] = survey->totals[b].area;
+        area += survey->problem->reflections[b].specular < 1 ? survey->totals[b].area : 0;
+    }
+    const int dimension = survey->model->dimension + survey->model->axisymmetric;
+    facts->span = area > 0 ? 2 * facts->volume / area : pow(facts->volume, 1.0 / dimension);
+}
+
+static bool has_loops(const Case *setup, const Planes *planes)
+{
+    for (int b = 0; b < setup->boundary_count; b++)
+        if (setup->boundaries[b].type == BOUNDARY_PERIODIC)
+            return true;
+    return planes_circular(planes);
+}
+
+Problem problem_survey(const Domain *whole, const Case *setup, const Model *model,
+                       const Quadrature *quadrature)
+{
+    const int count = setup->boundary_count;
+    Problem problem = {
+        {.start = starting_state(setup)}, NEW(double, count), NEW(Reflection, count)};
+    const Survey survey = {setup, model, quadrature, &problem, NEW(Totals, count), NEW(Planes, count)};
+    for (int b = 0; b < count; b++)
+        problem.reflections[b] = (Reflection){specular_share(&setup->boundaries[b]), true};
+    measure(&survey, whole);
+    require_sliding_walls(&survey);
+    place_walls_on_grid(&survey);
+    problem.facts.loops = has_loops(setup, &problem.facts.planes);
+    Condition *conditions = conditions_make(setup, model, problem.areas);
+    require_steady_state(&survey, add_up(&survey, conditions));
+    estimate_driving(&survey, conditions);
+    free(conditions);
+    free(survey.totals);
+    free(survey.normals);
+    return problem;
+}
+
+void problem_share(Problem *problem, const Case *setup)
+{
+    const size_t count = (size_t)setup->boundary_count;
+    broadcast(&problem->facts, sizeof problem->facts);
+    problem->areas = broadcast_array(problem->areas, count, sizeof *problem->areas);
+    problem->reflections = broadcast_array(problem->reflections, count, sizeof(Reflection));
+}
+
+void problem_free(Problem *problem)
+{
+    free(problem->areas);
+    free(problem->reflections);
+}

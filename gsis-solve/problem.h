@@ -1,0 +1,32 @@
+/* What every rank must know of the problem as a whole, in reduced units. */
+#ifndef GSIS_PROBLEM_H
+#define GSIS_PROBLEM_H
+
+#include "gsis-solve/kinetic/ports.h"
+
+typedef struct {
+    double volume;
+    double span;    /* twice the volume over the area of walls and openings: a channel's width */
+    double stream;  /* the fastest speed that boundaries impose or pressures could cause */
+    double driving; /* the larger of that, and c0 times the relative differences of temperature */
+    bool holds_mass, holds_energy; /* the steady equations leave these totals open */
+    bool loops;                    /* molecules can come back through periodic sides or mirrors */
+    GasState start;
+    Planes planes;
+} Facts;
+
+typedef struct {
+    Facts facts;
+    double *areas;           /* of each boundary of the case */
+    Reflection *reflections; /* likewise */
+} Problem;
+
+/* Surveys the whole domain. Fails if it plainly has no steady state, or cannot be solved as given. */
+Problem problem_survey(const Domain *whole, const Case *setup, const Model *model,
+                       const Quadrature *quadrature);
+
+/* Collective: gives every rank the root's. */
+void problem_share(Problem *problem, const Case *setup);
+void problem_free(Problem *problem);
+
+#endif

@@ -1,0 +1,66 @@
+/*
+ * The synthetic equations on a rank's piece. The flux through a face is
+ *
+ *     F(W) - F(W_half) + chi F_kinetic + (1 - chi) F_paper,
+ *
+ * where F is the Navier-Stokes-Fourier flux and F_paper is SLAU at W_half with the kinetic stress and
+ * heat flux: with chi = 0, the paper's higher-order terms. Only the first term changes in the inner loop.
+ */
+#ifndef GSIS_EQUATIONS_H
+#define GSIS_EQUATIONS_H
+
+#include "gsis-solve/boundary/faces.h"
+#include "gsis-solve/boundary/increment.h"
+#include "gsis-solve/problem.h"
+#include "gsis-solve/synthetic/flux.h"
+
+/* What the sources of a cell need, set after each kinetic step. */
+typedef struct {
+    double viscosity;
+    double exchange; /* see rotational_exchange */
+    Flux frozen;     /* the part of its net outflow that the inner loop does not change */
+} CellTerms;
+
+typedef struct {
+    const Model *model;
+    const Domain *piece;
+    const Halo *halo;
+    const Facts *facts;
+    const Boundary *boundary;
+    bool blended;
+    Index face_count;
+    Face *faces;
+    CellTerms *cells;
+    Baseline *baselines;
+    Gradient *gradients; /* of the state last given */
+} Equations;
+
+/* The caller sets the fields up to `blended`. */
+void equations_start(Equations *equations);
+void equations_release(Equations *equations);
+
+/* Collective. Updates the halo of `gas`, and the gradients. */
+void equations_differentiate(const Equations *equations, GasState *gas);
+
+/* Collective. The net outflow of each cell; `residuals` has room for the halo. */
+void equations_residual(const Equations *equations, GasState *gas, Flux *residuals);
+
+/* Minus the volume sources of a cell: the exchange with rotation, and the hoop stress. */
+Flux cell_sink(const Equations *equations, Index cell, const GasState *gas, const Gradient *gradient);
+
+/*
+ * Collective. Takes the higher-order terms and the boundary fluxes from a kinetic step. `departure`
+ * is that of the half step with a better heat flux.
+ */
+void equations_freeze(const Equations *equations, HalfStep *half, const Departure *departure);
+
+/* The viscosity of F. It is bounded as if no free path were longer than the domain is wide. */
+double bounded_viscosity(const Equations *equations, const GasState *gas);
+
+/* 1 in cells much thinner than a mean free path, 0 in thick ones. */
+static inline double thinness(double mean_free_path, double width)
+{
+    return 1 / (1 + square(width / mean_free_path));
+}
+
+#endif

@@ -1,0 +1,195 @@
+#include "gsis-solve/synthetic/linear.h"
+
+#include "libgsis/memory.h"
+
+#include <petscksp.h>
+
+/* The root mean square of the perturbation that gives a product with the Jacobian. */
+static const double PROBE = 1e-7;
+
+/* PETSc's vectors hold the model's unknowns for each owned cell. */
+struct Linear {
+    const Equations *equations;
+    Multigrid *multigrid;
+    KSP krylov;
+    Mat jacobian;
+    Vec rhs, solution;
+    GasState *probe;
+    Flux *probe_residuals;
+    const GasState *gas;
+    const Flux *residuals;
+    const double *inertia;
+};
+
+static GasState unpack(const Model *model, const double *values, Index cell)
+{
+    GasState state = {0};
+    for (int j = 0; j < model->unknown_count; j++)
+        state.at[model->unknowns[j]] = values[(size_t)cell * (size_t)model->unknown_count + (size_t)j];
+    return state;
+}
+
+static void pack(const Model *model, double *values, Index cell, const Flux *flux)
+{
+    for (int j = 0; j < model->unknown_count; j++)
+        values[(size_t)cell * (size_t)model->unknown_count + (size_t)j] = flux->at[model->unknowns[j]];
+}
+
+static GasState scaled_change(const Linear *linear, const double *values, Index cell)
+{
+    GasState change = unpack(linear->equations->model, values, cell);
+    const GasState scale = unknown_scale(linear->equations->facts, &linear->gas[cell]);
+    for (int k = 0; k < STATE_SIZE; k++)
+        change.at[k] *= scale.at[k];
+    return change;
+}
+
+static PetscErrorCode multiply(Mat jacobian, Vec in, Vec out)
+{
+    Linear *linear = NULL;
+    MatShellGetContext(jacobian, &linear);
+    const Model *model = linear->equations->model;
+    const Index cells = linear->equations->piece->cell_count;
+    double norm = 0;
+    PetscInt length = 0;
+    VecNorm(in, NORM_2, &norm);
+    VecGetSize(in, &length);
+    const double step = norm > 0 ? PROBE * sqrt(length) / norm : 1;
+    const double *x = NULL;
+    double *y = NULL;
+    VecGetArrayRead(in, &x);
+    VecGetArray(out, &y);
+    for (Index c = 0; c < cells; c++)
+        linear->probe[c] = state_step(linear->gas[c], step, scaled_change(linear, x, c));
+    equations_residual(linear->equations, linear->probe, linear->probe_residuals);
+    for (Index c = 0; c < cells; c++) {
+        const GasState change = scaled_change(linear, x, c);
+        const Flux product = flux_step(
+            flux_scale(1 / step, flux_step(linear->probe_residuals[c], -1, linear->residuals[c])),
+            linear->inertia[c], conserved_change(model, &linear->gas[c], &change));
+        pack(model, y, c, &product);
+    }
+    VecRestoreArrayRead(in, &x);
+    VecRestoreArray(out, &y);
+    return 0;
+}
+
+/* Where totals are held, the equations are singular: take out what would change those totals. */
+static void keep_totals(const Linear *linear, double *values)
+{
+    const Equations *equations = linear->equations;
+    const Model *model = equations->model;
+    const Domain *piece = equations->piece;
+    enum { MASS, MORE_MASS, ENERGY, MORE_ENERGY, SUMS };
+    double sums[SUMS] = {0};
+    for (Index c = 0; c < piece->cell_count; c++) {
+        const GasState change = scaled_change(linear, values, c);
+        const Flux held = conserved(model, &linear->gas[c]);
+        const Flux more = conserved_change(model, &linear->gas[c], &change);
+        const double terms[SUMS] = {held.mass, more.mass, held.energy, more.energy};
+        for (int k = 0; k < SUMS; k++)
+            sums[k] += piece->cells[c].volume * terms[k];
+    }
+    team_sum(TEAM_ALL, sums, SUMS);
+    const double rho = sums[MORE_MASS] / sums[MASS];
+    const double T = equations->facts->holds_energy ? sums[MORE_ENERGY] / sums[ENERGY] - rho : 0;
+    const GasState excess = {{rho + T, vec3(0, 0, 0), T, T}};
+    for (Index c = 0; c < piece->cell_count; c++)
+        for (int j = 0; j < model->unknown_count; j++)
+            *values++ -= excess.at[model->unknowns[j]];
+}
+
+static PetscErrorCode precondition(PC preconditioner, Vec in, Vec out)
+{
+    Linear *linear = NULL;
+    PCShellGetContext(preconditioner, &linear);
+    const double *x = NULL;
+    double *y = NULL;
+    VecGetArrayRead(in, &x);
+    VecGetArray(out, &y);
+    multigrid_apply(linear->multigrid, x, y);
+    if (linear->equations->facts->holds_mass)
+        keep_totals(linear, y);
+    VecRestoreArrayRead(in, &x);
+    VecRestoreArray(out, &y);
+    return 0;
+}
+
+Linear *linear_new(const Equations *equations)
+{
+    const PetscInt length = equations->piece->cell_count * equations->model->unknown_count;
+    Linear *linear = NEW(Linear, 1);
+    linear->equations = equations;
+    linear->multigrid = multigrid_new(equations);
+    linear->probe = NEW(GasState, domain_extent(equations->piece));
+    linear->probe_residuals = NEW(Flux, domain_extent(equations->piece));
+    MatCreateShell(PETSC_COMM_WORLD, length, length, PETSC_DETERMINE, PETSC_DETERMINE, linear,
+                   &linear->jacobian);
+    MatShellSetOperation(linear->jacobian, MATOP_MULT, (void (*)(void))multiply);
+    MatCreateVecs(linear->jacobian, &linear->solution, &linear->rhs);
+    /* Preconditioning from the left makes the norm that GMRES reduces a measure of the error. */
+    PC preconditioner = NULL;
+    KSPCreate(PETSC_COMM_WORLD, &linear->krylov);
+    KSPSetType(linear->krylov, KSPGMRES);
+    KSPGMRESSetRestart(linear->krylov, KRYLOV_BASIS);
+    KSPSetPCSide(linear->krylov, PC_LEFT);
+    KSPSetOperators(linear->krylov, linear->jacobian, linear->jacobian);
+    KSPSetResidualHistory(linear->krylov, NULL, PETSC_DECIDE, PETSC_TRUE);
+    KSPGetPC(linear->krylov, &preconditioner);
+    PCSetType(preconditioner, PCSHELL);
+    PCShellSetContext(preconditioner, linear);
+    PCShellSetApply(preconditioner, precondition);
+    return linear;
+}
+
+void linear_free(Linear *linear)
+{
+    KSPDestroy(&linear->krylov);
+    MatDestroy(&linear->jacobian);
+    VecDestroy(&linear->rhs);
+    VecDestroy(&linear->solution);
+    multigrid_free(linear->multigrid);
+    free(linear->probe);
+    free(linear->probe_residuals);
+    free(linear);
+}
+
+static LinearOutcome outcome_of(KSP krylov)
+{
+    const double *history = NULL;
+    PetscInt length = 0;
+    KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+    LinearOutcome outcome = {0, NAN};
+    KSPGetIterationNumber(krylov, &outcome.iterations);
+    KSPGetConvergedReason(krylov, &reason);
+    KSPGetResidualHistory(krylov, &history, &length);
+    if (length > 0 && (reason > 0 || reason == KSP_DIVERGED_ITS))
+        outcome.reduction = history[0] > 0 ? history[length - 1] / history[0] : 0;
+    return outcome;
+}
+
+LinearOutcome linear_solve(Linear *linear, const GasState *gas, const Flux *residuals,
+                           const double *inertia, bool refresh, double tolerance, GasState *change)
+{
+    const Model *model = linear->equations->model;
+    const Index cells = linear->equations->piece->cell_count;
+    linear->gas = gas;
+    linear->residuals = residuals;
+    linear->inertia = inertia;
+    if (refresh)
+        jacobian_assemble(linear->equations, gas, inertia, linear->multigrid);
+    double *values = NULL;
+    VecGetArray(linear->rhs, &values);
+    for (Index c = 0; c < cells; c++) {
+        const Flux wanted = flux_scale(-1, residuals[c]);
+        pack(model, values, c, &wanted);
+    }
+    VecRestoreArray(linear->rhs, &values);
+    KSPSetTolerances(linear->krylov, tolerance, 1e-30, PETSC_DEFAULT, KRYLOV_BASIS);
+    KSPSolve(linear->krylov, linear->rhs, linear->solution);
+    VecGetArray(linear->solution, &values);
+    for (Index c = 0; c < cells; c++)
+        change[c] = unpack(model, values, c);
+    VecRestoreArray(linear->solution, &values);
+    return outcome_of(linear->krylov);
+}

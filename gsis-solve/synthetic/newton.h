@@ -1,0 +1,21 @@
+/* The inner iterations: Newton's method, held back by a pseudo time step where its steps are large. */
+#ifndef GSIS_NEWTON_H
+#define GSIS_NEWTON_H
+
+#include "gsis-solve/synthetic/equations.h"
+
+typedef struct Newton Newton;
+
+typedef struct {
+    int steps, products;
+    bool solved; /* the last step was small, accurate and not held back */
+} InnerOutcome;
+
+/* All calls are collective. */
+Newton *newton_new(const Equations *equations);
+void newton_free(Newton *newton);
+
+/* Moves `gas` towards the solution of the equations. `tolerance` is that of each linear solve. */
+InnerOutcome newton_solve(Newton *newton, double tolerance, GasState *gas);
+
+#endif
