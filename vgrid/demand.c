@@ -25,7 +25,7 @@ static void add_state(Demand *demand, GasState state, const char *what, const ch
     demand->states[demand->state_count++] = state;
 }
 
-static GasState boundary_state(const Case *setup, const Survey *survey, int b)
+static GasState boundary_state(const Case *setup, const Outline *outline, int b)
 {
     const Reference *reference = &setup->reference;
     const CaseBoundary *boundary = &setup->boundaries[b];
@@ -33,7 +33,7 @@ static GasState boundary_state(const Case *setup, const Survey *survey, int b)
     return (GasState){
         .velocity = vec3_scale(1 / c0, boundary->velocity),
         .spread =
-            fabs(boundary->angular_velocity) * survey->boundaries[b].arm * reference->length / c0,
+            fabs(boundary->angular_velocity) * outline->boundaries[b].arm * reference->length / c0,
         .temperature = boundary->temperature / reference->temperature,
     };
 }
@@ -47,7 +47,7 @@ static double state_speed(const GasState *state)
 static void add_stream(Demand *demand, const Gas *gas, GasState stream)
 {
     for (int d = 0; d < 3; d++)
-        if (stream.velocity.at[d] != 0 && !demand->survey.mirror_plane[d])
+        if (stream.velocity.at[d] != 0 && !demand->outline.mirror_plane[d])
             demand->mirrored[d] = false;
     const double speed = vec3_norm(stream.velocity);
     const double ambient = stream.temperature;
@@ -84,7 +84,7 @@ static void add_given_states(Demand *demand, const Case *setup)
         add_stream(demand, &setup->gas, first);
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
-        const GasState state = boundary_state(setup, &demand->survey, b);
+        const GasState state = boundary_state(setup, &demand->outline, b);
         if (boundary->temperature > 0)
             add_state(demand, state, boundary_is_wall(boundary->type) ? "the wall" : "the boundary",
                       boundary->name);
@@ -106,7 +106,7 @@ static Bounds bounds_of(const Demand *demand, const Case *setup)
         bounds.stream_speed = state_speed(&demand->states[0]);
     Vec3 first_wall = {0};
     for (int b = 0; b < setup->boundary_count; b++) {
-        const GasState state = boundary_state(setup, &demand->survey, b);
+        const GasState state = boundary_state(setup, &demand->outline, b);
         if (state.temperature > 0) {
             bounds.coldest = fmin(bounds.coldest, state.temperature);
             bounds.hottest = fmax(bounds.hottest, state.temperature);
@@ -122,7 +122,7 @@ static Bounds bounds_of(const Demand *demand, const Case *setup)
                             vec3_norm(vec3_sub(state.velocity, first_wall)) + state.spread);
     }
     if (bounds.hottest == 0)
-        bounds.coldest = bounds.hottest = estimate_balance_temperature(setup, &demand->survey);
+        bounds.coldest = bounds.hottest = estimate_balance_temperature(setup, &demand->outline);
     return bounds;
 }
 
@@ -142,14 +142,14 @@ static void add_unknown_walls(Demand *demand, const Case *setup, Bounds bounds)
         const CaseBoundary *wall = &setup->boundaries[b];
         if (!boundary_is_wall(wall->type) || wall->type == BOUNDARY_ISOTHERMAL)
             continue;
-        GasState state = boundary_state(setup, &demand->survey, b);
+        GasState state = boundary_state(setup, &demand->outline, b);
         GasState cold = state;
         state.temperature = hot;
         cold.temperature = bounds.coldest;
         if (wall->type != BOUNDARY_ADIABATIC) {
             state.temperature =
-                estimate_wall_temperature(setup, &demand->survey, b, hot, bounds.stream_speed);
-            cold.temperature = estimate_wall_temperature(setup, &demand->survey, b, bounds.coldest,
+                estimate_wall_temperature(setup, &demand->outline, b, hot, bounds.stream_speed);
+            cold.temperature = estimate_wall_temperature(setup, &demand->outline, b, bounds.coldest,
                                                          bounds.stream_speed);
         }
         state.kind = STATE_WALL;
@@ -192,7 +192,7 @@ static void pressure_range(const Demand *demand, const Case *setup, double *low,
         if (boundary->mass_flow != 0)
             pumped += fabs(boundary->mass_flow) /
                       (reference->density * reference->thermal_speed * area_unit *
-                       fmin(1, demand->survey.boundaries[b].area));
+                       fmin(1, demand->outline.boundaries[b].area));
     }
     if (pumped > 0) {
         *low = fmin(*low, 1);
@@ -228,7 +228,7 @@ Demand demand_of_case(const Case *setup, const Mesh *mesh, int dimension)
         .space = velocity_space_of(setup, dimension),
         .knudsen = setup->reference.knudsen,
         .mirrored = {true, true, true},
-        .survey = survey_geometry(setup, mesh),
+        .outline = outline_geometry(setup, mesh),
     };
     add_given_states(&demand, setup);
     const Bounds bounds = bounds_of(&demand, setup);
@@ -248,7 +248,7 @@ void demand_free(Demand *demand)
     for (int k = 0; k < demand->state_count; k++)
         free(demand->states[k].label);
     free(demand->states);
-    free(demand->survey.boundaries);
+    free(demand->outline.boundaries);
 }
 
 double state_tolerance(const GasState *state)

@@ -3,7 +3,7 @@
 #define VGRID_DEMAND_H
 
 #include "libgsis/velocities.h"
-#include "vgrid/survey.h"
+#include "vgrid/outline.h"
 
 typedef enum {
     STATE_GIVEN,      /* by the case: the reference state and what a boundary emits */
@@ -25,7 +25,7 @@ typedef struct {
     double knudsen; /* the largest that matters to the flow */
     double drive;   /* how far the states are from the reference at rest; at most 1 */
     bool mirrored[3];
-    Survey survey;
+    Outline outline;
     int state_count;
     GasState *states;
 } Demand;

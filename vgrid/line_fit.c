@@ -168,12 +168,13 @@ LineRule fit_stretched_rule(const LineNeeds *needs, double at_zero, double refin
 {
     const Stretching stretching = stretching_for(needs, at_zero);
     double step = 1.1;
-    for (int k = 0; k < MAX_TIGHTENINGS; k++, step *= 0.96) {
+    for (int k = 0; k < MAX_TIGHTENINGS; k++) {
         LineRule rule = stretched_line(needs, &stretching, step);
         const double shortfall = line_shortfall(needs, &rule, 1);
         line_rule_free(&rule);
         if (shortfall <= 1)
             break;
+        step *= 0.96;
     }
     const LineRule rule = stretched_line(needs, &stretching, step / refine);
     free(stretching.anchors);

@@ -17,8 +17,10 @@ static void add_moments(const Bell *bell, int power, double v, double weight, do
     double term = weight * exp(-0.5 * z * z);
     for (int k = 0; k < power; k++)
         term *= v;
-    for (int k = 0; k < BELL_MOMENTS; k++, term *= z)
+    for (int k = 0; k < BELL_MOMENTS; k++) {
         moments[k] += term;
+        term *= z;
+    }
 }
 
 /* Higher moments carry only the small departure from equilibrium, and may err more. */

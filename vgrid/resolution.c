@@ -59,14 +59,14 @@ int resolution_ring_angles(const Demand *demand)
 
 Directions resolution_directions(const Demand *demand)
 {
-    const Survey *survey = &demand->survey;
+    const Outline *outline = &demand->outline;
     const double rarefied = rarefaction(demand);
     const double smooth = angles_for_maxwellians(demand, false);
     /* Molecules that fly along a duct carry much of its flow, until they collide. */
-    const double flight = fmin(survey->slenderness, 1 + 10 * demand->knudsen);
-    Directions directions = {.pole = survey->duct_axis, .grazing = flight > SLENDER};
+    const double flight = fmin(outline->slenderness, 1 + 10 * demand->knudsen);
+    Directions directions = {.pole = outline->duct_axis, .grazing = flight > SLENDER};
     if (demand->space == VELOCITIES_PLANAR) {
-        directions.grazing = directions.grazing || survey->aligned;
+        directions.grazing = directions.grazing || outline->aligned;
         const double rays = fmax(28 + 36 * rarefied, 20 * sqrt(flight));
         directions.angles = multiple_above(fmax(rays, smooth * (directions.grazing ? 1.5 : 1)), 8);
         return directions;

@@ -18,18 +18,18 @@ static double supplied_heat(const Case *setup, const CaseBoundary *wall, double 
 }
 
 /* A small sink must take the heat of a large wall at a higher flux. */
-static double crowding(const Case *setup, const Survey *survey, int wall)
+static double crowding(const Case *setup, const Outline *outline, int wall)
 {
     double sinks = 0;
     for (int b = 0; b < setup->boundary_count; b++)
         if (b != wall &&
             (setup->boundaries[b].temperature > 0 || setup->boundaries[b].ambient_temperature > 0))
-            sinks += survey->boundaries[b].area;
-    return sinks > 0 ? fmax(1, survey->boundaries[wall].area / sinks) : 1;
+            sinks += outline->boundaries[b].area;
+    return sinks > 0 ? fmax(1, outline->boundaries[wall].area / sinks) : 1;
 }
 
 /* What the gas carries off, in Q0: Fourier's law in series with free-molecular transfer. */
-static double carried_heat(const Case *setup, const Survey *survey, int wall, double temperature,
+static double carried_heat(const Case *setup, const Outline *outline, int wall, double temperature,
                            double surroundings, double speed)
 {
     const Reference *reference = &setup->reference;
@@ -39,18 +39,18 @@ static double carried_heat(const Case *setup, const Survey *survey, int wall, do
     const double conductivity =
         gas_conductivity(gas, mean) * reference->temperature /
         (reference->pressure * reference->thermal_speed * reference->length);
-    const double path = survey->boundaries[wall].heat_path;
+    const double path = outline->boundaries[wall].heat_path;
     const double peclet = heat_capacity * speed * path / conductivity;
     const double fourier = path / (conductivity * (1 + 0.3 * sqrt(peclet)));
 
     const double accommodation = setup->boundaries[wall].accommodation;
     const double free_molecular =
         sqrt(2 * M_PI) / ((heat_capacity - 0.5) * accommodation * (1 + 0.25 * speed));
-    const double crowded = crowding(setup, survey, wall);
+    const double crowded = crowding(setup, outline, wall);
     return (temperature - surroundings) / (sqrt(crowded) * fourier + crowded * free_molecular);
 }
 
-double estimate_wall_temperature(const Case *setup, const Survey *survey, int wall,
+double estimate_wall_temperature(const Case *setup, const Outline *outline, int wall,
                                  double surroundings, double speed)
 {
     double low = COLDEST_GUESS * surroundings;
@@ -58,7 +58,7 @@ double estimate_wall_temperature(const Case *setup, const Survey *survey, int wa
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
         if (supplied_heat(setup, &setup->boundaries[wall], middle) >
-            carried_heat(setup, survey, wall, middle, surroundings, speed))
+            carried_heat(setup, outline, wall, middle, surroundings, speed))
             low = middle;
         else
             high = middle;
@@ -66,24 +66,24 @@ double estimate_wall_temperature(const Case *setup, const Survey *survey, int wa
     return low;
 }
 
-static double total_heat(const Case *setup, const Survey *survey, double temperature)
+static double total_heat(const Case *setup, const Outline *outline, double temperature)
 {
     double total = 0;
     for (int b = 0; b < setup->boundary_count; b++)
         total +=
-            survey->boundaries[b].area * supplied_heat(setup, &setup->boundaries[b], temperature);
+            outline->boundaries[b].area * supplied_heat(setup, &setup->boundaries[b], temperature);
     return total;
 }
 
-double estimate_balance_temperature(const Case *setup, const Survey *survey)
+double estimate_balance_temperature(const Case *setup, const Outline *outline)
 {
     double low = 1 / HOTTEST_GUESS;
     double high = HOTTEST_GUESS;
-    if (total_heat(setup, survey, low) <= 0 || total_heat(setup, survey, high) >= 0)
+    if (total_heat(setup, outline, low) <= 0 || total_heat(setup, outline, high) >= 0)
         return 1;
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
-        if (total_heat(setup, survey, middle) > 0)
+        if (total_heat(setup, outline, middle) > 0)
             low = middle;
         else
             high = middle;

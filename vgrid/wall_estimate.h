@@ -2,16 +2,16 @@
 #ifndef VGRID_WALL_ESTIMATE_H
 #define VGRID_WALL_ESTIMATE_H
 
-#include "vgrid/survey.h"
+#include "vgrid/outline.h"
 
 /*
  * In T0, for a wall in gas that would hold an adiabatic wall at `surroundings` T0 and passes it at
  * `speed` c0. It errs away from the surroundings.
  */
-double estimate_wall_temperature(const Case *setup, const Survey *survey, int wall,
+double estimate_wall_temperature(const Case *setup, const Outline *outline, int wall,
                                  double surroundings, double speed);
 
 /* In T0, the one temperature at which all the walls together give no heat; 1 if there is none. */
-double estimate_balance_temperature(const Case *setup, const Survey *survey);
+double estimate_balance_temperature(const Case *setup, const Outline *outline);
 
 #endif

@@ -146,7 +146,7 @@ int key_vector(KeyReader *reader, const char *key, const char *fallback, int few
 
 bool key_direction(KeyReader *reader, const char *key, const char *fallback, Vec3 *unit)
 {
-    Vec3 given;
+    Vec3 given = {0};
     if (!key_vector(reader, key, fallback, 2, (Range){QUANTITY_PLAIN, -1e12, 1e12}, &given))
         return false;
     const double length = vec3_norm(given);

@@ -153,7 +153,7 @@ static char *convert(double *value, UnitName word, Quantity quantity, const Case
 {
     const Unit *unit = NULL;
     char *problem = find_unit(quantity, word, &unit);
-    if (problem)
+    if (problem || !unit)
         return problem;
     if (unit->factor == 0) {
         if (case_scale(quantity, setup) == 0)

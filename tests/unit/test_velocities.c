@@ -177,7 +177,7 @@ static void weak_flows_get_the_reference_state_to_round_off(void **state)
         }
 }
 
-/* Poisson's sum gives the error of a uniform grid: 2 (x^2 - 2) exp(-x^2 / 2), x = 2 pi sigma / h. */
+/* By Poisson's sum a uniform grid errs by 2 (x^2 - 2) exp(-x^2 / 2), x = 2 pi sigma / h. */
 static void the_error_and_the_floor_of_a_uniform_grid_are_poissons(void **state)
 {
     (void)state;

@@ -1,4 +1,4 @@
-#include "vgrid/survey.h"
+#include "vgrid/outline.h"
 
 #include "libgsis/memory.h"
 
@@ -84,26 +84,26 @@ static double heat_path(const Surface *surface, int boundary, double area)
     return path;
 }
 
-static void survey_walls(const Surface *surface, Survey *survey)
+static void outline_walls(const Surface *surface, Outline *outline)
 {
     double wall_area = 0;
     double aligned_area = 0;
     for (Index f = 0; f < surface->count; f++) {
         const CaseBoundary *boundary = boundary_at(surface, f);
-        BoundarySurvey *own = &survey->boundaries[surface->conditions[f]];
+        BoundaryOutline *own = &outline->boundaries[surface->conditions[f]];
         const MeshFace *face = &surface->faces[f];
         const int axis = axis_along(face->normal);
         const Vec3 arm = vec3_cross(boundary->axis, vec3_sub(face->centre, boundary->centre));
         own->area += true_area(surface, f);
         own->arm = fmax(own->arm, vec3_norm(arm) / surface->setup->reference.length);
         if (boundary->type == BOUNDARY_SYMMETRY && axis >= 0)
-            survey->mirror_plane[axis] = true;
+            outline->mirror_plane[axis] = true;
         if (boundary_is_wall(boundary->type)) {
             wall_area += face->area;
             aligned_area += axis >= 0 ? face->area : 0;
         }
     }
-    survey->aligned = aligned_area > 0.5 * wall_area;
+    outline->aligned = aligned_area > 0.5 * wall_area;
 }
 
 /* How far a molecule that leaves a wall head-on flies to the next wall; infinite if it escapes. */
@@ -128,7 +128,7 @@ static double gap_at(const Surface *surface, Index from)
 
 /* Two walls of length l, a gap g apart, give 2 l / g; so does a tube, by its area over pi g^2 / 2.
  */
-static void survey_duct(const Surface *surface, Survey *survey)
+static void outline_duct(const Surface *surface, Outline *outline)
 {
     const Index stride = 1 + surface->count / (8 * SAMPLED_FACES);
     double sum = 0;
@@ -144,32 +144,32 @@ static void survey_duct(const Surface *surface, Survey *survey)
         for (int d = 0; d < 3; d++)
             across.at[d] += share * face->normal.at[d] * face->normal.at[d];
     }
-    survey->slenderness =
+    outline->slenderness =
         roughly(surface->setup->geometry == GEOMETRY_AXISYMMETRIC ? sum : 0.5 * sum);
     for (int d = 1; d < surface->mesh->dimension; d++)
-        if (across.at[d] < 0.5 * across.at[survey->duct_axis])
-            survey->duct_axis = d;
+        if (across.at[d] < 0.5 * across.at[outline->duct_axis])
+            outline->duct_axis = d;
 }
 
-Survey survey_geometry(const Case *setup, const Mesh *mesh)
+Outline outline_geometry(const Case *setup, const Mesh *mesh)
 {
-    Survey survey = {.boundaries = NEW(BoundarySurvey, setup->boundary_count)};
+    Outline outline = {.boundaries = NEW(BoundaryOutline, setup->boundary_count)};
     if (!mesh) {
         for (int b = 0; b < setup->boundary_count; b++)
-            survey.boundaries[b] = (BoundarySurvey){.area = 1, .arm = 1, .heat_path = 1};
-        return survey;
+            outline.boundaries[b] = (BoundaryOutline){.area = 1, .arm = 1, .heat_path = 1};
+        return outline;
     }
     const Surface surface = {setup, mesh, mesh->faces + mesh->interior_face_count,
                              mesh->face_count - mesh->interior_face_count,
                              case_assign_faces(setup, mesh)};
-    survey_walls(&surface, &survey);
-    survey_duct(&surface, &survey);
+    outline_walls(&surface, &outline);
+    outline_duct(&surface, &outline);
     for (int b = 0; b < setup->boundary_count; b++) {
         const BoundaryType type = setup->boundaries[b].type;
         if (boundary_is_wall(type) && type != BOUNDARY_ISOTHERMAL && type != BOUNDARY_ADIABATIC)
-            survey.boundaries[b].heat_path =
-                roughly(heat_path(&surface, b, survey.boundaries[b].area));
+            outline.boundaries[b].heat_path =
+                roughly(heat_path(&surface, b, outline.boundaries[b].area));
     }
     free(surface.conditions);
-    return survey;
+    return outline;
 }

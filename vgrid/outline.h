@@ -1,6 +1,6 @@
 /* What the choice of a grid needs to know of the geometry. Lengths are in the case's length. */
-#ifndef VGRID_SURVEY_H
-#define VGRID_SURVEY_H
+#ifndef VGRID_OUTLINE_H
+#define VGRID_OUTLINE_H
 
 #include "libgsis/case.h"
 
@@ -8,17 +8,17 @@ typedef struct {
     double area;
     double arm;       /* the greatest distance from the axis of rotation */
     double heat_path; /* the thickness of gas through which the wall's heat must go */
-} BoundarySurvey;
+} BoundaryOutline;
 
 typedef struct {
     bool mirror_plane[3]; /* a symmetry plane is normal to this axis */
     bool aligned;         /* most of the wall is normal to an axis */
     double slenderness;   /* the length of a duct over its width; small for anything else */
     int duct_axis;
-    BoundarySurvey *boundaries; /* one for each of the case's; the owner frees it */
-} Survey;
+    BoundaryOutline *boundaries; /* one for each of the case's; the owner frees it */
+} Outline;
 
 /* Without a mesh (NULL), everything is taken to be of the case's length. */
-Survey survey_geometry(const Case *setup, const Mesh *mesh);
+Outline outline_geometry(const Case *setup, const Mesh *mesh);
 
 #endif
