@@ -10,7 +10,8 @@ lint-packages:
 	@$(NEED) lint
 
 # Unit tests and fuzzers may call any program's code but its main().
-$(BUILD)/programs.a: $(filter-out %/main.o,$(foreach p,$(PROGRAMS),$(call objects,$p) $(EXTRA_$p)))
+TESTED ?= $(PROGRAMS)
+$(BUILD)/programs.a: $(filter-out %/main.o,$(foreach p,$(TESTED),$(call objects,$p) $(EXTRA_$p)))
 	$(call show,AR) $(RM) $@ && $(AR) qcs $@ $^
 
 ARCHIVES := $(BUILD)/programs.a $(BUILD)/libgsis.a
@@ -42,9 +43,11 @@ $(FUZZERS): $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $(ARCHIVES)
 fuzzers: $(FUZZERS)
 	@tests/fuzz/run $(FUZZ_SECONDS) $^
 
+# The solver has no parser, and its kernels are slow to instrument.
 fuzz:
 	@$(NEED) fuzz
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang \
+	    TESTED='$(filter-out gsis-solve,$(PROGRAMS))' \
 	    CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' fuzzers
 
 FILES ?= $(shell find $(PROGRAMS) share tests .ci -type f)
