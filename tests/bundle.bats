@@ -126,3 +126,32 @@ assert_nothing_changed() {
     run -2 mesh2gsis plane.su2 -o ./plane.su2
     cmp plane.su2 "$SEEDS/plane.su2"
 }
+
+# The file is never made again: it stands for the bundles that users have kept.
+@test "a stored bundle of format 1 opens whole, and a run starts from it" {
+    local old=$ROOT/tests/data/format-1.hdf
+    assert_equal "$(vtk_summary "$old")" '22 2.0 0'
+    assert_equal "$(boundary_counts "$old")" 'both walls:8;ends:4;left:2'
+    assert_equal "$(gsis-probe velocities "$old" | wc -l)" 65
+    assert_equal "$(gsis-probe cells "$old" | wc -l)" 23
+    assert_equal "$(gsis-probe history "$old" | wc -l)" 11
+    assert_equal "$(mesh_fact "$old" knudsen)" 0.5
+    assert_close "$(heat_flow "$old")" 0.305489147 1e-8
+    gsis-solve -q "$ROOT/tests/data/box.ini" "$old" --from "$old" -o flow.hdf
+    assert_equal "$(mesh_fact flow.hdf converged)" yes
+}
+
+@test "a bundle of a later format is refused as such" {
+    /usr/bin/python3 - mesh.hdf <<'PYTHON'
+import ctypes, ctypes.util, sys
+h5 = ctypes.CDLL(ctypes.util.find_library("hdf5_openmpi"))
+hid = h5.H5Fopen.restype = h5.H5Aopen.restype = h5.H5Aget_type.restype = ctypes.c_int64
+file = hid(h5.H5Fopen(sys.argv[1].encode(), 1, hid(0)))
+attribute = hid(h5.H5Aopen(file, b"gsis_format", hid(0)))
+h5.H5Awrite(attribute, hid(h5.H5Aget_type(attribute)), ctypes.byref(ctypes.c_int32(2)))
+h5.H5Aclose(attribute)
+h5.H5Fclose(file)
+PYTHON
+    run -2 add_grid mesh.hdf
+    assert_output --partial 'format 2, and this version reads format 1'
+}

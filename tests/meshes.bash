@@ -57,3 +57,8 @@ wait_until() {
 has_ended() {
     [[ $(ps -o stat= -p "$1") != [!Z]* ]]
 }
+
+# Out through the ends of tests/data/rectangle.geo.
+heat_flow() {
+    gsis-probe totals "$1" --columns boundary,Q_out | sed -n 's/^ends,//p'
+}

@@ -14,6 +14,15 @@
 
 enum { COPY_SIZE = 1 << 16, UNTESTED_SIZE = 1 << 24 };
 
+/* A file would take the number of a closed standard stream, and messages would be written into it.
+ */
+__attribute__((constructor)) static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
+            return;
+}
+
 void fail_on_file(const char *verb, const char *name, int error)
 {
     const bool bad_path = error == ENOENT || error == ENOTDIR || error == EISDIR ||
