@@ -78,8 +78,9 @@ Table *sample_at_reference(Comparison *comparison)
     return table;
 }
 
-/* Of the images that the result reaches, the one nearest to a row of it counts. */
-static bool match_place(const Comparison *comparison, const Cloud *cloud, Place place, size_t row)
+/* Of the images that the result reaches, the one that is least an extrapolation counts. */
+static bool match_place(const Comparison *comparison, const Cloud *cloud, const Bounds *extent,
+                        Place place, size_t row)
 {
     const VectorColumns position = table_positions(comparison->result.table);
     double least = INFINITY;
@@ -88,7 +89,8 @@ static bool match_place(const Comparison *comparison, const Cloud *cloud, Place 
         size_t nearest = 0;
         if (!is_allowed(comparison, image) || !cloud_find(cloud, seen, &nearest))
             continue;
-        const double distance = vec3_norm(vec3_sub(seen.point, table_vector(position, nearest)));
+        const double distance = vec3_norm(vec3_sub(seen.point, table_vector(position, nearest))) +
+                                bounds_distance(extent, seen.point);
         if (distance >= least)
             continue;
         least = distance;
@@ -116,12 +118,13 @@ void match_in_cloud(Comparison *comparison)
     const VectorColumns normal = table_find_vector(reference, "n", "");
     const Column *radius = normal.at[0] ? table_find(reference, RADIUS_COLUMN) : NULL;
     Cloud *cloud = cloud_new(comparison->result.table);
+    const Bounds extent = cloud_extent(cloud);
     comparison->covered = NEW(bool, reference->rows);
     for (size_t row = 0; row < reference->rows; row++) {
         /* The centre of a flat element lies off the curved wall by a part of its size. */
         const Place place = {table_vector(position, row), table_vector(normal, row),
                              radius ? 0.2 * radius->numbers[row] : 0};
-        comparison->covered[row] = match_place(comparison, cloud, place, row);
+        comparison->covered[row] = match_place(comparison, cloud, &extent, place, row);
     }
     cloud_free(cloud);
 }

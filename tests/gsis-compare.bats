@@ -137,7 +137,7 @@ result() {
     refute_line --regexp '^[^1on#]'
     assert_equal "$(gsis-probe table diff.hdf | value Cp_diff 1)" 0.5
     run -0 gsis-compare result.csv <(cat diff.hdf) --check Cp:0
-    run -0 gsis-compare - diff.hdf --check Cp:0 <diff.hdf
+    run -0 gsis-compare - result.csv --check Cp:0 <diff.hdf
 }
 
 @test "wrong usage exits 2 and keeps the old output" {

@@ -29,7 +29,7 @@ Bounds bounds_include(Bounds bounds, Vec3 point)
     return bounds;
 }
 
-static double bounds_distance(const Bounds *bounds, Vec3 point)
+double bounds_distance(const Bounds *bounds, Vec3 point)
 {
     Vec3 gap = vec3(0, 0, 0);
     for (int d = 0; d < 3; d++) {

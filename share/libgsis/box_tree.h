@@ -13,6 +13,9 @@ typedef struct {
 Bounds bounds_empty(void);
 Bounds bounds_include(Bounds bounds, Vec3 point);
 
+/* Zero inside. */
+double bounds_distance(const Bounds *bounds, Vec3 point);
+
 typedef struct BoxTree BoxTree;
 
 /* Takes over `boxes`, which has one for each item. */

@@ -39,22 +39,32 @@ void table_free(Table *table)
     free(table);
 }
 
+static Column empty_column(const char *name, const char *unit, size_t rows)
+{
+    const Column column = {string_copy(name), unit ? string_copy(unit) : NULL, NEW(double, rows),
+                           NULL};
+    for (size_t row = 0; row < rows; row++)
+        column.numbers[row] = NAN;
+    return column;
+}
+
+static Column *append_column(Table *table, const char *name, const char *unit)
+{
+    Column *column = NEW(Column, 1);
+    *column = empty_column(name, unit, table->rows);
+    table->columns = reallocate(table->columns, (size_t)table->column_count + 1, sizeof(Column *));
+    table->columns[table->column_count++] = column;
+    return column;
+}
+
 Column *table_add(Table *table, const char *name, const char *unit)
 {
-    const Column fresh = {string_copy(name), unit ? string_copy(unit) : NULL,
-                          NEW(double, table->rows), NULL};
-    for (size_t row = 0; row < table->rows; row++)
-        fresh.numbers[row] = NAN;
     Column *column = table_find(table, name);
-    if (column) {
-        column_clear(column, table->rows);
-    } else {
-        column = NEW(Column, 1);
-        table->columns =
-            reallocate(table->columns, (size_t)table->column_count + 1, sizeof(Column *));
-        table->columns[table->column_count++] = column;
-    }
-    *column = fresh;
+    if (!column)
+        return append_column(table, name, unit);
+    Column old = *column;
+    *column = empty_column(name, unit, table->rows);
+    column_clear(&old, table->rows);
     return column;
 }
 
@@ -159,7 +169,7 @@ void table_paste(Table *table, size_t first, const Column *original, size_t rows
 {
     Column *copy = table_find(table, original->name);
     if (!copy)
-        copy = table_add(table, original->name, original->unit);
+        copy = append_column(table, original->name, original->unit);
     memcpy(copy->numbers + first, original->numbers, rows * sizeof *copy->numbers);
     for (size_t row = 0; original->texts && row < rows; row++)
         if (original->texts[row])

@@ -57,7 +57,7 @@ static Mesh *unit_block(Block block)
 {
     const int n = block.n;
     const int m = n + 1;
-    const int dimension = shape_dimension(block.shape);
+    const int dimension = shape_dimension(block.shape) == 3 ? 3 : 2;
     MeshDraft *draft = draft_new("block");
     for (int i = 0; i < m * m * (dimension == 3 ? m : 1); i++) {
         const int at[3] = {i % m, i / m % m, i / (m * m)};
