@@ -1,4 +1,4 @@
-# The transport kernel, compiled from one source for each instruction set and precision.
+# The hot loops, each compiled from one source for each instruction set and precision.
 KERNEL_SETS := scalar baseline $(if $(filter x86_64%,$(shell $(CC) -dumpmachine)),avx2 avx512)
 KERNEL_scalar := -DPACK_BYTES=0 -fno-tree-vectorize
 KERNEL_baseline := -DPACK_BYTES=16
@@ -9,12 +9,13 @@ KERNEL_double := -DDOUBLE_PRECISION
 # $1: source, $2: instruction set, $3: precision
 define kernel_build
 EXTRA_gsis-solve += $(BUILD)/obj/kernels/$1_$2_$3.o
-$(BUILD)/obj/kernels/$1_$2_$3.o: gsis-solve/kinetic/kernel/$1.c
-	$$(call show,CC) $$(CC) $$(ALL_CFLAGS) -ffp-contract=fast $(KERNEL_$2) $(KERNEL_$3) -DBUILD_NAME=$2_$3 \
+$(BUILD)/obj/kernels/$1_$2_$3.o: $(wildcard gsis-solve/*/kernel/$1.c)
+	$$(call show,CC) $$(CC) $$(ALL_CFLAGS) -ffp-contract=fast -fno-var-tracking $(KERNEL_$2) $(KERNEL_$3) -DBUILD_NAME=$2_$3 \
 		-MMD -MP -c $$< -o $$@
 endef
 
 $(foreach set,$(KERNEL_SETS),\
 	$(eval $(call kernel_build,transport,$(set),single))\
 	$(eval $(call kernel_build,transport,$(set),double))\
+	$(eval $(call kernel_build,fluxes,$(set),double))\
 	$(eval $(call kernel_build,emission,$(set),double)))

@@ -82,9 +82,14 @@ static inline double viscosity(const Model *model, double T)
     return model->viscosity * pow(T, model->gas.omega);
 }
 
+static inline double free_path_for(double mu, const GasState *gas)
+{
+    return mu * sqrt(0.5 * M_PI * gas->T) / gas->p;
+}
+
 static inline double mean_free_path(const Model *model, const GasState *gas)
 {
-    return viscosity(model, gas->T) * sqrt(0.5 * M_PI * gas->T) / gas->p;
+    return free_path_for(viscosity(model, gas->T), gas);
 }
 
 static inline Flux conserved(const Model *model, const GasState *gas)

@@ -3,6 +3,7 @@
 #define GSIS_RUN_H
 
 #include "gsis-solve/boundary/faces.h"
+#include "gsis-solve/dispatch.h"
 #include "gsis-solve/parallel/partition.h"
 #include "gsis-solve/problem.h"
 

@@ -61,13 +61,6 @@ static bool owns(const Domain *domain, Index global)
     return global >= domain->first && global < domain->first + domain->cell_count;
 }
 
-static int compare_indices(const void *a, const void *b)
-{
-    const Index x = *(const Index *)a;
-    const Index y = *(const Index *)b;
-    return (x > y) - (x < y);
-}
-
 /* Counts foreign cells, and lists them too once there is room. */
 static void note_foreign(Index *cell, void *context) /* NOLINT(readability-non-const-parameter) */
 {
@@ -82,13 +75,10 @@ static void note_foreign(Index *cell, void *context) /* NOLINT(readability-non-c
 static void make_local(Index *cell, void *context)
 {
     const Domain *domain = context;
-    if (owns(domain, *cell)) {
+    if (owns(domain, *cell))
         *cell -= domain->first;
-        return;
-    }
-    const Index *found =
-        bsearch(cell, domain->halo, (size_t)domain->halo_count, sizeof(Index), compare_indices);
-    *cell = domain->cell_count + (Index)(found - domain->halo);
+    else
+        *cell = domain->cell_count + indices_find(domain->halo, domain->halo_count, *cell);
 }
 
 static void list_halo(Domain *domain)
@@ -97,12 +87,7 @@ static void list_halo(Domain *domain)
     domain->halo = NEW(Index, domain->halo_count);
     domain->halo_count = 0;
     each_reference(domain, note_foreign, domain);
-    qsort(domain->halo, (size_t)domain->halo_count, sizeof(Index), compare_indices);
-    Index distinct = 0;
-    for (Index h = 0; h < domain->halo_count; h++)
-        if (distinct == 0 || domain->halo[h] != domain->halo[distinct - 1])
-            domain->halo[distinct++] = domain->halo[h];
-    domain->halo_count = distinct;
+    domain->halo_count = indices_make_set(domain->halo, domain->halo_count);
 }
 
 static void list_boundary(Domain *domain)

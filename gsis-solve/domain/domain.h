@@ -6,6 +6,7 @@
 #ifndef GSIS_DOMAIN_H
 #define GSIS_DOMAIN_H
 
+#include "gsis-solve/domain/indices.h"
 #include "gsis-solve/model.h"
 
 typedef struct {
@@ -79,6 +80,17 @@ static inline Side *side_of(const Domain *domain, Index cell, int side)
 static inline Index domain_extent(const Domain *domain)
 {
     return domain->cell_count + domain->halo_count;
+}
+
+static inline Index domain_global(const Domain *domain, Index cell)
+{
+    return cell < domain->cell_count ? domain->first + cell : domain->halo[cell - domain->cell_count];
+}
+
+/* 1 / the distance between the centres along the normal, kept finite in badly skewed cells. */
+static inline double side_closeness(const Side *side)
+{
+    return 1 / larger(vec3_dot(side->reach, side->normal), 0.05 * vec3_norm(side->reach));
 }
 
 #endif

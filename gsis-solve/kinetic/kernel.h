@@ -61,13 +61,4 @@ typedef struct {
 
 typedef EmissionSums EmissionSummer(const VelocityColumns *columns, Vec3 normal, Vec3 u, double T);
 
-typedef struct {
-    const char *name;
-    const Transport *single, *twice;
-    EmissionSummer *sum_emission;
-} Kernel;
-
-/* The fastest that this processor runs, or the one that GSIS_KERNEL names. */
-Kernel kernel_choose(void);
-
 #endif

@@ -55,6 +55,7 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
             .halo = run->partition.piece_halo,
             .facts = &run->problem.facts,
             .boundary = run->boundary,
+            .kernel = run->kernel.fluxes,
             .blended = solver->synthetic == SYNTHETIC_BLENDED,
         });
     }

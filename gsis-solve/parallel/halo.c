@@ -10,19 +10,6 @@ struct Halo {
     Index own_count;
 };
 
-static int owner_of(const Shares *shares, Index item)
-{
-    int low = 0;
-    for (int high = team_size(shares->team); high - low > 1;) {
-        const int middle = (low + high) / 2;
-        if (shares->starts[middle] <= item)
-            low = middle;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 Halo *halo_new(Team team, Index own_count, const Index *wanted, Index wanted_count)
 {
     Halo *halo = NEW(Halo, 1);
@@ -32,7 +19,7 @@ Halo *halo_new(Team team, Index own_count, const Index *wanted, Index wanted_cou
     Shares shares = shares_make(team, own_count);
     PetscSFNode *sources = NEW(PetscSFNode, wanted_count);
     for (Index i = 0; i < wanted_count; i++) {
-        const int rank = owner_of(&shares, wanted[i]);
+        const int rank = indices_find(shares.starts, team_size(team), wanted[i] + 1) - 1;
         sources[i] = (PetscSFNode){.rank = rank, .index = wanted[i] - shares.starts[rank]};
     }
     PetscSFCreate(team_communicator(team), &halo->forest);

@@ -7,7 +7,7 @@
 /* A node would sooner join a pair than form one over a link this much weaker than its best. */
 static const double WEAK = 0.25;
 
-void network_tidy(Network *network)
+void network_sort(Network *network)
 {
     size_t *next = NEW(size_t, network->node_count + 1);
     Bond *sorted = NEW(Bond, network->bond_count);
@@ -17,6 +17,15 @@ void network_tidy(Network *network)
         next[n + 1] += next[n];
     for (size_t i = 0; i < network->bond_count; i++)
         sorted[next[network->bonds[i].from]++] = network->bonds[i];
+    free(next);
+    free(network->bonds);
+    network->bonds = sorted;
+}
+
+void network_tidy(Network *network)
+{
+    network_sort(network);
+    Bond *sorted = network->bonds;
     size_t count = 0;
     for (size_t i = 0; i < network->bond_count; i++) {
         const Bond bond = sorted[i];
@@ -28,9 +37,6 @@ void network_tidy(Network *network)
         else if (bond.from != bond.to)
             sorted[count++] = bond;
     }
-    free(next);
-    free(network->bonds);
-    network->bonds = sorted;
     network->bond_count = count;
 }
 

@@ -9,12 +9,15 @@ typedef struct {
     double strength;
 } Bond;
 
-/* Bonds are listed both ways, sorted, and each once. */
+/* Bonds are listed both ways. */
 typedef struct {
     Index node_count;
     size_t bond_count;
     Bond *bonds;
 } Network;
+
+/* By the nodes that the bonds lead from. */
+void network_sort(Network *network);
 
 /* Sorts the bonds, sums those between the same nodes and drops those from a node to itself. */
 void network_tidy(Network *network);

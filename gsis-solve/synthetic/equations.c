@@ -3,6 +3,7 @@
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Each face is listed once on a rank: from the lower cell, or from its lower side if periodic. */
 static bool lists_face(Index cell, int s, const Side *side)
@@ -10,36 +11,42 @@ static bool lists_face(Index cell, int s, const Side *side)
     return side->neighbour > cell || (side->neighbour == cell && side->twin > s);
 }
 
-static Face make_face(const Equations *equations, Index cell, int s)
+static void fill_batch(const Equations *equations, FaceBatch *batch, int l, SidePlace place, bool spare)
 {
-    const Side *side = side_of(equations->piece, cell, s);
-    const double distance = larger(vec3_dot(side->reach, side->normal), 0.05 * vec3_norm(side->reach));
-    const double radius = equations->piece->cells[cell].centre.y + side->arm.y;
-    return (Face){
-        .left = cell,
-        .right = side->neighbour,
-        .side = s,
-        .twin = side->twin,
-        .normal = side->normal,
-        .arm = side->arm,
-        .reach = side->reach,
-        .area = side->area,
-        .weight = clamp(vec3_dot(side->arm, side->reach) / vec3_dot(side->reach, side->reach), 0, 1),
-        .closeness = 1 / distance,
-        .per_radius = equations->model->axisymmetric ? 1 / radius : 0,
-    };
+    const Side *side = side_of(equations->piece, place.cell, place.side);
+    const double radius = equations->piece->cells[place.cell].centre.y + side->arm.y;
+    batch->left[l] = place.cell;
+    batch->right[l] = side->neighbour;
+    for (int d = 0; d < 3; d++) {
+        batch->normal[d][l] = side->normal.at[d];
+        batch->arm[d][l] = side->arm.at[d];
+        batch->reach[d][l] = side->reach.at[d];
+    }
+    batch->area[l] = spare ? 0 : side->area;
+    batch->weight[l] = clamp(vec3_dot(side->arm, side->reach) / vec3_dot(side->reach, side->reach), 0, 1);
+    batch->closeness[l] = side_closeness(side);
+    batch->per_radius[l] = equations->model->axisymmetric ? 1 / radius : 0;
+    batch->slowness[l] = 1;
 }
 
 void equations_start(Equations *equations)
 {
     const Domain *piece = equations->piece;
-    Face *faces = NEW(Face, side_number(piece, piece->cell_count, 0));
+    SidePlace *faces = NEW(SidePlace, side_number(piece, piece->cell_count, 0));
+    Index count = 0;
     for (Index c = 0; c < piece->cell_count; c++)
         for (int s = 0; s < piece->cells[c].side_count; s++)
             if (lists_face(c, s, side_of(piece, c, s)))
-                faces[equations->face_count++] = make_face(equations, c, s);
-    equations->faces = reallocate(faces, (size_t)equations->face_count, sizeof *faces);
-    equations->cells = NEW(CellTerms, domain_extent(piece));
+                faces[count++] = (SidePlace){c, s};
+    equations->face_count = count;
+    equations->faces = reallocate(faces, (size_t)count, sizeof *faces);
+    const Index batches = (count + BATCH - 1) / BATCH;
+    equations->table = (FaceTable){equations->model, batches, allocate_aligned((size_t)batches, sizeof(FaceBatch))};
+    for (Index f = 0; f < batches * BATCH; f++)
+        fill_batch(equations, &equations->table.batches[f / BATCH], f % BATCH,
+                   equations->faces[f < count ? f : 0], f >= count);
+    equations->cells = NEW(CellTerms, piece->cell_count);
+    equations->frozen = NEW(Flux, domain_extent(piece));
     equations->baselines = NEW(Baseline, piece->boundary_count);
     equations->gradients = NEW(Gradient, domain_extent(piece));
 }
@@ -47,18 +54,17 @@ void equations_start(Equations *equations)
 void equations_release(Equations *equations)
 {
     free(equations->faces);
+    free(equations->table.batches);
     free(equations->cells);
+    free(equations->frozen);
     free(equations->baselines);
     free(equations->gradients);
 }
 
 void equations_differentiate(const Equations *equations, GasState *gas)
 {
-    const Domain *piece = equations->piece;
     halo_update(equations->halo, gas, sizeof *gas);
-    for (Index c = 0; c < piece->cell_count; c++)
-        equations->gradients[c] = equations->model->dimension == 2 ? gradient_in(piece, gas, c, 2)
-                                                                   : gradient_in(piece, gas, c, 3);
+    equations->kernel->differentiate(equations->piece, equations->model->dimension, gas, equations->gradients);
     halo_update(equations->halo, equations->gradients, sizeof(Gradient));
 }
 
@@ -75,33 +81,27 @@ Flux cell_sink(const Equations *equations, Index cell, const GasState *gas, cons
     return sink;
 }
 
-FLUX_INLINE void add_face_fluxes(const Equations *equations, const GasState *gas, Flux *residuals,
-                                 int dimension)
+FaceFlow equations_boundary_flow(const Equations *equations, Index face, const GasState *gas)
 {
-    for (Index f = 0; f < equations->face_count; f++) {
-        const Face *face = &equations->faces[f];
-        const Flux flux = face_flux(equations->model, face, gas, equations->gradients, dimension);
-        residuals[face->left] = flux_step(residuals[face->left], face->area, flux);
-        residuals[face->right] = flux_step(residuals[face->right], -face->area, flux);
-    }
+    const SidePlace place = equations->piece->boundary[face];
+    const GasState at = state_at_boundary(&gas[place.cell], &equations->gradients[place.cell],
+                                          boundary_side(equations->piece, face));
+    return baseline_advance(equations->model, &equations->boundary->faces[face],
+                            &equations->baselines[face], &at);
 }
 
 void equations_residual(const Equations *equations, GasState *gas, Flux *residuals)
 {
     const Domain *piece = equations->piece;
+    const bool has_sources = equations->model->axisymmetric || equations->model->rotation > 0;
     equations_differentiate(equations, gas);
-    for (Index c = 0; c < piece->cell_count; c++)
-        residuals[c] = flux_step(equations->cells[c].frozen, 1,
-                                 cell_sink(equations, c, &gas[c], &equations->gradients[c]));
-    if (equations->model->dimension == 2)
-        add_face_fluxes(equations, gas, residuals, 2);
-    else
-        add_face_fluxes(equations, gas, residuals, 3);
+    memcpy(residuals, equations->frozen, (size_t)domain_extent(piece) * sizeof *residuals);
+    for (Index c = 0; has_sources && c < piece->cell_count; c++)
+        residuals[c] = flux_step(residuals[c], 1, cell_sink(equations, c, &gas[c], &equations->gradients[c]));
+    equations->kernel->add_flows(&equations->table, FLUX_NSF, gas, equations->gradients, residuals);
     for (Index b = 0; b < piece->boundary_count; b++) {
-        const GasState at = state_at_boundary(piece, gas, b);
-        const FaceFlow flow = baseline_advance(equations->model, &equations->boundary->faces[b],
-                                               &equations->baselines[b], &at);
         Flux *residual = &residuals[piece->boundary[b].cell];
-        *residual = flux_step(*residual, boundary_side(piece, b)->area, flow.net);
+        *residual = flux_step(*residual, boundary_side(piece, b)->area,
+                              equations_boundary_flow(equations, b, gas).net);
     }
 }

@@ -12,13 +12,13 @@
 #include "gsis-solve/boundary/faces.h"
 #include "gsis-solve/boundary/increment.h"
 #include "gsis-solve/problem.h"
-#include "gsis-solve/synthetic/flux.h"
+#include "gsis-solve/synthetic/fluxes.h"
+#include "gsis-solve/tune.h"
 
 /* What the sources of a cell need, set after each kinetic step. */
 typedef struct {
     double viscosity;
     double exchange; /* see rotational_exchange */
-    Flux frozen;     /* the part of its net outflow that the inner loop does not change */
 } CellTerms;
 
 typedef struct {
@@ -27,9 +27,12 @@ typedef struct {
     const Halo *halo;
     const Facts *facts;
     const Boundary *boundary;
+    const FluxKernel *kernel;
     bool blended;
     Index face_count;
-    Face *faces;
+    SidePlace *faces; /* the interior faces of the piece, in the order of the table */
+    FaceTable table;
+    Flux *frozen; /* the part of each cell's net outflow that the inner loop does not change */
     CellTerms *cells;
     Baseline *baselines;
     Gradient *gradients; /* of the state last given */
@@ -49,13 +52,13 @@ void equations_residual(const Equations *equations, GasState *gas, Flux *residua
 Flux cell_sink(const Equations *equations, Index cell, const GasState *gas, const Gradient *gradient);
 
 /*
- * Collective. Takes the higher-order terms and the boundary fluxes from a kinetic step. `departure`
- * is that of the half step with a better heat flux.
+ * Collective. Takes the higher-order terms and the boundary fluxes from a kinetic step. `better` is
+ * the half step's departure with a better heat flux.
  */
-void equations_freeze(const Equations *equations, HalfStep *half, const Departure *departure);
+void equations_freeze(const Equations *equations, HalfStep *half, const Departure *better);
 
-/* The viscosity of F. It is bounded as if no free path were longer than the domain is wide. */
-double bounded_viscosity(const Equations *equations, const GasState *gas);
+/* At a boundary face, for the state whose gradients the equations hold. */
+FaceFlow equations_boundary_flow(const Equations *equations, Index face, const GasState *gas);
 
 /* 1 in cells much thinner than a mean free path, 0 in thick ones. */
 static inline double thinness(double mean_free_path, double width)

@@ -1,107 +1,110 @@
 /* The terms that the synthetic equations take from the kinetic step. */
 #include "gsis-solve/synthetic/equations.h"
 
-double bounded_viscosity(const Equations *equations, const GasState *gas)
+#include <string.h>
+
+/* The viscosity of F is bounded as if no free path were longer than the domain is wide. */
+static double bounded(const Equations *equations, const GasState *gas, double mu)
 {
-    const double most = TUNE(CAP, 1) * gas->p / sqrt(gas->T) * equations->facts->span;
-    const double mu = viscosity(equations->model, gas->T);
-    return mu / sqrt(1 + square(mu / most));
+    const double most = TUNE(CAP, 1) * gas->p * equations->facts->span;
+    return mu / sqrt(1 + square(mu / most) * gas->T);
 }
 
-static Flux carried(const Face *face, const Departure *departure, Vec3 u, bool with_stress)
+static void set_coefficients(const Equations *equations, const Side *side, const GasState *gas,
+                             FaceBatch *batch, int l)
 {
-    return departure_flux(with_stress ? tensor_apply(&departure->stress, face->normal) : vec3(0, 0, 0),
-                          vec3_dot(departure->q, face->normal),
-                          vec3_dot(departure->q_rot, face->normal), u);
+    const GasState *left = &gas[batch->left[l]];
+    const GasState *right = &gas[batch->right[l]];
+    const GasState mean = state_step(*left, batch->weight[l], state_step(*right, -1, *left));
+    const double unbounded = viscosity(equations->model, mean.T);
+    const double mu = bounded(equations, &mean, unbounded);
+    const double omega = smaller(equations->model->gas.omega, 1);
+    const double thin = thinness(free_path_for(unbounded, &mean), vec3_norm(side->reach));
+    const double speed_squared = square(equations->facts->stream) + vec3_dot(mean.u, mean.u) +
+                                 fabs(right->p - left->p) / density(&mean) +
+                                 square(TUNE(RC, 2) * mu / density(&mean) * batch->closeness[l]);
+    batch->viscosity[l] = (1 - omega) * mu;
+    batch->viscosity_slope[l] = omega * mu / mean.T;
+    batch->slowness[l] = sqrt(1 / speed_squared + 1 / (equations->model->gamma * mean.T));
+    batch->order[l] = 1 - square(thin);
+    batch->chi[l] = equations->blended ? thin : 0;
 }
 
-/* What the cells' stress and heat fluxes carry through the face between them. */
-static Flux carried_between(const Face *face, const Departure *departures, Vec3 u, bool with_stress)
+/* What a cell's heat fluxes carry through a face. */
+static Flux conducted(const Departure *departure, Vec3 normal)
 {
-    return flux_step(flux_scale(1 - face->weight, carried(face, &departures[face->left], u, with_stress)),
-                     face->weight, carried(face, &departures[face->right], u, with_stress));
+    const double rotation = vec3_dot(departure->q_rot, normal);
+    return (Flux){.energy = vec3_dot(departure->q, normal) + rotation, .rotation = rotation};
 }
 
 /*
- * The higher-order terms are formed in the cells and interpolated, so what is left of the
- * Navier-Stokes-Fourier flux is the part of its compact stencil that cell gradients miss.
+ * The share chi of the kinetic flux and 1 - chi of the kinetic stress and heat flux, each with the
+ * better heat flux in place of the half step's.
  */
-static Flux paper_flux(const Equations *equations, const Face *face, const GasState *gas,
-                       const Departure *departure)
+static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *half, const Departure *better)
 {
-    const Reconstruction at = reconstruct(face, gas, equations->gradients, 1, 3);
-    const GasState mean = interpolated(face, &gas[face->left], &gas[face->right]);
-    const Gradient missed = compact_gradient(face, &at.missed, 3);
-    const double mu = face->viscosity + face->viscosity_slope * mean.T;
-    const Flux flux = flux_step(slau_flux(equations->model, face, &at.left, &at.right), 1,
-                                nsf_flux(equations->model, face->normal, mu, mean.u, &missed, 0, 3));
-    return flux_step(flux, 1, carried_between(face, departure, mean.u, true));
+    const SidePlace place = equations->faces[f];
+    const Side *side = side_of(equations->piece, place.cell, place.side);
+    const double chi = equations->table.batches[f / BATCH].chi[f % BATCH];
+    const double weight = equations->table.batches[f / BATCH].weight[f % BATCH];
+    const Index cells[2] = {place.cell, side->neighbour};
+    const double weights[2] = {1 - weight, weight};
+    Flux flux = flux_scale(
+        chi / side->area,
+        flux_step(half->outflow[side_number(equations->piece, place.cell, place.side)], -1,
+                  half->outflow[side_number(equations->piece, side->neighbour, side->twin)]));
+    Vec3 traction = {0};
+    Vec3 u = {0};
+    for (int i = 0; i < 2; i++) {
+        const Departure *departure = &half->flow.departure[cells[i]];
+        traction = vec3_step(traction, (1 - chi) * weights[i], tensor_apply(&departure->stress, side->normal));
+        u = vec3_step(u, weights[i], half->flow.gas[cells[i]].u);
+        flux = flux_step(flux, weights[i],
+                         flux_step(conducted(&better[cells[i]], side->normal), -chi,
+                                   conducted(departure, side->normal)));
+    }
+    flux.momentum = vec3_add(flux.momentum, traction);
+    flux.energy += vec3_dot(traction, u);
+    return flux;
 }
 
-static Flux kinetic_flux(const Equations *equations, const Face *face, const HalfStep *half,
-                         const Departure *departure)
-{
-    const Flux net = flux_step(half->outflow[side_number(equations->piece, face->left, face->side)], -1,
-                               half->outflow[side_number(equations->piece, face->right, face->twin)]);
-    const Vec3 rest = {0};
-    const Flux better_heat = flux_step(carried_between(face, departure, rest, false), -1,
-                                       carried_between(face, half->flow.departure, rest, false));
-    return flux_step(better_heat, 1 / face->area, net);
-}
-
-/* Sets the face's coefficients, and returns its chi. */
-static double prepare_face(const Equations *equations, Face *face, const GasState *gas)
-{
-    const Model *model = equations->model;
-    const GasState mean = interpolated(face, &gas[face->left], &gas[face->right]);
-    const double mu = bounded_viscosity(equations, &mean);
-    const double omega = smaller(model->gas.omega, 1);
-    const double thin = thinness(mean_free_path(model, &mean), vec3_norm(face->reach));
-    face->viscosity = (1 - omega) * mu;
-    face->viscosity_slope = omega * mu / mean.T;
-    face->slowness = 1 / sqrt(square(equations->facts->stream) + vec3_dot(mean.u, mean.u) +
-                              fabs(gas[face->right].p - gas[face->left].p) / density(&mean) +
-                              square(TUNE(RC, 2) * mu / density(&mean) * face->closeness));
-    face->order = 1 - pow(thin, TUNE(ORDERP, 2));
-    return equations->blended ? thin : 0;
-}
-
-static void freeze_cell(const Equations *equations, Index c, const HalfStep *half)
+static void freeze_sources(const Equations *equations, Index c, const HalfStep *half)
 {
     const Model *model = equations->model;
     const GasState *gas = &half->flow.gas[c];
     CellTerms *terms = &equations->cells[c];
-    *terms = (CellTerms){.exchange = model->rotation > 0 ? rotational_exchange(model, gas->T) : 0};
+    terms->exchange = model->rotation > 0 ? rotational_exchange(model, gas->T) : 0;
     if (!model->axisymmetric)
         return;
     const double section = equations->piece->cells[c].section;
     const double chi = equations->blended ? thinness(mean_free_path(model, gas), sqrt(section)) : 0;
-    terms->viscosity = bounded_viscosity(equations, gas);
-    terms->frozen.momentum.y = -cell_sink(equations, c, gas, &equations->gradients[c]).momentum.y -
-                               chi * half->hoop[c] -
-                               (1 - chi) * section * (gas->p + half->flow.departure[c].stress.at[ZZ]);
+    terms->viscosity = bounded(equations, gas, viscosity(model, gas->T));
+    equations->frozen[c].momentum.y =
+        -cell_sink(equations, c, gas, &equations->gradients[c]).momentum.y - chi * half->hoop[c] -
+        (1 - chi) * section * (gas->p + half->flow.departure[c].stress.at[ZZ]);
 }
 
-void equations_freeze(const Equations *equations, HalfStep *half, const Departure *departure)
+void equations_freeze(const Equations *equations, HalfStep *half, const Departure *better)
 {
     const Domain *piece = equations->piece;
     GasState *gas = half->flow.gas;
+    Flux *frozen = equations->frozen;
     equations_differentiate(equations, gas);
+    memset(frozen, 0, (size_t)domain_extent(piece) * sizeof *frozen);
     for (Index c = 0; c < piece->cell_count; c++)
-        freeze_cell(equations, c, half);
+        freeze_sources(equations, c, half);
     for (Index f = 0; f < equations->face_count; f++) {
-        Face *face = &equations->faces[f];
-        const double chi = prepare_face(equations, face, gas);
-        Flux frozen = flux_scale(-1, face_flux(equations->model, face, gas, equations->gradients, 3));
-        frozen = flux_step(frozen, chi, kinetic_flux(equations, face, half, departure));
-        frozen = flux_step(frozen, 1 - chi, paper_flux(equations, face, gas, departure));
-        CellTerms *left = &equations->cells[face->left];
-        CellTerms *right = &equations->cells[face->right];
-        left->frozen = flux_step(left->frozen, face->area, frozen);
-        right->frozen = flux_step(right->frozen, -face->area, frozen);
+        const SidePlace place = equations->faces[f];
+        const Side *side = side_of(piece, place.cell, place.side);
+        set_coefficients(equations, side, gas, &equations->table.batches[f / BATCH], f % BATCH);
+        const Flux flux = kinetic_terms(equations, f, half, better);
+        frozen[place.cell] = flux_step(frozen[place.cell], side->area, flux);
+        frozen[side->neighbour] = flux_step(frozen[side->neighbour], -side->area, flux);
     }
+    equations->kernel->add_flows(&equations->table, FLUX_FROZEN, gas, equations->gradients, frozen);
     for (Index b = 0; b < piece->boundary_count; b++) {
-        const GasState at = state_at_boundary(piece, gas, b);
+        const Index cell = piece->boundary[b].cell;
+        const GasState at = state_at_boundary(&gas[cell], &equations->gradients[cell], boundary_side(piece, b));
         equations->baselines[b] = baseline_make(equations->model, &equations->boundary->faces[b],
                                                 &half->flow.faces[b], &at);
     }

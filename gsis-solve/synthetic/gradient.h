@@ -8,45 +8,35 @@ typedef struct {
     GasState along[3];
 } Gradient;
 
-static inline Gradient gradient_in(const Domain *domain, const GasState *gas, Index cell,
-                                   int dimension)
+/* Sets the first `dimension` directions. */
+static inline __attribute__((always_inline)) void
+find_gradient(const Domain *domain, const GasState *gas, Index cell, int dimension, Gradient *gradient)
 {
-    Gradient gradient = {0};
+    typedef double Pair __attribute__((vector_size(2 * sizeof(double)), aligned(8), may_alias));
+    enum { PAIRS = STATE_SIZE / 2 };
+    Pair sums[3][PAIRS] = {0};
+    const Pair *own = (const Pair *)gas[cell].at;
     for (Index t = domain->term_start[cell]; t < domain->term_start[cell + 1]; t++) {
         const Term *term = &domain->terms[t];
-        const GasState difference = state_step(gas[term->cell], -1, gas[cell]);
-        for (int d = 0; d < dimension; d++)
-            gradient.along[d] = state_step(gradient.along[d], term->weight.at[d], difference);
+        const Pair *other = (const Pair *)gas[term->cell].at;
+#pragma GCC unroll 9
+        for (int i = 0; i < dimension * PAIRS; i++)
+            sums[i / PAIRS][i % PAIRS] += term->weight.at[i / PAIRS] * (other[i % PAIRS] - own[i % PAIRS]);
     }
-    return gradient;
-}
-
-static inline GasState increment_along(const Gradient *gradient, Vec3 way, int dimension)
-{
-    GasState increment = {0};
-    for (int d = 0; d < dimension; d++)
-        increment = state_step(increment, way.at[d], gradient->along[d]);
-    return increment;
-}
-
-/* The squared size of a change, given 1 / p and 1 / T. */
-static inline double relative_size(const GasState *change, double per_p, double per_T)
-{
-    return square(change->p * per_p) +
-           per_T * (vec3_dot(change->u, change->u) + per_T * (square(change->T) + square(change->T_rot)));
+#pragma GCC unroll 9
+    for (int i = 0; i < dimension * PAIRS; i++)
+        ((Pair *)gradient->along[i / PAIRS].at)[i % PAIRS] = sums[i / PAIRS][i % PAIRS];
 }
 
 /* Limited as the kinetic stage limits f. */
-static inline GasState state_at_boundary(const Domain *domain, const GasState *gas, Index face)
+static inline GasState state_at_boundary(const GasState *own, const Gradient *gradient, const Side *side)
 {
-    const SidePlace place = domain->boundary[face];
-    const GasState *own = &gas[place.cell];
-    const Gradient gradient = gradient_in(domain, gas, place.cell, 3);
-    const GasState increment = increment_along(&gradient, side_of(domain, place.cell, place.side)->arm, 3);
-    const double size = relative_size(&increment, 1 / own->p, 1 / own->T);
-    GasState state = state_step(*own, 1 / (1 + 4 * square(size)), increment);
-    state.T_rot = larger(state.T_rot, 0);
-    return state;
+    GasState increment = {0};
+    for (int d = 0; d < 3; d++)
+        increment = state_step(increment, side->arm.at[d], gradient->along[d]);
+    const double size = square(increment.p / own->p) + vec3_dot(increment.u, increment.u) / own->T +
+                        square(increment.T / own->T) + square(increment.T_rot / own->T_rot);
+    return state_step(*own, 1 / (1 + 4 * square(size)), increment);
 }
 
 #endif

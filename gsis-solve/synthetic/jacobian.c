@@ -1,18 +1,5 @@
 #include "gsis-solve/synthetic/jacobian.h"
 
-static const double NUDGE = 1e-7;
-
-Flux conserved_change(const Model *model, const GasState *gas, const GasState *change)
-{
-    const double rho = density(gas);
-    const double more = (change->p - rho * change->T) / gas->T;
-    const double rotation = model->rotation * (more * gas->T_rot + rho * change->T_rot);
-    return (Flux){{more, vec3_step(vec3_scale(more, gas->u), rho, change->u),
-                   1.5 * change->p + 0.5 * more * vec3_dot(gas->u, gas->u) +
-                       rho * vec3_dot(gas->u, change->u) + rotation,
-                   rotation}};
-}
-
 static GasState nudged(const Equations *equations, const GasState *gas, int unknown)
 {
     const int k = equations->model->unknowns[unknown];
@@ -30,75 +17,52 @@ static void set_column(const Model *model, Coupling *coupling, int column, doubl
     }
 }
 
-/* What leaves `own` enters `other`. */
-static void add_pair(const Equations *equations, Multigrid *multigrid, Index own, Index other,
-                     Coupling *coupling)
+static void add_block(const BlockMatrix *matrix, Index row, Index column, double sign, const Coupling *coupling)
 {
-    const int size = equations->model->unknown_count;
-    if (own < equations->piece->cell_count)
-        multigrid_add(multigrid, own, own, coupling);
-    for (int k = 0; k < size * size; k++)
-        coupling->at[k] = -coupling->at[k];
-    if (other < equations->piece->cell_count)
-        multigrid_add(multigrid, other, own, coupling);
+    if (row >= matrix->count)
+        return;
+    float *block = block_matrix_entry(matrix, row, column);
+    for (int k = 0; k < matrix->size * matrix->size; k++)
+        block[k] += (float)(sign * coupling->at[k]);
 }
 
-static Flux first_order_flux(const Model *model, const Face *face, const GasState *left,
-                             const GasState *right)
+/* What leaves one cell enters the other. */
+static void add_faces(const Equations *equations, const GasState *gas, const BlockMatrix *matrix)
 {
-    Flux flux = model->dimension == 2 ? compact_flux(model, face, left, right, 2)
-                                 : compact_flux(model, face, left, right, 3);
-    return flux;
-}
-
-static void add_face(const Equations *equations, const Face *face, const GasState *gas,
-                     Multigrid *multigrid)
-{
-    const Model *model = equations->model;
-    const GasState *left = &gas[face->left];
-    const GasState *right = &gas[face->right];
-    const Flux flux = first_order_flux(model, face, left, right);
-    Coupling by_left;
-    Coupling by_right;
-    const GasState mean = interpolated(face, left, right);
-    const double extra = (TUNE(XD, 0) * vec3_norm(mean.u) + TUNE(XS, 0) * (vec3_norm(mean.u)+sqrt(mean.T)) * fabs(left->p - right->p)/(left->p + right->p));
-    for (int j = 0; j < model->unknown_count; j++) {
-        const GasState new_left = nudged(equations, left, j);
-        const GasState new_right = nudged(equations, right, j);
-        Flux after_left = first_order_flux(model, face, &new_left, right);
-        Flux after_right = first_order_flux(model, face, left, &new_right);
-        if (extra > 0) {
-            after_left = flux_step(after_left, extra, flux_step(conserved(model, &new_left), -1, conserved(model, left)));
-            after_right = flux_step(after_right, -extra, flux_step(conserved(model, &new_right), -1, conserved(model, right)));
+    const Domain *piece = equations->piece;
+    Coupling couplings[BATCH][2];
+    for (Index f = 0; f < equations->face_count; f++) {
+        const FaceBatch *batch = &equations->table.batches[f / BATCH];
+        const int l = f % BATCH;
+        if (l == 0)
+            equations->kernel->linearise(equations->model, batch, gas, unknown_speed(equations->facts), couplings);
+        const Index cells[2] = {batch->left[l], block_matrix_local(matrix, domain_global(piece, batch->right[l]))};
+        for (int i = 0; i < 2; i++) {
+            add_block(matrix, cells[i], cells[i], 1, &couplings[l][i]);
+            add_block(matrix, cells[1 - i], cells[i], -1, &couplings[l][i]);
         }
-        set_column(model, &by_left, j, face->area, &after_left, &flux);
-        set_column(model, &by_right, j, -face->area, &after_right, &flux);
     }
-    add_pair(equations, multigrid, face->left, face->right, &by_left);
-    add_pair(equations, multigrid, face->right, face->left, &by_right);
-}
-
-static Flux cell_terms(const Equations *equations, Index cell, const GasState *gas, double inertia)
-{
-    return flux_step(cell_sink(equations, cell, gas, &(Gradient){0}), inertia,
-                     conserved(equations->model, gas));
 }
 
 static void add_cell(const Equations *equations, Index cell, const GasState *gas, double inertia,
-                     Multigrid *multigrid)
+                     const BlockMatrix *matrix)
 {
-    const Flux before = cell_terms(equations, cell, gas, inertia);
+    static const Gradient flat;
+    const Model *model = equations->model;
+    const bool has_sources = model->axisymmetric || model->rotation > 0;
+    const Flux before = has_sources ? cell_sink(equations, cell, gas, &flat) : (Flux){0};
     Coupling coupling;
-    for (int j = 0; j < equations->model->unknown_count; j++) {
+    for (int j = 0; j < model->unknown_count; j++) {
         const GasState state = nudged(equations, gas, j);
-        const Flux after = cell_terms(equations, cell, &state, inertia);
-        set_column(equations->model, &coupling, j, 1, &after, &before);
+        const GasState change = state_step(state, -1, *gas);
+        const Flux after = flux_step(has_sources ? cell_sink(equations, cell, &state, &flat) : before,
+                                     inertia, conserved_change(model, gas, &change));
+        set_column(model, &coupling, j, 1, &after, &before);
     }
-    multigrid_add(multigrid, cell, cell, &coupling);
+    add_block(matrix, cell, cell, 1, &coupling);
 }
 
-static void add_boundary_face(const Equations *equations, Index b, const GasState *gas,
-                              Multigrid *multigrid)
+static void add_boundary_face(const Equations *equations, Index b, const GasState *gas, const BlockMatrix *matrix)
 {
     const Model *model = equations->model;
     const BoundaryFace *face = &equations->boundary->faces[b];
@@ -110,18 +74,18 @@ static void add_boundary_face(const Equations *equations, Index b, const GasStat
         const Flux after = baseline_advance(model, face, &equations->baselines[b], &state).net;
         set_column(model, &coupling, j, boundary_side(equations->piece, b)->area, &after, &before);
     }
-    multigrid_add(multigrid, cell, cell, &coupling);
+    add_block(matrix, cell, cell, 1, &coupling);
 }
 
 void jacobian_assemble(const Equations *equations, const GasState *gas, const double *inertia,
                        Multigrid *multigrid)
 {
-    multigrid_clear(multigrid);
-    for (Index f = 0; f < equations->face_count; f++)
-        add_face(equations, &equations->faces[f], gas, multigrid);
+    const BlockMatrix *matrix = multigrid_matrix(multigrid);
+    block_matrix_clear(matrix);
+    add_faces(equations, gas, matrix);
     for (Index c = 0; c < equations->piece->cell_count; c++)
-        add_cell(equations, c, &gas[c], inertia[c], multigrid);
+        add_cell(equations, c, &gas[c], inertia[c], matrix);
     for (Index b = 0; b < equations->piece->boundary_count; b++)
-        add_boundary_face(equations, b, gas, multigrid);
+        add_boundary_face(equations, b, gas, matrix);
     multigrid_factor(multigrid);
 }

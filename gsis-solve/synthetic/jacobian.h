@@ -4,15 +4,29 @@
 
 #include "gsis-solve/synthetic/multigrid.h"
 
+static inline double unknown_speed(const Facts *facts)
+{
+    return larger(1, 0.5 * facts->stream);
+}
+
 /* The unknowns are changes in these units, so that dense and empty regions count alike. */
 static inline GasState unknown_scale(const Facts *facts, const GasState *gas)
 {
-    const double speed = larger(1, 0.5 * facts->stream);
+    const double speed = unknown_speed(facts);
     return (GasState){{gas->p, vec3(speed, speed, speed), gas->T, gas->T_rot}};
 }
 
 /* The change of the conserved quantities for a small change of the state. */
-Flux conserved_change(const Model *model, const GasState *gas, const GasState *change);
+static inline Flux conserved_change(const Model *model, const GasState *gas, const GasState *change)
+{
+    const double rho = density(gas);
+    const double more = (change->p - rho * change->T) / gas->T;
+    const double rotation = model->rotation * (more * gas->T_rot + rho * change->T_rot);
+    return (Flux){{more, vec3_step(vec3_scale(more, gas->u), rho, change->u),
+                   1.5 * change->p + 0.5 * more * vec3_dot(gas->u, gas->u) +
+                       rho * vec3_dot(gas->u, change->u) + rotation,
+                   rotation}};
+}
 
 /* Collective. `inertia` is each cell's volume over its pseudo time step; `gas` has a fresh halo. */
 void jacobian_assemble(const Equations *equations, const GasState *gas, const double *inertia,

@@ -1,7 +1,6 @@
 #include "gsis-solve/synthetic/multigrid.h"
 
 #include "gsis-solve/parallel/mpi_teams.h"
-#include "gsis-solve/synthetic/aggregate.h"
 #include "libgsis/memory.h"
 
 #include <petscpc.h>
@@ -9,113 +8,117 @@
 enum { MAX_LEVELS = 16 };
 
 typedef struct {
-    Index count, first; /* aggregates on this rank, and the global number of the first */
-    Index *of;          /* the global aggregate of each cell, halo included */
-    Index *parent;      /* the next level's local aggregate of each of this level's */
-    double *diagonal;
-    Mat matrix;
-    PC smoother;
-    Vec rhs, solution, defect, update;
+    BlockMatrix matrix;
+    Index *parent; /* the next level's column for each of this level's */
+    double *rhs, *solution, *defect;
 } Level;
 
 struct Multigrid {
-    const Equations *equations;
     int size; /* unknowns in a cell */
     int level_count;
     Level levels[MAX_LEVELS];
+    Mat coarsest;
+    PC direct;
+    Vec rhs, solution;
 };
 
-static Network face_network(const Equations *equations, const Index *labels, Index first, Index count)
+/* The links of the piece's cells, to local cells if `within`, else to global ones. */
+static Network cell_network(const Domain *piece, bool within)
 {
-    Network network = {count, 0, NEW(Bond, 2 * (size_t)equations->face_count)};
-    for (Index f = 0; f < equations->face_count; f++) {
-        const Face *face = &equations->faces[f];
-        const double strength = face->area * face->closeness;
-        const bool owned = face->right < equations->piece->cell_count;
-        if (!owned && !labels)
-            continue;
-        const Index left = labels ? labels[face->left] : face->left;
-        const Index right = labels ? labels[face->right] : face->right;
-        network.bonds[network.bond_count++] = (Bond){left - first, right - first, strength};
-        if (owned)
-            network.bonds[network.bond_count++] = (Bond){right - first, left - first, strength};
-    }
-    network_tidy(&network);
+    Network network = {piece->cell_count, 0, NEW(Bond, side_number(piece, piece->cell_count, 0))};
+    for (Index c = 0; c < piece->cell_count; c++)
+        for (int s = 0; s < piece->cells[c].side_count; s++) {
+            const Side *side = side_of(piece, c, s);
+            const bool owned = side->neighbour < piece->cell_count;
+            if (side->neighbour != NO_INDEX && (owned || !within))
+                network.bonds[network.bond_count++] =
+                    (Bond){c, within ? side->neighbour : domain_global(piece, side->neighbour),
+                           side->area * side_closeness(side)};
+        }
     return network;
 }
 
-static void create_matrix(const Multigrid *multigrid, Level *level)
+static void add_level(Multigrid *multigrid, Network pattern, Index first)
 {
-    const int size = multigrid->size;
-    Network network = face_network(multigrid->equations, level->of, level->first, level->count);
-    PetscInt *inside = NEW(PetscInt, level->count);
-    PetscInt *outside = NEW(PetscInt, level->count);
-    for (Index i = 0; i < level->count; i++)
-        inside[i] = 1;
-    for (size_t i = 0; i < network.bond_count; i++) {
-        const Bond *bond = &network.bonds[i];
-        (bond->to >= 0 && bond->to < level->count ? inside : outside)[bond->from]++;
-    }
-    MatCreateBAIJ(PETSC_COMM_WORLD, size, size * level->count, size * level->count, PETSC_DETERMINE,
-                  PETSC_DETERMINE, 0, inside, 0, outside, &level->matrix);
-    MatSetOption(level->matrix, MAT_ROW_ORIENTED, PETSC_FALSE);
-    MatSetOption(level->matrix, MAT_NO_OFF_PROC_ENTRIES, PETSC_TRUE);
-    MatCreateVecs(level->matrix, &level->solution, &level->rhs);
-    VecDuplicate(level->rhs, &level->defect);
-    VecDuplicate(level->rhs, &level->update);
-    free(inside);
-    free(outside);
-    free(network.bonds);
+    Level *level = &multigrid->levels[multigrid->level_count++];
+    level->matrix = block_matrix_make(multigrid->size, &pattern, first);
+    const size_t length = (size_t)level->matrix.extent * (size_t)multigrid->size;
+    level->parent = NEW(Index, level->matrix.extent);
+    level->rhs = NEW(double, length);
+    level->solution = NEW(double, length);
+    level->defect = NEW(double, length);
+    free(pattern.bonds);
 }
 
-/* `labels` are the local aggregates of the owned cells. */
-static void add_level(Multigrid *multigrid, const Index *labels, Index count)
+/* On entry the last level's parents are local, and set for the owned rows only. */
+static void add_coarser_level(Multigrid *multigrid, Index count)
 {
-    const Domain *piece = multigrid->equations->piece;
-    Level *level = &multigrid->levels[multigrid->level_count++];
+    const Level *fine = &multigrid->levels[multigrid->level_count - 1];
+    const BlockMatrix *matrix = &fine->matrix;
     Shares shares = shares_make(TEAM_ALL, count);
-    *level = (Level){
-        .count = count,
-        .first = shares_own_start(&shares),
-        .of = NEW(Index, domain_extent(piece)),
-        .parent = NEW(Index, count),
-        .diagonal = NEW(double, (size_t)count * (size_t)(multigrid->size * multigrid->size)),
-    };
+    const Index first = shares_own_start(&shares);
     shares_free(&shares);
-    for (Index c = 0; c < piece->cell_count; c++) {
-        level->of[c] = level->first + labels[c];
-        if (level > multigrid->levels)
-            level[-1].parent[level[-1].of[c] - level[-1].first] = labels[c];
+    for (Index row = 0; row < matrix->count; row++)
+        fine->parent[row] += first;
+    halo_update(matrix->halo, fine->parent, sizeof(Index));
+    Network pattern = {count, 0, NEW(Bond, matrix->start[matrix->count])};
+    for (Index row = 0; row < matrix->count; row++)
+        for (Index entry = matrix->start[row]; entry < matrix->start[row + 1]; entry++)
+            pattern.bonds[pattern.bond_count++] =
+                (Bond){fine->parent[row] - first, fine->parent[matrix->column[entry]], 0};
+    network_sort(&pattern);
+    add_level(multigrid, pattern, first);
+    for (Index column = 0; column < matrix->extent; column++)
+        fine->parent[column] = block_matrix_local(&fine[1].matrix, fine->parent[column]);
+}
+
+static void create_direct_solver(Multigrid *multigrid)
+{
+    const BlockMatrix *matrix = &multigrid->levels[multigrid->level_count - 1].matrix;
+    const int length = matrix->size * matrix->count;
+    PetscInt *inside = NEW(PetscInt, matrix->count);
+    PetscInt *outside = NEW(PetscInt, matrix->count);
+    for (Index row = 0; row < matrix->count; row++) {
+        inside[row] = 1 + matrix->foreign[row] - matrix->start[row];
+        outside[row] = matrix->start[row + 1] - matrix->foreign[row];
     }
-    halo_update(multigrid->equations->halo, level->of, sizeof(Index));
-    create_matrix(multigrid, level);
+    MatCreateBAIJ(PETSC_COMM_WORLD, matrix->size, length, length, PETSC_DETERMINE, PETSC_DETERMINE, 0,
+                  inside, 0, outside, &multigrid->coarsest);
+    MatSetOption(multigrid->coarsest, MAT_ROW_ORIENTED, PETSC_FALSE);
+    MatSetOption(multigrid->coarsest, MAT_NO_OFF_PROC_ENTRIES, PETSC_TRUE);
+    MatCreateVecs(multigrid->coarsest, &multigrid->solution, &multigrid->rhs);
+    PCCreate(PETSC_COMM_WORLD, &multigrid->direct);
+    PCSetOperators(multigrid->direct, multigrid->coarsest, multigrid->coarsest);
+    PCSetType(multigrid->direct, team_size(TEAM_ALL) == 1 ? PCLU : PCREDUNDANT);
+    free(inside);
+    free(outside);
 }
 
 Multigrid *multigrid_new(const Equations *equations)
 {
-    const Index cells = equations->piece->cell_count;
+    const Domain *piece = equations->piece;
     const int dimension = equations->model->dimension;
-    const double few_enough = dimension == 2 ? TUNE(COARSE, 700) : 300;
+    const double few_enough = dimension == 2 ? TUNE(COARSE, 400) : 200;
     Multigrid *multigrid = NEW(Multigrid, 1);
-    multigrid->equations = equations;
     multigrid->size = equations->model->unknown_count;
-    Network network = face_network(equations, NULL, 0, cells);
-    Index *labels = NEW(Index, cells);
-    for (Index c = 0; c < cells; c++)
-        labels[c] = c;
-    add_level(multigrid, labels, cells);
-    double total = all_sum(cells);
+    add_level(multigrid, cell_network(piece, false), piece->first);
+    Network network = cell_network(piece, true);
+    network_tidy(&network);
+    double total = all_sum(network.node_count);
     while (total > few_enough && multigrid->level_count < MAX_LEVELS) {
+        const Level *level = &multigrid->levels[multigrid->level_count - 1];
+        for (Index row = 0; row < level->matrix.count; row++)
+            level->parent[row] = row;
         for (int pass = 0; pass < dimension + TUNE(PASS, 0); pass++)
-            network_pair(&network, labels, cells);
+            network_pair(&network, level->parent, level->matrix.count);
         const double coarser = all_sum(network.node_count);
         if (coarser > total / 2)
             break;
-        add_level(multigrid, labels, network.node_count);
+        add_coarser_level(multigrid, network.node_count);
         total = coarser;
     }
-    free(labels);
     free(network.bonds);
+    create_direct_solver(multigrid);
     return multigrid;
 }
 
@@ -123,152 +126,115 @@ void multigrid_free(Multigrid *multigrid)
 {
     for (int l = 0; l < multigrid->level_count; l++) {
         Level *level = &multigrid->levels[l];
-        free(level->of);
+        block_matrix_free(&level->matrix);
         free(level->parent);
-        free(level->diagonal);
-        PCDestroy(&level->smoother);
-        MatDestroy(&level->matrix);
-        VecDestroy(&level->rhs);
-        VecDestroy(&level->solution);
-        VecDestroy(&level->defect);
-        VecDestroy(&level->update);
+        free(level->rhs);
+        free(level->solution);
+        free(level->defect);
     }
+    PCDestroy(&multigrid->direct);
+    MatDestroy(&multigrid->coarsest);
+    VecDestroy(&multigrid->rhs);
+    VecDestroy(&multigrid->solution);
     free(multigrid);
 }
 
-static double *diagonal_of(const Multigrid *multigrid, const Level *level, Index aggregate)
+const BlockMatrix *multigrid_matrix(const Multigrid *multigrid)
 {
-    return level->diagonal + (size_t)aggregate * (size_t)(multigrid->size * multigrid->size);
+    return &multigrid->levels[0].matrix;
 }
 
-void multigrid_clear(Multigrid *multigrid)
+/* Calls `use` for each block of a matrix, the diagonal included. */
+typedef void BlockUser(const void *context, Index row, Index column, const float *block);
+
+static void each_block(const BlockMatrix *matrix, BlockUser *use, const void *context)
 {
-    for (int l = 0; l < multigrid->level_count; l++) {
-        const Level *level = &multigrid->levels[l];
-        MatZeroEntries(level->matrix);
-        memset(level->diagonal, 0,
-               (size_t)(diagonal_of(multigrid, level, level->count) - level->diagonal) * sizeof(double));
+    for (Index row = 0; row < matrix->count; row++) {
+        use(context, row, row, block_at(matrix, matrix->diagonal, row));
+        for (Index entry = matrix->start[row]; entry < matrix->start[row + 1]; entry++)
+            use(context, row, matrix->column[entry], block_at(matrix, matrix->blocks, entry));
     }
 }
 
 /* A coarse matrix is the sum of the fine one over its aggregates. */
-void multigrid_add(Multigrid *multigrid, Index row, Index column, const Coupling *coupling)
+static void add_to_coarser(const void *context, Index row, Index column, const float *block)
 {
-    for (int l = 0; l < multigrid->level_count; l++) {
-        const Level *level = &multigrid->levels[l];
-        if (level->of[row] == level->of[column]) {
-            double *diagonal = diagonal_of(multigrid, level, level->of[row] - level->first);
-            for (int k = 0; k < multigrid->size * multigrid->size; k++)
-                diagonal[k] += coupling->at[k];
-            return;
-        }
-        MatSetValuesBlocked(level->matrix, 1, &level->of[row], 1, &level->of[column], coupling->at,
-                            ADD_VALUES);
-    }
+    const Level *fine = context;
+    float *sum = block_matrix_entry(&fine[1].matrix, fine->parent[row], fine->parent[column]);
+    for (int k = 0; k < fine->matrix.size * fine->matrix.size; k++)
+        sum[k] += block[k];
 }
 
-static void create_smoother(Level *level, bool coarsest)
+static void hand_to_petsc(const void *context, Index row, Index column, const float *block)
 {
-    const bool alone = team_size(TEAM_ALL) == 1;
-    PCCreate(PETSC_COMM_WORLD, &level->smoother);
-    PCSetOperators(level->smoother, level->matrix, level->matrix);
-    if (coarsest)
-        PCSetType(level->smoother, alone ? PCLU : PCREDUNDANT);
-    else
-        PCSetType(level->smoother, alone ? PCILU : PCBJACOBI);
+    const Multigrid *multigrid = context;
+    const Index *global = multigrid->levels[multigrid->level_count - 1].matrix.global;
+    double values[STATE_SIZE * STATE_SIZE];
+    for (int k = 0; k < multigrid->size * multigrid->size; k++)
+        values[k] = block[k];
+    MatSetValuesBlocked(multigrid->coarsest, 1, &global[row], 1, &global[column], values, INSERT_VALUES);
 }
 
 void multigrid_factor(Multigrid *multigrid)
 {
-    for (int l = 0; l < multigrid->level_count; l++) {
-        Level *level = &multigrid->levels[l];
-        const bool coarsest = l + 1 == multigrid->level_count;
-        for (Index i = 0; i < level->count; i++) {
-            const PetscInt row = level->first + i;
-            const double *diagonal = diagonal_of(multigrid, level, i);
-            MatSetValuesBlocked(level->matrix, 1, &row, 1, &row, diagonal, ADD_VALUES);
-            double *coarser = coarsest ? NULL : diagonal_of(multigrid, level + 1, level->parent[i]);
-            for (int k = 0; coarser && k < multigrid->size * multigrid->size; k++)
-                coarser[k] += diagonal[k];
-        }
-        MatAssemblyBegin(level->matrix, MAT_FINAL_ASSEMBLY);
-        MatAssemblyEnd(level->matrix, MAT_FINAL_ASSEMBLY);
-        if (!level->smoother)
-            create_smoother(level, coarsest);
-        PCSetFailedReason(level->smoother, PC_NOERROR);
-        PCSetUp(level->smoother);
-        PCSetUpOnBlocks(level->smoother);
+    const Level *level = multigrid->levels;
+    for (; level < &multigrid->levels[multigrid->level_count - 1]; level++) {
+        block_matrix_factor(&level->matrix);
+        block_matrix_clear(&level[1].matrix);
+        each_block(&level->matrix, add_to_coarser, level);
     }
+    each_block(&level->matrix, hand_to_petsc, multigrid);
+    MatAssemblyBegin(multigrid->coarsest, MAT_FINAL_ASSEMBLY);
+    MatAssemblyEnd(multigrid->coarsest, MAT_FINAL_ASSEMBLY);
+    PCSetFailedReason(multigrid->direct, PC_NOERROR);
+    PCSetUp(multigrid->direct);
 }
 
-typedef enum { RESTRICT, PROLONG } Transfer;
-
-static void transfer(const Multigrid *multigrid, const Level *level, Transfer way, Vec fine, Vec coarse)
+static size_t owned_bytes(const BlockMatrix *matrix)
 {
+    return (size_t)matrix->count * (size_t)matrix->size * sizeof(double);
+}
+
+static void cycle(const Multigrid *multigrid, const Level *level, const double *rhs);
+
+/* Adds the coarser level's answer to a defect, and smooths. */
+static void correct(const Multigrid *multigrid, const Level *level, const double *rhs, const double *defect)
+{
+    const Level *coarse = level + 1;
     const size_t size = (size_t)multigrid->size;
-    double *cells = NULL;
-    double *aggregates = NULL;
-    VecSet(way == RESTRICT ? coarse : fine, 0);
-    VecGetArray(fine, &cells);
-    VecGetArray(coarse, &aggregates);
-    for (Index i = 0; i < level->count; i++) {
-        double *cell = cells + (size_t)i * size;
-        double *aggregate = aggregates + (size_t)level->parent[i] * size;
+    memset(coarse->rhs, 0, owned_bytes(&coarse->matrix));
+    for (size_t row = 0; row < (size_t)level->matrix.count; row++)
         for (size_t k = 0; k < size; k++)
-            if (way == RESTRICT)
-                aggregate[k] += cell[k];
-            else
-                cell[k] = aggregate[k];
-    }
-    VecRestoreArray(fine, &cells);
-    VecRestoreArray(coarse, &aggregates);
-}
-
-static void find_defect(const Level *level)
-{
-    MatMult(level->matrix, level->solution, level->defect);
-    VecAYPX(level->defect, -1, level->rhs);
-}
-
-static void smooth(const Level *level)
-{
-    find_defect(level);
-    PCApply(level->smoother, level->defect, level->update);
-    VecAXPY(level->solution, 1, level->update);
+            coarse->rhs[(size_t)level->parent[row] * size + k] += defect[row * size + k];
+    cycle(multigrid, coarse, coarse->rhs);
+    for (size_t row = 0; row < (size_t)level->matrix.count; row++)
+        for (size_t k = 0; k < size; k++)
+            level->solution[row * size + k] += coarse->solution[(size_t)level->parent[row] * size + k];
+    block_matrix_smooth(&level->matrix, rhs, level->solution);
 }
 
 /* A W-cycle that smooths on the way up only. */
-static void cycle(const Multigrid *multigrid, const Level *level)
+static void cycle(const Multigrid *multigrid, const Level *level, const double *rhs)
 {
     if (level == &multigrid->levels[multigrid->level_count - 1]) {
-        PCApply(level->smoother, level->rhs, level->solution);
+        VecPlaceArray(multigrid->rhs, rhs);
+        VecPlaceArray(multigrid->solution, level->solution);
+        PCApply(multigrid->direct, multigrid->rhs, multigrid->solution);
+        VecResetArray(multigrid->rhs);
+        VecResetArray(multigrid->solution);
         return;
     }
-    const Level *coarse = level + 1;
-    if (TUNE(NOMG, 0)) {
-        PCApply(level->smoother, level->rhs, level->solution);
-        return;
-    }
-    transfer(multigrid, level, RESTRICT, level->rhs, coarse->rhs);
-    cycle(multigrid, coarse);
-    transfer(multigrid, level, PROLONG, level->solution, coarse->solution);
-    smooth(level);
+    memset(level->solution, 0, owned_bytes(&level->matrix));
+    correct(multigrid, level, rhs, rhs);
     if (level == multigrid->levels || !TUNE(WCYCLE, 1))
         return;
-    find_defect(level);
-    transfer(multigrid, level, RESTRICT, level->defect, coarse->rhs);
-    cycle(multigrid, coarse);
-    transfer(multigrid, level, PROLONG, level->update, coarse->solution);
-    VecAXPY(level->solution, 1, level->update);
-    smooth(level);
+    block_matrix_defect(&level->matrix, rhs, level->solution, level->defect);
+    correct(multigrid, level, rhs, level->defect);
 }
 
 void multigrid_apply(const Multigrid *multigrid, const double *residual, double *correction)
 {
     const Level *finest = multigrid->levels;
-    VecPlaceArray(finest->rhs, residual);
-    VecPlaceArray(finest->solution, correction);
-    cycle(multigrid, finest);
-    VecResetArray(finest->rhs);
-    VecResetArray(finest->solution);
+    cycle(multigrid, finest, residual);
+    memcpy(correction, finest->solution, owned_bytes(&finest->matrix));
 }

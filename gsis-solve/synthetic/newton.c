@@ -76,19 +76,12 @@ typedef struct {
     double largest, typical, held;
 } StepSize;
 
-static StepSize apply_change(const Newton *newton, GasState *gas)
+static StepSize measure_step(const Newton *newton)
 {
-    const Equations *equations = newton->equations;
     double largest = 0;
-    double sums[3] = {0, 0, equations->piece->cell_count};
-    for (Index c = 0; c < equations->piece->cell_count; c++) {
-        const GasState *change = &newton->change[c];
-        const double size = size_of(change);
-        const double share = smaller(1, TUNE(CLIP, 0.5) / size);
-        gas[c].u = vec3_step(gas[c].u, share * unknown_scale(equations->facts, &gas[c]).u.x, change->u);
-        gas[c].p = grown(gas[c].p, share * change->p);
-        gas[c].T = grown(gas[c].T, share * change->T);
-        gas[c].T_rot = grown(gas[c].T_rot, share * change->T_rot);
+    double sums[3] = {0, 0, newton->equations->piece->cell_count};
+    for (Index c = 0; c < newton->equations->piece->cell_count; c++) {
+        const double size = size_of(&newton->change[c]);
         const double courant = smaller(newton->courant[c], newton->ceiling);
         if (size > TUNE(LOCALCUT, 1))
             newton->courant[c] = larger(0.1, smaller(courant, 100) / 4);
@@ -100,6 +93,22 @@ static StepSize apply_change(const Newton *newton, GasState *gas)
     }
     team_sum(TEAM_ALL, sums, 3);
     return (StepSize){all_max(largest), sqrt(sums[0] / sums[2]), sums[1]};
+}
+
+static StepSize apply_change(const Newton *newton, GasState *gas)
+{
+    const Equations *equations = newton->equations;
+    const StepSize step = measure_step(newton);
+    const double common = smaller(1, TUNE(CLIP, 0.5) / smaller(step.largest, TUNE(BULK, 2) * step.typical));
+    for (Index c = 0; c < equations->piece->cell_count; c++) {
+        const GasState *change = &newton->change[c];
+        const double share = smaller(common, TUNE(CLIP, 0.5) / size_of(change));
+        gas[c].u = vec3_step(gas[c].u, share * unknown_speed(equations->facts), change->u);
+        gas[c].p = grown(gas[c].p, share * change->p);
+        gas[c].T = grown(gas[c].T, share * change->T);
+        gas[c].T_rot = grown(gas[c].T_rot, share * change->T_rot);
+    }
+    return step;
 }
 
 InnerOutcome newton_solve(Newton *newton, double tolerance, GasState *gas)

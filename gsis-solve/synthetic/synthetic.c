@@ -71,6 +71,14 @@ static void add_fourier_flux(const Synthetic *synthetic, const GasState *gas, co
     }
 }
 
+/* In a slow, dense gas even a small error in u would carry more heat than conduction does. */
+static double linear_tolerance(const Equations *equations)
+{
+    const Facts *facts = equations->facts;
+    const double diffusion = mean_free_path(equations->model, &facts->start) / facts->span;
+    return smaller(TUNE(LTOL, 0.05), TUNE(LTOLU, 4) * larger(facts->stream, diffusion) / facts->driving);
+}
+
 /* The inner iterations, then the corrections of the heat flux and of the wall parameters. */
 static InnerOutcome solve_and_correct(Synthetic *synthetic, const HalfStep *half, double tolerance, Flow *next)
 {
@@ -78,11 +86,8 @@ static InnerOutcome solve_and_correct(Synthetic *synthetic, const HalfStep *half
     const InnerOutcome outcome = newton_solve(synthetic->newton, tolerance, next->gas);
     equations_differentiate(equations, next->gas);
     add_fourier_flux(synthetic, next->gas, half->flow.gas, 1, next->departure);
-    for (Index b = 0; b < equations->piece->boundary_count; b++) {
-        const GasState at = state_at_boundary(equations->piece, next->gas, b);
-        next->faces[b] = baseline_advance(equations->model, &equations->boundary->faces[b],
-                                          &equations->baselines[b], &at);
-    }
+    for (Index b = 0; b < equations->piece->boundary_count; b++)
+        next->faces[b] = equations_boundary_flow(equations, b, next->gas);
     return outcome;
 }
 
@@ -97,13 +102,13 @@ InnerOutcome synthetic_step(Synthetic *synthetic, const Flow *old, HalfStep *hal
     /* The half step differs from the answer by the truncation error, even at convergence. */
     if (settled)
         memcpy(next->gas, old->gas, (size_t)piece->cell_count * sizeof *next->gas);
-    return solve_and_correct(synthetic, half, TUNE(LTOL, 0.05), next);
+    return solve_and_correct(synthetic, half, linear_tolerance(&synthetic->equations), next);
 }
 
 void synthetic_refine(Synthetic *synthetic, const HalfStep *half, Flow *next, InnerOutcome *outcome)
 {
     add_fourier_flux(synthetic, next->gas, half->flow.gas, -1, next->departure);
-    const InnerOutcome more = solve_and_correct(synthetic, half, 1e-3, next);
+    const InnerOutcome more = solve_and_correct(synthetic, half, 0.02 * linear_tolerance(&synthetic->equations), next);
     *outcome = (InnerOutcome){outcome->steps + more.steps, outcome->products + more.products,
                               outcome->solved || more.solved};
 }

@@ -5,8 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 _Noreturn static void out_of_memory(size_t count, size_t size)
 {
@@ -23,21 +24,34 @@ static size_t byte_count(size_t count, size_t size)
     return bytes > 0 ? bytes : 1;
 }
 
+/* Large arrays are read in irregular order, where huge pages save most misses of the page table. */
+static void *with_huge_pages(void *memory, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t head = -(uintptr_t)memory % HUGE_PAGE;
+    if (bytes >= head + HUGE_PAGE)
+        (void)madvise((char *)memory + head, (bytes - head) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
 void *allocate(size_t count, size_t size)
 {
     void *memory = calloc(byte_count(count, size), 1);
     if (!memory)
         out_of_memory(count, size);
-    return memory;
+    return with_huge_pages(memory, count * size);
 }
 
 void *allocate_aligned(size_t count, size_t size)
 {
-    const size_t bytes = (byte_count(count, size) + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-    void *memory = aligned_alloc(CACHE_LINE, bytes);
+    const size_t wanted = byte_count(count, size);
+    const size_t unit = wanted > HUGE_PAGE / 2 ? HUGE_PAGE : CACHE_LINE;
+    const size_t bytes = (wanted + unit - 1) / unit * unit;
+    void *memory = aligned_alloc(unit, bytes);
     if (!memory)
         out_of_memory(count, size);
-    return memset(memory, 0, bytes);
+    return memset(with_huge_pages(memory, bytes), 0, bytes);
 }
 
 void *reallocate(void *memory, size_t count, size_t size)

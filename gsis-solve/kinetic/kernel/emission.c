@@ -1,6 +1,6 @@
 /* The discrete half-range sums of a wall Maxwellian, which close the kinetic boundary condition. */
 #include "gsis-solve/kinetic/kernel.h"
-#include "gsis-solve/kinetic/kernel/lanes.h"
+#include "gsis-solve/lanes.h"
 
 EmissionSummer OF_THIS_BUILD(sum_emission);
 

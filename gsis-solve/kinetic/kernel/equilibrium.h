@@ -2,7 +2,7 @@
 #ifndef GSIS_EQUILIBRIUM_H
 #define GSIS_EQUILIBRIUM_H
 
-#include "gsis-solve/kinetic/kernel/lanes.h"
+#include "gsis-solve/lanes.h"
 #include "gsis-solve/kinetic/tally.h"
 
 typedef struct {

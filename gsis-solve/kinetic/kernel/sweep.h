@@ -296,6 +296,40 @@ INLINE void second_order_visit(Shape shape, Workspace *work, const Sweep *sweep,
         tally_outflow(shape, &sweep->block, traffic.outflow[s], tally + tally_size(shape, (int)s));
 }
 
+INLINE void prefetch(const void *start, size_t bytes)
+{
+    _Pragma("GCC unroll 8") for (size_t offset = 0; offset < bytes; offset += 64)
+        __builtin_prefetch((const char *)start + offset);
+}
+
+/* The order of the visits is too irregular for the processor to foresee. */
+INLINE void prepare_visit(Shape shape, const Workspace *work, const Sweep *sweep, size_t cell, Order order)
+{
+    const size_t fields = (size_t)field_count(shape);
+    const size_t sides = 2 * (size_t)shape.dimension;
+    prefetch(sweep->target + cell * fields, fields * sizeof(Lanes));
+    prefetch(work->areas + cell * work->stride, sides * sizeof(Link));
+    prefetch(target_of(work, (Index)cell), sizeof(CellTarget) + sizeof(Bell));
+    if (order == FIRST_ORDER) {
+        prefetch(sweep->basis + cell * fields, fields * sizeof(Lanes));
+        return;
+    }
+    prefetch(work->arms + cell * work->stride, sides * sizeof(Link));
+    prefetch(work->front.arriving + cell * work->stride, 1);
+    prefetch(work->step->tallies + cell * (size_t)tally_size(shape, (int)work->stride),
+             (size_t)tally_size(shape, (int)sides) * sizeof(double) + 56);
+    prefetch(work->terms + work->plan->domain->term_start[cell] + cell, (sides + 4) * sizeof(Link));
+}
+
+/* The rows of a stencil that lie downwind have not been touched since the first sweep. */
+INLINE void prepare_stencil(Shape shape, const Workspace *work, const Sweep *sweep, Visit visit)
+{
+    const size_t fields = (size_t)field_count(shape);
+    const Link *areas = work->areas + (size_t)visit.cell * work->stride;
+    EACH_SIDE (s, visit.exits)
+        prefetch(sweep->basis + (size_t)areas[s].index * fields, fields * sizeof(Lanes));
+}
+
 typedef enum {
     PASS_TARGET,
     PASS_TARGET_AND_FIRST_ORDER,
@@ -312,14 +346,18 @@ INLINE void run_pass(Shape shape, Workspace *work, const Sweep *sweep, Pass pass
     } else if (pass <= PASS_FIRST_ORDER) {
         for (size_t i = 0; i < sweep->visit_count; i++) {
             const Visit visit = sweep->visits[i];
+            prepare_visit(shape, work, sweep, (size_t)sweep->visits[i + LOOKAHEAD].cell, FIRST_ORDER);
             if (pass == PASS_TARGET_AND_FIRST_ORDER && (visit.flags & VISIT_FIRST))
                 evaluate_target(shape, work, sweep, visit.cell);
             first_order_visit(shape, work, sweep, visit);
         }
     } else {
         front_clear(work);
-        for (size_t i = 0; i < sweep->visit_count; i++)
+        for (size_t i = 0; i < sweep->visit_count; i++) {
+            prepare_visit(shape, work, sweep, (size_t)sweep->visits[i + LOOKAHEAD / 2].cell, SECOND_ORDER);
+            prepare_stencil(shape, work, sweep, sweep->visits[i + 1]);
             second_order_visit(shape, work, sweep, sweep->visits[i], pass == PASS_CONCLUSIVE);
+        }
     }
 }
 

@@ -9,6 +9,8 @@
 
 #include <stdlib.h>
 
+enum { LOOKAHEAD = 6 }; /* visits */
+
 /* A vector and the row, or place, that goes with it. */
 typedef struct {
     Real vector[3];
@@ -168,7 +170,7 @@ static void allocate_sweeps(Workspace *work)
     work->sweeps = allocate_aligned((size_t)work->sweep_count, sizeof(Sweep));
     for (int i = 0; i < work->sweep_count; i++) {
         Sweep *sweep = &work->sweeps[i];
-        sweep->visits = NEW(Visit, longest);
+        sweep->visits = NEW(Visit, longest + LOOKAHEAD);
         sweep->target = new_rows(work, cells);
         sweep->basis = new_rows(work, rows);
         if (work->shape.axisymmetric) {

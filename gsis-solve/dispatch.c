@@ -1,16 +1,14 @@
-/* Picks among the builds of the kernel that kernels.mk makes. */
-#include "gsis-solve/kinetic/kernel.h"
+#include "gsis-solve/dispatch.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define DECLARE(isa)                                                                               \
-    extern const Transport transport_##isa##_single, transport_##isa##_double;                     \
+#define DECLARE(isa) \
+    extern const Transport transport_##isa##_single, transport_##isa##_double; \
+    extern const FluxKernel fluxes_##isa##_double; \
     extern EmissionSummer sum_emission_##isa##_double
-#define KERNEL(isa)                                                                                \
-    {                                                                                              \
-#isa, &transport_##isa##_single, &transport_##isa##_double, sum_emission_##isa##_double    \
-    }
+#define KERNEL(isa) \
+    ((Kernel){#isa, &transport_##isa##_single, &transport_##isa##_double, sum_emission_##isa##_double, &fluxes_##isa##_double})
 
 DECLARE(scalar);
 DECLARE(baseline);

@@ -44,7 +44,9 @@ enum { MANTISSA_BITS = FLT_MANT_DIG - 1, EXPONENT_BIAS = FLT_MAX_EXP - 1, EXP_DE
 #if PACK_BYTES
 typedef Real Pack __attribute__((vector_size(PACK_BYTES)));
 typedef Bits PackBits __attribute__((vector_size(PACK_BYTES)));
+#define LANE(pack, l) (pack)[l]
 #else
+#define LANE(pack, l) (pack)
 typedef Real Pack;
 typedef Bits PackBits;
 #endif
@@ -58,6 +60,7 @@ typedef union {
 } Lanes;
 
 #define UNROLLED _Pragma("GCC unroll 4")
+#define EACH_LANE(l) _Pragma("GCC unroll 16") for (int l = 0; (l) < PACK_LANES; (l)++)
 #define EACH_PACK(k) UNROLLED for (int k = 0; (k) < PACKS; (k)++)
 #define EACH_AXIS(d, count) UNROLLED for (int d = 0, d##_end = (count); (d) < d##_end; (d)++)
 
@@ -76,14 +79,26 @@ INLINE Pack where_positive(Pack test, Pack x)
 #endif
 }
 
+/* Compilers make one instruction of each of these loops. */
+INLINE Pack greater(Pack a, Pack b)
+{
+    Pack result = a;
+    EACH_LANE (l)
+        LANE(result, l) = LANE(a, l) > LANE(b, l) ? LANE(a, l) : LANE(b, l);
+    return result;
+}
+
 INLINE Pack at_least(Pack x, Real floor)
 {
-    Real lanes[PACK_LANES];
-    memcpy(lanes, &x, sizeof x);
-    _Pragma("GCC unroll 16") for (int l = 0; l < PACK_LANES; l++)
-        lanes[l] = lanes[l] > floor ? lanes[l] : floor;
-    memcpy(&x, lanes, sizeof x);
-    return x;
+    return greater(x, broadcast_pack(floor));
+}
+
+INLINE Pack root(Pack x)
+{
+    Pack result = x;
+    EACH_LANE (l)
+        LANE(result, l) = (Real)__builtin_sqrt(LANE(x, l));
+    return result;
 }
 
 /* 2^x to round-off, for x that is not large. Adding `magic` rounds x into the last bits. */
