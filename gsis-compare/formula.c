@@ -18,8 +18,9 @@ typedef struct {
 typedef struct {
     const Table *table;
     const Case *setup;
-    const char *formula, *at;
-    const char *unknown;
+    const char *at;
+    const char *stopped; /* the place of an error, or NULL */
+    const char *wanted;  /* what should stand there; NULL if the error is an unknown name */
     bool has_errors;
 } Evaluation;
 
@@ -50,16 +51,16 @@ static bool accept(Evaluation *e, const char *word)
     return true;
 }
 
-_Noreturn static void refuse_formula(const Evaluation *e, const char *wanted)
+static void stop(Evaluation *e, const char *wanted)
 {
-    fail(STATUS_BAD_INPUT, "--map: the formula \"%s\" needs %s at character %td", e->formula,
-         wanted, e->at - e->formula + 1);
+    e->stopped = e->at;
+    e->wanted = wanted;
 }
 
 static void expect(Evaluation *e, const char *word)
 {
-    if (!e->unknown && !accept(e, word))
-        refuse_formula(e, *word == ',' ? "a comma" : "a closing bracket");
+    if (!e->stopped && !accept(e, word))
+        stop(e, *word == ',' ? "a comma" : "a closing bracket");
 }
 
 static Estimate *constant(const Evaluation *e, double value)
@@ -145,9 +146,7 @@ static Estimate *read_constant(Evaluation *e)
             if (accept_name(e, scales[k].name))
                 return constant(e, scales[k].value);
     }
-    if (strchr(after_name, *e->at))
-        refuse_formula(e, "a column or a number");
-    e->unknown = e->at;
+    stop(e, strchr(after_name, *e->at) ? "a column or a number" : NULL);
     return constant(e, NAN);
 }
 
@@ -162,7 +161,7 @@ static Estimate *read_argument(Evaluation *e, const char *end)
 
 static Estimate *read_operand(Evaluation *e)
 {
-    if (e->unknown)
+    if (e->stopped)
         return constant(e, NAN);
     e->at += strspn(e->at, " ");
     const Column *column = table_match(e->table, e->at, after_name);
@@ -190,17 +189,17 @@ static Estimate *read_operand(Evaluation *e)
 
 static Estimate *read_power(Evaluation *e)
 {
-    if (!e->unknown && accept(e, "-"))
+    if (!e->stopped && accept(e, "-"))
         return combine(e, '*', read_power(e), constant(e, -1));
     Estimate *base = read_operand(e);
-    return !e->unknown && accept(e, "^") ? combine(e, '^', base, read_power(e)) : base;
+    return !e->stopped && accept(e, "^") ? combine(e, '^', base, read_power(e)) : base;
 }
 
 /* Terms joined by either of two operations, from left to right. */
 static Estimate *read_chain(Evaluation *e, const char *operations, Estimate *(*read)(Evaluation *))
 {
     Estimate *result = read(e);
-    while (!e->unknown) {
+    while (!e->stopped) {
         e->at += strspn(e->at, " ");
         const char operation = *e->at;
         if (!operation || !strchr(operations, operation))
@@ -239,12 +238,15 @@ const char *formula_apply(Table *table, const char *name, const char *formula, c
 {
     if (strlen(formula) > MAX_FORMULA_LENGTH)
         fail(STATUS_BAD_INPUT, "--map: a formula is limited to %d characters", MAX_FORMULA_LENGTH);
-    Evaluation e = {table, setup, formula, formula, NULL, false};
+    Evaluation e = {.table = table, .setup = setup, .at = formula};
     Estimate *result = read_sum(&e);
-    if (!e.unknown && *e.at)
-        refuse_formula(&e, "one of + - * / ^");
-    if (!e.unknown)
+    if (!e.stopped && *e.at)
+        stop(&e, "one of + - * / ^");
+    if (!e.stopped)
         store(table, name, result, e.has_errors);
     free(result);
-    return e.unknown;
+    if (e.wanted)
+        fail(STATUS_BAD_INPUT, "--map: the formula \"%s\" needs %s at character %td", formula,
+             e.wanted, e.stopped - formula + 1);
+    return e.stopped;
 }

@@ -19,7 +19,7 @@ static char *default_history_columns(const Table *table)
     char *list = string_copy("change,mass_balance,energy_balance");
     int flows = 0;
     for (int k = 0; k < table->column_count && flows < MOST_DEFAULT_FLOWS; k++) {
-        if (strncmp(table->columns[k]->name, "Q_out:", strlen("Q_out:")) != 0)
+        if (strncmp(table->columns[k]->name, "Q_out.", strlen("Q_out.")) != 0)
             continue;
         char *longer = string_format("%s,%s", list, table->columns[k]->name);
         free(list);

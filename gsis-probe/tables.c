@@ -52,7 +52,7 @@ static void add_heat_flows(Table *table, const Survey *survey, const char *name,
 {
     const size_t count = (size_t)survey->mesh->boundary_count;
     for (size_t b = 0; b < count; b++) {
-        char *title = string_format("%s:%s", name, survey->mesh->boundaries[b].name);
+        char *title = string_format("%s.%s", name, survey->mesh->boundaries[b].name);
         Column *column = table_add(table, title, survey_is_planar(survey) ? "W/m" : "W");
         for (size_t row = 0; row < table->rows; row++)
             column->numbers[row] = flows[row * count + b];
@@ -104,11 +104,12 @@ static void drop_points_outside(Table *table, const Probe *probe)
     free(inside);
     if (table->rows == 0) {
         const Bounds extent = survey_extent(probe->survey);
+        table_free(table);
         fail(STATUS_BAD_INPUT,
              "no point of the line from %s to %s is in the gas; the mesh of %s spans "
              "%g,%g,%g to %g,%g,%g",
-             probe->arguments[0], probe->arguments[1], table->source, extent.low.x, extent.low.y,
-             extent.low.z, extent.high.x, extent.high.y, extent.high.z);
+             probe->arguments[0], probe->arguments[1], probe->survey->name, extent.low.x,
+             extent.low.y, extent.low.z, extent.high.x, extent.high.y, extent.high.z);
     }
     if (table->rows < (size_t)probe->points)
         warning("%zu of the line's %d points are outside the gas and are left out",

@@ -35,7 +35,7 @@ totals|boundary,area,mass_out,Q_out,Q_out_kinetic,work_out,Fx,Fy,Fz,Cd,Cl
 surface inner|x,y,z,nx,ny,nz,area,theta_deg,p,tau,q,T_w,rho_w,Cp,Cf,Ch
 line -0.5,0 -1,0|s,x,y,z,rho,n,ux,uy,uz,T,p,qx,qy,qz,T_rot
 cells|sigma_xy,sigma_yz,sigma_xz,volume
-history|Q_out:inner,Q_out:outer,Q_out_kinetic:inner,Q_out_kinetic:outer
+history|Q_out.inner,Q_out.outer,Q_out_kinetic.inner,Q_out_kinetic.outer
 END
 }
 
@@ -57,7 +57,7 @@ END
     heat=$(calc '0.1 * 24 * sin(pi / 24)')
     assert_close "$(gsis-probe surface inner flow.hdf --reduced | mean q)" -0.1 1e-4
     assert_close "$(gsis-probe totals --reduced <flow.hdf | value Q_out outer)" "$heat" 1e-3
-    assert_close "$(gsis-probe history flow.hdf --reduced | values Q_out:outer | tail -n 1)" "$heat" 1e-3
+    assert_close "$(gsis-probe history flow.hdf --reduced | values Q_out.outer | tail -n 1)" "$heat" 1e-3
     assert_close "$(gsis-probe totals flow.hdf | value Q_out outer)" "$(calc "$heat * $(info Q0 flow.hdf)")" 1e-3
     assert_close "$(gsis-probe surface outer flow.hdf --reduced | mean T_w)" 0.8 1e-6
 }
@@ -80,10 +80,10 @@ END
 
 @test "several bundles make one table and one picture" {
     run -0 gsis-probe history flow.hdf finer.hdf --label coarse --label fine \
-        --columns iteration,Q_out:outer --log x --plot q.svg
-    assert_line --index 0 source,iteration,Q_out:outer
+        --columns iteration,Q_out.outer --log x --plot q.svg
+    assert_line --index 0 source,iteration,Q_out.outer
     assert_line --regexp '^fine,1,'
-    run -0 grep -c -e '>coarse<' -e '>fine<' -e '>Q_out:outer \[W/m\]<' q.svg
+    run -0 grep -c -e '>coarse<' -e '>fine<' -e '>Q_out.outer \[W/m\]<' q.svg
     assert_output 3
 }
 
@@ -134,6 +134,23 @@ END
     run -0 gsis-compare line.csv flow.hdf --map y=0 --check T:1e-6
     run -2 gsis-compare line.csv flow.hdf --check T:1e-6
     assert_output --partial '--map y=0'
+}
+
+@test "a free-molecular slot as long as it is high has Clausing's transmission probability" {
+    printf '%s\n' '[gas]' name=nitrogen '[reference]' length=1 temperature=300 knudsen=1e4 \
+        '[boundary inlet]' type=far-field '[boundary outlet]' type=vacuum \
+        '[boundary top]' type=isothermal temperature=300 \
+        '[boundary bottom]' type=isothermal temperature=300 >slot.ini
+    mesh2gsis -q "$ROOT/share/cases/channel/channel.geo" --set length=1 --set along=8 --set across=8 |
+        vgrid -q slot.ini | gsis-solve -q slot.ini -o slot.hdf
+    run -0 gsis-probe conductance inlet outlet slot.hdf --reduced
+    assert_close "$(value transmission <<<"$output")" 0.6844 0.02
+    assert_close "$(value conductance <<<"$output")" "$(calc '0.6844 / sqrt(2 * pi)')" 0.02
+    assert_close "$(gsis-probe conductance inlet outlet slot.hdf --area 2 | value transmission)" 0.3422 0.02
+    run -2 gsis-probe conductance outlet inlet slot.hdf
+    assert_output --partial 'name the inlet first'
+    gsis-probe cells slot.hdf -o cells.csv
+    run -0 /usr/bin/python3 "$ROOT/tests/vtk_values.py" slot.hdf cells.csv T_rot,ux
 }
 
 @test "boundary names stay text, also for a spreadsheet" {
