@@ -19,7 +19,7 @@ write_run() {
         --mesh=*) mesh=${setting#*=} ;;
         --edit=*) edits+=(-e "${setting#*=}") ;;
         --ranks=*) ranks=${setting#*=} ;;
-        --kernel=*) kernel="GSIS_KERNEL=${setting#*=} " ;;
+        --kernel=*) kernel="env GSIS_KERNEL=${setting#*=} " ;;
         *.*=*) overrides+=(--set "$setting") ;;
         *) parameters+=(--set "$setting") ;;
         esac
@@ -33,7 +33,7 @@ cd "\$(dirname "\$0")"
 set -- ${overrides[*]@Q} "\$@"
 mesh2gsis ${mesh@Q} ${parameters[*]@Q} -o mesh.hdf
 vgrid case.ini mesh.hdf ${overrides[*]@Q} -o grid.hdf
-${kernel}gsis-solve case.ini grid.hdf -n $ranks -o flow.hdf "\$@"
+exec ${kernel}gsis-solve case.ini grid.hdf -n $ranks -o flow.hdf "\$@"
 EOF
     chmod +x run.sh
 }
