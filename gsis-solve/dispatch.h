@@ -3,6 +3,7 @@
 #define GSIS_DISPATCH_H
 
 #include "gsis-solve/kinetic/kernel.h"
+#include "gsis-solve/synthetic/block_matrix.h"
 #include "gsis-solve/synthetic/fluxes.h"
 
 typedef struct {
@@ -10,6 +11,7 @@ typedef struct {
     const Transport *single, *twice;
     EmissionSummer *sum_emission;
     const FluxKernel *fluxes;
+    const BlockKernel *relaxation;
 } Kernel;
 
 /* The fastest that this processor runs, or the one that GSIS_KERNEL names. */

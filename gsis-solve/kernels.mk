@@ -18,4 +18,5 @@ $(foreach set,$(KERNEL_SETS),\
 	$(eval $(call kernel_build,transport,$(set),single))\
 	$(eval $(call kernel_build,transport,$(set),double))\
 	$(eval $(call kernel_build,fluxes,$(set),double))\
+	$(eval $(call kernel_build,relaxation,$(set),double))\
 	$(eval $(call kernel_build,emission,$(set),double)))

@@ -100,26 +100,22 @@ static inline Flux conserved(const Model *model, const GasState *gas)
                    1.5 * gas->p + 0.5 * rho * vec3_dot(gas->u, gas->u) + rotation, rotation}};
 }
 
-/* a + factor b */
+/* a + factor b. Written out, so that the compiler keeps the result in registers. */
 static inline Flux flux_step(Flux a, double factor, Flux b)
 {
-    for (int k = 0; k < STATE_SIZE; k++)
-        a.at[k] += factor * b.at[k];
-    return a;
+    return (Flux){{a.mass + factor * b.mass, vec3_step(a.momentum, factor, b.momentum),
+                   a.energy + factor * b.energy, a.rotation + factor * b.rotation}};
 }
 
 static inline Flux flux_scale(double factor, Flux a)
 {
-    for (int k = 0; k < STATE_SIZE; k++)
-        a.at[k] *= factor;
-    return a;
+    return (Flux){{factor * a.mass, vec3_scale(factor, a.momentum), factor * a.energy, factor * a.rotation}};
 }
 
 static inline GasState state_step(GasState a, double factor, GasState b)
 {
-    for (int k = 0; k < STATE_SIZE; k++)
-        a.at[k] += factor * b.at[k];
-    return a;
+    return (GasState){{a.p + factor * b.p, vec3_step(a.u, factor, b.u), a.T + factor * b.T,
+                       a.T_rot + factor * b.T_rot}};
 }
 
 static inline Vec3 tensor_apply(const Tensor *tensor, Vec3 a)

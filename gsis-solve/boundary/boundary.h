@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     Flux outgoing;
-    GasState gas; /* at the face */
+    GasState gas; /* in the cell behind the face */
     double T;     /* a guess of the wall's temperature */
 } Arrival;
 

@@ -1,6 +1,5 @@
 #include "gsis-solve/boundary/faces.h"
 
-#include "gsis-solve/synthetic/gradient.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
@@ -81,10 +80,8 @@ void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half)
         const SidePlace place = piece->boundary[b];
         const double area = boundary_side(piece, b)->area;
         const Flux outflow = half->outflow[side_number(piece, place.cell, place.side)];
-        Gradient gradient;
-        find_gradient(piece, half->flow.gas, place.cell, 3, &gradient);
         const Arrival arrival = {flux_scale(area > 0 ? 1 / area : 0, outflow),
-                                 state_at_boundary(&half->flow.gas[place.cell], &gradient, boundary_side(piece, b)), old->faces[b].emission.T};
+                                 half->flow.gas[place.cell], old->faces[b].emission.T};
         half->flow.faces[b] = close_discretely(boundary, b, &arrival);
     }
 }

@@ -7,6 +7,10 @@
 
 #include "gsis-solve/boundary/boundary.h"
 
+typedef struct {
+    GasState cell, face;
+} NearbyGas;
+
 /* A face at the start of the inner iterations, m = 0. */
 typedef struct {
     FaceFlow kinetic;
@@ -15,11 +19,18 @@ typedef struct {
     Closure closure;  /* in closed form */
 } Baseline;
 
-Baseline baseline_make(const Model *model, const BoundaryFace *face, const FaceFlow *kinetic,
-                       const GasState *gas);
+/*
+ * In a cell very many mean free paths thick, the error of reconstructing f at a wall outweighs the
+ * viscous flux. This gives the `share` of the face's fluxes that of Grad's distribution instead.
+ */
+FaceFlow continuum_wall_flow(const Model *model, const BoundaryFace *face, const FaceFlow *kinetic,
+                             const NearbyGas *gas, const Departure *departure, double share);
 
-/* The flux and the corrected emission when the gas at the face is `gas`. */
+Baseline baseline_make(const Model *model, const BoundaryFace *face, const FaceFlow *kinetic,
+                       const NearbyGas *gas);
+
+/* The flux and the corrected emission for a new state of the gas. */
 FaceFlow baseline_advance(const Model *model, const BoundaryFace *face, const Baseline *baseline,
-                          const GasState *gas);
+                          const NearbyGas *gas);
 
 #endif

@@ -38,7 +38,7 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
         .result = flow_make(piece),
         .next = flow_make(piece),
         .half = half_step_make(piece),
-        .plain_steps = warm ? 0 : (int)TUNE(CIS, 2),
+        .plain_steps = warm || run->problem.facts.stream < 0.5 ? 0 : (int)TUNE(CIS, 2),
         .change = 1,
         .least_change = HUGE_VAL,
     };
@@ -56,6 +56,7 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
             .facts = &run->problem.facts,
             .boundary = run->boundary,
             .kernel = run->kernel.fluxes,
+            .block_kernel = run->kernel.relaxation,
             .blended = solver->synthetic == SYNTHETIC_BLENDED,
         });
     }
@@ -100,14 +101,16 @@ static void judge(Iteration *iteration, bool accelerated, Report *report)
     }
 }
 
-static void choose_next_guess(Iteration *iteration, bool accelerated, double change)
+static void choose_next_guess(Iteration *iteration, bool accelerated, const Report *report)
 {
+    const double change = report->change;
     const Run *run = iteration->run;
     iteration->stalled = change < 0.8 * iteration->least_change ? 0 : iteration->stalled + 1;
     iteration->least_change = iteration->stalled ? iteration->least_change : change;
     iteration->change = change;
     /* Far from the answer the iteration is not linear enough for mixing. */
-    if (accelerated && change < TUNE(MIX, 0.03)) {
+    if (accelerated && change < TUNE(MIX, 0.03) && report->inner.largest < TUNE(MIXMAX, 0.1)) {
+        if (iteration->stalled > 0 && iteration->stalled % (int)TUNE(STALL, 4) == 0) mixing_forget(iteration->mixing);
         mixing_advance(iteration->mixing, &iteration->guess, &iteration->result);
     } else {
         flow_copy(&run->partition.piece, &iteration->guess, &iteration->result);
@@ -144,6 +147,6 @@ Report iteration_advance(Iteration *iteration)
     if (isnan(report.change))
         return report;
     flow_copy(piece, &iteration->result, &iteration->next);
-    choose_next_guess(iteration, accelerated, report.change);
+    choose_next_guess(iteration, accelerated, &report);
     return report;
 }

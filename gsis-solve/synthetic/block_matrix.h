@@ -29,13 +29,17 @@ void block_matrix_free(BlockMatrix *matrix);
 Index block_matrix_local(const BlockMatrix *matrix, Index global);
 
 void block_matrix_clear(const BlockMatrix *matrix);
-void block_matrix_factor(const BlockMatrix *matrix);
 
-/* Collective. defect = b - A x */
-void block_matrix_defect(const BlockMatrix *matrix, const double *b, double *x, double *defect);
+/* The halo of x must be fresh. */
+typedef struct {
+    void (*factor)(const BlockMatrix *matrix);
 
-/* Collective. x += (L U)^-1 (b - A x), each rank with its own factors. */
-void block_matrix_smooth(const BlockMatrix *matrix, const double *b, double *x);
+    /* defect = b - A x */
+    void (*find_defect)(const BlockMatrix *matrix, const double *b, const double *x, double *defect);
+
+    /* x += (L U)^-1 (b - A x), each rank with its own factors */
+    void (*smooth)(const BlockMatrix *matrix, const double *b, double *x);
+} BlockKernel;
 
 static inline float *block_at(const BlockMatrix *matrix, float *blocks, Index number)
 {

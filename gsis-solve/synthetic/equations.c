@@ -81,11 +81,16 @@ Flux cell_sink(const Equations *equations, Index cell, const GasState *gas, cons
     return sink;
 }
 
+NearbyGas equations_nearby_gas(const Equations *equations, Index face, const GasState *gas)
+{
+    const Index cell = equations->piece->boundary[face].cell;
+    return (NearbyGas){gas[cell], state_at_boundary(&gas[cell], &equations->gradients[cell],
+                                          boundary_side(equations->piece, face))};
+}
+
 FaceFlow equations_boundary_flow(const Equations *equations, Index face, const GasState *gas)
 {
-    const SidePlace place = equations->piece->boundary[face];
-    const GasState at = state_at_boundary(&gas[place.cell], &equations->gradients[place.cell],
-                                          boundary_side(equations->piece, face));
+    const NearbyGas at = equations_nearby_gas(equations, face, gas);
     return baseline_advance(equations->model, &equations->boundary->faces[face],
                             &equations->baselines[face], &at);
 }

@@ -12,12 +12,15 @@
 #include "gsis-solve/boundary/faces.h"
 #include "gsis-solve/boundary/increment.h"
 #include "gsis-solve/problem.h"
+#include "gsis-solve/synthetic/block_matrix.h"
+#include "gsis-solve/synthetic/departure.h"
 #include "gsis-solve/synthetic/fluxes.h"
 #include "gsis-solve/tune.h"
 
 /* What the sources of a cell need, set after each kinetic step. */
 typedef struct {
-    double viscosity;
+    Regime regime;
+    double viscosity; /* bounded */
     double exchange; /* see rotational_exchange */
 } CellTerms;
 
@@ -28,6 +31,7 @@ typedef struct {
     const Facts *facts;
     const Boundary *boundary;
     const FluxKernel *kernel;
+    const BlockKernel *block_kernel;
     bool blended;
     Index face_count;
     SidePlace *faces; /* the interior faces of the piece, in the order of the table */
@@ -52,18 +56,13 @@ void equations_residual(const Equations *equations, GasState *gas, Flux *residua
 Flux cell_sink(const Equations *equations, Index cell, const GasState *gas, const Gradient *gradient);
 
 /*
- * Collective. Takes the higher-order terms and the boundary fluxes from a kinetic step. `better` is
- * the half step's departure with a better heat flux.
+ * Takes the higher-order terms and the boundary fluxes from a kinetic step. The gradients and the
+ * regimes must be that step's, and `better` its better_departure.
  */
-void equations_freeze(const Equations *equations, HalfStep *half, const Departure *better);
+void equations_freeze(const Equations *equations, const HalfStep *half, const Departure *better);
 
 /* At a boundary face, for the state whose gradients the equations hold. */
+NearbyGas equations_nearby_gas(const Equations *equations, Index face, const GasState *gas);
 FaceFlow equations_boundary_flow(const Equations *equations, Index face, const GasState *gas);
-
-/* 1 in cells much thinner than a mean free path, 0 in thick ones. */
-static inline double thinness(double mean_free_path, double width)
-{
-    return 1 / (1 + square(width / mean_free_path));
-}
 
 #endif

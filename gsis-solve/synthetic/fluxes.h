@@ -17,10 +17,13 @@ typedef struct {
     double per_radius[BATCH]; /* zero unless axisymmetric */
 
     /* Set after each kinetic step. */
-    double viscosity[BATCH], viscosity_slope[BATCH]; /* mu = viscosity + slope * T */
+    double viscosity[BATCH], viscosity_slope[BATCH]; /* mu = viscosity + slope * (T - this T) */
+    double T[BATCH];
     double slowness[BATCH]; /* 1 / the speed that scales SLAU's pressure term */
     double order[BATCH];    /* 1 for second order, falling to 0 in thin cells */
     double chi[BATCH];
+    double continuum[BATCH];          /* 1 where the gas is dense, falling to 0 */
+    double carried[STATE_SIZE][BATCH]; /* the half step's Flux for a unit flow of mass */
 } FaceBatch;
 
 typedef struct {

@@ -6,7 +6,7 @@
 /* The viscosity of F is bounded as if no free path were longer than the domain is wide. */
 static double bounded(const Equations *equations, const GasState *gas, double mu)
 {
-    const double most = TUNE(CAP, 1) * gas->p * equations->facts->span;
+    const double most = TUNE(CAP, 0.12) * gas->p * equations->facts->span;
     return mu / sqrt(1 + square(mu / most) * gas->T);
 }
 
@@ -23,8 +23,15 @@ static void set_coefficients(const Equations *equations, const Side *side, const
     const double speed_squared = square(equations->facts->stream) + vec3_dot(mean.u, mean.u) +
                                  fabs(right->p - left->p) / density(&mean) +
                                  square(TUNE(RC, 2) * mu / density(&mean) * batch->closeness[l]);
-    batch->viscosity[l] = (1 - omega) * mu;
-    batch->viscosity_slope[l] = omega * mu / mean.T;
+    const double continuum = 1 / (1 + square(free_path_for(unbounded, &mean) / (TUNE(LIVE, 0.03) * equations->facts->span)));
+    Flux carried = flux_scale(1 / density(&mean), conserved(equations->model, &mean));
+    carried.energy += mean.T;
+    for (int k = 0; k < STATE_SIZE; k++)
+        batch->carried[k][l] = carried.at[k];
+    batch->continuum[l] = continuum;
+    batch->T[l] = mean.T;
+    batch->viscosity[l] = mu;
+    batch->viscosity_slope[l] = continuum * omega * mu / mean.T;
     batch->slowness[l] = sqrt(1 / speed_squared + 1 / (equations->model->gamma * mean.T));
     batch->order[l] = 1 - square(thin);
     batch->chi[l] = equations->blended ? thin : 0;
@@ -57,7 +64,7 @@ static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *h
     Vec3 u = {0};
     for (int i = 0; i < 2; i++) {
         const Departure *departure = &half->flow.departure[cells[i]];
-        traction = vec3_step(traction, (1 - chi) * weights[i], tensor_apply(&departure->stress, side->normal));
+        traction = vec3_step(traction, (1 - chi) * weights[i], tensor_apply(&better[cells[i]].stress, side->normal));
         u = vec3_step(u, weights[i], half->flow.gas[cells[i]].u);
         flux = flux_step(flux, weights[i],
                          flux_step(conducted(&better[cells[i]], side->normal), -chi,
@@ -68,7 +75,7 @@ static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *h
     return flux;
 }
 
-static void freeze_sources(const Equations *equations, Index c, const HalfStep *half)
+static void freeze_sources(const Equations *equations, Index c, const HalfStep *half, const Departure *better)
 {
     const Model *model = equations->model;
     const GasState *gas = &half->flow.gas[c];
@@ -77,22 +84,34 @@ static void freeze_sources(const Equations *equations, Index c, const HalfStep *
     if (!model->axisymmetric)
         return;
     const double section = equations->piece->cells[c].section;
-    const double chi = equations->blended ? thinness(mean_free_path(model, gas), sqrt(section)) : 0;
-    terms->viscosity = bounded(equations, gas, viscosity(model, gas->T));
+    const double chi = equations->blended ? thinness(free_path_for(terms->regime.viscosity, gas), sqrt(section)) : 0;
+    terms->viscosity = bounded(equations, gas, terms->regime.viscosity);
     equations->frozen[c].momentum.y =
         -cell_sink(equations, c, gas, &equations->gradients[c]).momentum.y - chi * half->hoop[c] -
-        (1 - chi) * section * (gas->p + half->flow.departure[c].stress.at[ZZ]);
+        (1 - chi) * section * (gas->p + better->stress.at[ZZ]);
 }
 
-void equations_freeze(const Equations *equations, HalfStep *half, const Departure *better)
+static void freeze_boundary_face(const Equations *equations, Index b, const HalfStep *half, const Departure *better)
+{
+    const Model *model = equations->model;
+    const BoundaryFace *face = &equations->boundary->faces[b];
+    const NearbyGas gas = equations_nearby_gas(equations, b, half->flow.gas);
+    FaceFlow flow = half->flow.faces[b];
+    if (equations->blended && (boundary_is_wall(face->condition->type) || face->condition->specular == 1)) {
+        const Index cell = equations->piece->boundary[b].cell;
+        flow = continuum_wall_flow(model, face, &flow, &gas, &better[cell], equations->cells[cell].regime.thickness);
+    }
+    equations->baselines[b] = baseline_make(model, face, &flow, &gas);
+}
+
+void equations_freeze(const Equations *equations, const HalfStep *half, const Departure *better)
 {
     const Domain *piece = equations->piece;
-    GasState *gas = half->flow.gas;
+    const GasState *gas = half->flow.gas;
     Flux *frozen = equations->frozen;
-    equations_differentiate(equations, gas);
     memset(frozen, 0, (size_t)domain_extent(piece) * sizeof *frozen);
     for (Index c = 0; c < piece->cell_count; c++)
-        freeze_sources(equations, c, half);
+        freeze_sources(equations, c, half, &better[c]);
     for (Index f = 0; f < equations->face_count; f++) {
         const SidePlace place = equations->faces[f];
         const Side *side = side_of(piece, place.cell, place.side);
@@ -102,10 +121,6 @@ void equations_freeze(const Equations *equations, HalfStep *half, const Departur
         frozen[side->neighbour] = flux_step(frozen[side->neighbour], -side->area, flux);
     }
     equations->kernel->add_flows(&equations->table, FLUX_FROZEN, gas, equations->gradients, frozen);
-    for (Index b = 0; b < piece->boundary_count; b++) {
-        const Index cell = piece->boundary[b].cell;
-        const GasState at = state_at_boundary(&gas[cell], &equations->gradients[cell], boundary_side(piece, b));
-        equations->baselines[b] = baseline_make(equations->model, &equations->boundary->faces[b],
-                                                &half->flow.faces[b], &at);
-    }
+    for (Index b = 0; b < piece->boundary_count; b++)
+        freeze_boundary_face(equations, b, half, better);
 }

@@ -67,11 +67,11 @@ static void add_boundary_face(const Equations *equations, Index b, const GasStat
     const Model *model = equations->model;
     const BoundaryFace *face = &equations->boundary->faces[b];
     const Index cell = equations->piece->boundary[b].cell;
-    const Flux before = baseline_advance(model, face, &equations->baselines[b], &gas[cell]).net;
+    const Flux before = baseline_advance(model, face, &equations->baselines[b], &(NearbyGas){gas[cell], gas[cell]}).net;
     Coupling coupling;
     for (int j = 0; j < model->unknown_count; j++) {
         const GasState state = nudged(equations, &gas[cell], j);
-        const Flux after = baseline_advance(model, face, &equations->baselines[b], &state).net;
+        const Flux after = baseline_advance(model, face, &equations->baselines[b], &(NearbyGas){state, state}).net;
         set_column(model, &coupling, j, boundary_side(equations->piece, b)->area, &after, &before);
     }
     add_block(matrix, cell, cell, 1, &coupling);

@@ -21,27 +21,32 @@ struct Linear {
     const double *inertia;
 };
 
-static GasState unpack(const Model *model, const double *values, Index cell)
+static inline GasState unpack(const Model *model, const double *values, Index cell)
 {
-    GasState state = {0};
-    for (int j = 0; j < model->unknown_count; j++)
-        state.at[model->unknowns[j]] = values[(size_t)cell * (size_t)model->unknown_count + (size_t)j];
-    return state;
+    const double *own = values + (size_t)cell * (size_t)model->unknown_count;
+    const int dimension = model->dimension;
+    return (GasState){{own[0], vec3(own[1], own[2], dimension == 3 ? own[3] : 0), own[1 + dimension],
+                       model->rotation > 0 ? own[2 + dimension] : 0}};
 }
 
-static void pack(const Model *model, double *values, Index cell, const Flux *flux)
+static inline void pack(const Model *model, double *values, Index cell, Flux flux)
 {
-    for (int j = 0; j < model->unknown_count; j++)
-        values[(size_t)cell * (size_t)model->unknown_count + (size_t)j] = flux->at[model->unknowns[j]];
+    double *own = values + (size_t)cell * (size_t)model->unknown_count;
+    own[0] = flux.mass;
+    own[1] = flux.momentum.x;
+    own[2] = flux.momentum.y;
+    own[3] = flux.momentum.z; /* overwritten in 2D */
+    own[1 + model->dimension] = flux.energy;
+    if (model->rotation > 0)
+        own[2 + model->dimension] = flux.rotation;
 }
 
-static GasState scaled_change(const Linear *linear, const double *values, Index cell)
+static inline GasState scaled_change(const Linear *linear, const double *values, Index cell)
 {
-    GasState change = unpack(linear->equations->model, values, cell);
-    const GasState scale = unknown_scale(linear->equations->facts, &linear->gas[cell]);
-    for (int k = 0; k < STATE_SIZE; k++)
-        change.at[k] *= scale.at[k];
-    return change;
+    const GasState change = unpack(linear->equations->model, values, cell);
+    const GasState *gas = &linear->gas[cell];
+    return (GasState){{change.p * gas->p, vec3_scale(unknown_speed(linear->equations->facts), change.u),
+                       change.T * gas->T, change.T_rot * gas->T_rot}};
 }
 
 static PetscErrorCode multiply(Mat jacobian, Vec in, Vec out)
@@ -50,11 +55,10 @@ static PetscErrorCode multiply(Mat jacobian, Vec in, Vec out)
     MatShellGetContext(jacobian, &linear);
     const Model *model = linear->equations->model;
     const Index cells = linear->equations->piece->cell_count;
-    double norm = 0;
     PetscInt length = 0;
-    VecNorm(in, NORM_2, &norm);
     VecGetSize(in, &length);
-    const double step = norm > 0 ? PROBE * sqrt(length) / norm : 1;
+    /* GMRES asks only for products with its basis, whose vectors have unit length. */
+    const double step = PROBE * sqrt(length);
     const double *x = NULL;
     double *y = NULL;
     VecGetArrayRead(in, &x);
@@ -64,10 +68,9 @@ static PetscErrorCode multiply(Mat jacobian, Vec in, Vec out)
     equations_residual(linear->equations, linear->probe, linear->probe_residuals);
     for (Index c = 0; c < cells; c++) {
         const GasState change = scaled_change(linear, x, c);
-        const Flux product = flux_step(
+        pack(model, y, c, flux_step(
             flux_scale(1 / step, flux_step(linear->probe_residuals[c], -1, linear->residuals[c])),
-            linear->inertia[c], conserved_change(model, &linear->gas[c], &change));
-        pack(model, y, c, &product);
+            linear->inertia[c], conserved_change(model, &linear->gas[c], &change)));
     }
     VecRestoreArrayRead(in, &x);
     VecRestoreArray(out, &y);
@@ -180,10 +183,8 @@ LinearOutcome linear_solve(Linear *linear, const GasState *gas, const Flux *resi
         jacobian_assemble(linear->equations, gas, inertia, linear->multigrid);
     double *values = NULL;
     VecGetArray(linear->rhs, &values);
-    for (Index c = 0; c < cells; c++) {
-        const Flux wanted = flux_scale(-1, residuals[c]);
-        pack(model, values, c, &wanted);
-    }
+    for (Index c = 0; c < cells; c++)
+        pack(model, values, c, flux_scale(-1, residuals[c]));
     VecRestoreArray(linear->rhs, &values);
     KSPSetTolerances(linear->krylov, tolerance, 1e-30, PETSC_DEFAULT, KRYLOV_BASIS);
     KSPSolve(linear->krylov, linear->rhs, linear->solution);

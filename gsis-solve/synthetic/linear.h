@@ -6,7 +6,7 @@
 
 typedef struct Linear Linear;
 
-enum { KRYLOV_BASIS = 30 };
+enum { KRYLOV_BASIS = 40 };
 
 typedef struct {
     int iterations;

@@ -14,6 +14,7 @@ typedef struct {
 } Level;
 
 struct Multigrid {
+    const BlockKernel *kernel;
     int size; /* unknowns in a cell */
     int level_count;
     Level levels[MAX_LEVELS];
@@ -100,6 +101,7 @@ Multigrid *multigrid_new(const Equations *equations)
     const int dimension = equations->model->dimension;
     const double few_enough = dimension == 2 ? TUNE(COARSE, 400) : 200;
     Multigrid *multigrid = NEW(Multigrid, 1);
+    multigrid->kernel = equations->block_kernel;
     multigrid->size = equations->model->unknown_count;
     add_level(multigrid, cell_network(piece, false), piece->first);
     Network network = cell_network(piece, true);
@@ -179,7 +181,7 @@ void multigrid_factor(Multigrid *multigrid)
 {
     const Level *level = multigrid->levels;
     for (; level < &multigrid->levels[multigrid->level_count - 1]; level++) {
-        block_matrix_factor(&level->matrix);
+        multigrid->kernel->factor(&level->matrix);
         block_matrix_clear(&level[1].matrix);
         each_block(&level->matrix, add_to_coarser, level);
     }
@@ -210,7 +212,8 @@ static void correct(const Multigrid *multigrid, const Level *level, const double
     for (size_t row = 0; row < (size_t)level->matrix.count; row++)
         for (size_t k = 0; k < size; k++)
             level->solution[row * size + k] += coarse->solution[(size_t)level->parent[row] * size + k];
-    block_matrix_smooth(&level->matrix, rhs, level->solution);
+    halo_update(level->matrix.halo, level->solution, size * sizeof(double));
+    multigrid->kernel->smooth(&level->matrix, rhs, level->solution);
 }
 
 /* A W-cycle that smooths on the way up only. */
@@ -228,7 +231,8 @@ static void cycle(const Multigrid *multigrid, const Level *level, const double *
     correct(multigrid, level, rhs, rhs);
     if (level == multigrid->levels || !TUNE(WCYCLE, 1))
         return;
-    block_matrix_defect(&level->matrix, rhs, level->solution, level->defect);
+    halo_update(level->matrix.halo, level->solution, (size_t)multigrid->size * sizeof(double));
+    multigrid->kernel->find_defect(&level->matrix, rhs, level->solution, level->defect);
     correct(multigrid, level, rhs, level->defect);
 }
 

@@ -69,16 +69,16 @@ static double size_of(const GasState *change)
 /* Close to value * (1 + change), and always positive. */
 static double grown(double value, double change)
 {
-    return change > 0 ? value * (1 + change) : value / (1 - change);
+    return change > 0 || TUNE(LIN, 1) ? value * (1 + change) : value / (1 - change);
 }
 
 typedef struct {
     double largest, typical, held;
 } StepSize;
 
-static StepSize measure_step(const Newton *newton)
+static StepSize measure_step(const Newton *newton, const GasState *gas)
 {
-    double largest = 0;
+    double largest = 0; Index worst = 0;
     double sums[3] = {0, 0, newton->equations->piece->cell_count};
     for (Index c = 0; c < newton->equations->piece->cell_count; c++) {
         const double size = size_of(&newton->change[c]);
@@ -87,10 +87,13 @@ static StepSize measure_step(const Newton *newton)
             newton->courant[c] = larger(0.1, smaller(courant, 100) / 4);
         else if (size < 0.3)
             newton->courant[c] = smaller(FREE_COURANT, 4 * newton->courant[c]);
+        if (size > largest) worst = c;
         largest = larger(largest, size);
         sums[0] += square(smaller(size, 3));
         sums[1] += newton->courant[c] < 1e3;
     }
+    if (TUNE(V, 0)) {Vec3 x = newton->equations->piece->cells[worst].centre; GasState g = gas[worst], d = newton->change[worst];
+    fprintf(stderr, "  at %.3f %.3f rho %.2g u %.2f %.2f T %.2g d %.2g %.2g %.2g %.2g |", x.x, x.y, g.p/g.T, g.u.x, g.u.y, g.T, d.p, d.u.x, d.u.y, d.T);}
     team_sum(TEAM_ALL, sums, 3);
     return (StepSize){all_max(largest), sqrt(sums[0] / sums[2]), sums[1]};
 }
@@ -98,8 +101,8 @@ static StepSize measure_step(const Newton *newton)
 static StepSize apply_change(const Newton *newton, GasState *gas)
 {
     const Equations *equations = newton->equations;
-    const StepSize step = measure_step(newton);
-    const double common = smaller(1, TUNE(CLIP, 0.5) / smaller(step.largest, TUNE(BULK, 2) * step.typical));
+    const StepSize step = measure_step(newton, gas);
+    const double common = smaller(1, TUNE(CLIP, 0.5) / (equations->facts->stream > 0.5 ? smaller(step.largest, TUNE(BULK, 2) * step.typical) : step.largest));
     for (Index c = 0; c < equations->piece->cell_count; c++) {
         const GasState *change = &newton->change[c];
         const double share = smaller(common, TUNE(CLIP, 0.5) / size_of(change));
@@ -132,7 +135,8 @@ InnerOutcome newton_solve(Newton *newton, double tolerance, GasState *gas)
         }
         const StepSize size = apply_change(newton, gas);
         if (TUNE(V, 0) && is_root())
-            fprintf(stderr, "      its %d red %.2g cfl %g max %.2g rms %.2g held %g %s\n", linear.iterations, linear.reduction, newton->ceiling, size.largest, size.typical, size.held, refresh ? "J" : "");
+            fprintf(stderr, " its %d red %.2g cfl %g max %.2g rms %.2g held %g %s\n", linear.iterations, linear.reduction, newton->ceiling, size.largest, size.typical, size.held, refresh ? "J" : "");
+        outcome.largest = larger(outcome.largest, size.largest);
         newton->drift = (refresh ? 0 : newton->drift) + size.largest;
         const double ceiling = newton->ceiling;
         if (size.typical > TUNE(RMSCUT, 0.5))

@@ -8,6 +8,7 @@ typedef struct Newton Newton;
 
 typedef struct {
     int steps, products;
+    double largest; /* relative change of a cell in one step */
     bool solved; /* the last step was small, accurate and not held back */
 } InnerOutcome;
 

@@ -12,8 +12,11 @@ INLINE Pack load(const double *values)
     return pack;
 }
 
-INLINE Faces load_faces(const FaceBatch *batch, int first)
+INLINE Faces load_faces(Shape shape, const FaceBatch *batch, int first)
 {
+    Packed carried = {0};
+    EACH_COMPONENT (k, shape)
+        carried.at[k] = load(&batch->carried[k][first]);
     return (Faces){{load(&batch->normal[0][first]), load(&batch->normal[1][first]),
                     load(&batch->normal[2][first])},
                    load(&batch->weight[first]),
@@ -21,7 +24,7 @@ INLINE Faces load_faces(const FaceBatch *batch, int first)
                    load(&batch->per_radius[first]),
                    load(&batch->viscosity[first]),
                    load(&batch->viscosity_slope[first]),
-                   load(&batch->slowness[first])};
+                   load(&batch->slowness[first]), load(&batch->continuum[first]), load(&batch->T[first]), carried};
 }
 
 /* `spacing` is the number of states from one cell's to the next's. */
@@ -100,7 +103,7 @@ INLINE Packed convective_flux(Shape shape, const Model *model, const Faces *face
 INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, const FaceBatch *batch,
                         int first, const GasState *gas, const Gradient *gradients)
 {
-    const Faces faces = load_faces(batch, first);
+    const Faces faces = load_faces(shape, batch, first);
     Approach left = {gather(shape, gas, 1, &batch->left[first]),
                      .gradient = gather_gradient(shape, gradients, &batch->left[first])};
     Approach right = {gather(shape, gas, 1, &batch->right[first]),
@@ -187,7 +190,7 @@ INLINE void linearise_as(Shape shape, const Model *model, const FaceBatch *batch
                          const GasState *gas, double speed, Coupling couplings[BATCH][2])
 {
     const int size = 2 + shape.dimension + shape.rotation;
-    const Faces faces = load_faces(batch, first);
+    const Faces faces = load_faces(shape, batch, first);
     Packed states[2] = {gather(shape, gas, 1, &batch->left[first]),
                         gather(shape, gas, 1, &batch->right[first])};
     Packed base = {0};

@@ -28,7 +28,8 @@ typedef struct {
 
 typedef struct {
     Pack normal[3];
-    Pack weight, closeness, per_radius, viscosity, viscosity_slope, slowness;
+    Pack weight, closeness, per_radius, viscosity, viscosity_slope, slowness, continuum, T;
+    Packed carried;
 } Faces;
 
 INLINE Pack dot(Shape shape, const Pack *a, const Pack *b)
@@ -122,14 +123,16 @@ INLINE Packed slau_flux(Shape shape, const Model *model, const Faces *faces, con
     Packed flux = {0};
     EACH_AXIS (d, shape.dimension)
         flux.at[MOMENTUM + d] = pressure * faces->normal[d];
-    convect(shape, model, &flux, 0.5 * (mass + spread), left);
-    convect(shape, model, &flux, 0.5 * (mass - spread), right);
+    const Pack strength = jump / (left->at[P] + right->at[P]);
+    const Pack damping = TUNE(SHOCK, 0.5) * strength * strength * (mean + 1 / per_sound);
+    convect(shape, model, &flux, 0.5 * (mass + spread + damping * rho_l), left);
+    convect(shape, model, &flux, 0.5 * (mass - spread - damping * rho_r), right);
     return flux;
 }
 
 INLINE Pack face_viscosity(const Faces *faces, const Packed *gas)
 {
-    return faces->viscosity + faces->viscosity_slope * gas->at[T];
+    return faces->viscosity + faces->viscosity_slope * (gas->at[T] - faces->T);
 }
 
 /* Adds Newton's and Fourier's laws. `hoop` is u_r / r. */
@@ -145,8 +148,9 @@ INLINE void add_nsf_flux(Shape shape, const Model *model, const Faces *faces, co
         const Pack traction =
             -mu * (across.at[U + d] + dot(shape, &gradient->along[d].at[U], faces->normal) -
                    2.0 / 3 * divergence * faces->normal[d]);
+        const Pack frozen = faces->carried.at[MOMENTUM + d];
         flux->at[MOMENTUM + d] += traction;
-        flux->at[ENERGY] += traction * gas->at[U + d];
+        flux->at[ENERGY] += traction * (frozen + faces->continuum * (gas->at[U + d] - frozen));
     }
     flux->at[ENERGY] -= mu * model->conductivity * across.at[T];
     if (shape.rotation) {
@@ -163,8 +167,9 @@ INLINE void add_diffusive_flux(Shape shape, const Model *model, const Faces *fac
                                const Packed *gas, const PackedGradient *gradient, Packed *flux)
 {
     add_nsf_flux(shape, model, faces, gas, gradient, gas->at[U + 1] * faces->per_radius, flux);
-    const Pack slope = change_along(shape, gradient, faces->normal).at[P];
-    convect(shape, model, flux, -TUNE(MASSD, 0.5) * face_viscosity(faces, gas) * slope / gas->at[P], gas);
+    const Packed across = change_along(shape, gradient, faces->normal);
+    const Pack slope = across.at[P] / gas->at[P] - (1 - faces->continuum) * across.at[T] / gas->at[T];
+    *flux = stepped(shape, *flux, -TUNE(MASSD, 0.5) * faces->viscosity * slope, faces->carried);
 }
 
 #endif
