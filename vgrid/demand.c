@@ -5,9 +5,12 @@
 
 #include <stdlib.h>
 
-/* Expansions are followed down to Mach 3. Colder gas can no longer act on what is upstream. */
-static const double COLDEST_EXPANSION = 0.25;
+/* Expansions are followed to Mach 3.5. Colder gas can no longer act on what is upstream. */
+static const double COLDEST_EXPANSION = 0.2;
 static const double COLDEST_IN_STREAM = 0.6;
+
+/* Below this Knudsen number so little friction holds a duct's flow that small errors move it. */
+static const double NEARLY_INVISCID = 0.004;
 
 static bool same_state(const GasState *a, const GasState *b)
 {
@@ -67,7 +70,7 @@ static void add_stream(Demand *demand, const Gas *gas, GasState stream)
     for (size_t k = 0; k < sizeof passing / sizeof *passing; k++)
         add_state(demand,
                   (GasState){STATE_PASSING, vec3_scale(passing[k].share, stream.velocity),
-                             passing[k].spread * speed, passing[k].temperature, NULL},
+                             passing[k].spread * speed, .temperature = passing[k].temperature},
                   "the flow about a body", NULL);
 }
 
@@ -137,27 +140,25 @@ static double recovery_temperature(const Demand *demand, const Case *setup, Boun
 
 static void add_unknown_walls(Demand *demand, const Case *setup, Bounds bounds)
 {
+    /* In the lee of a body an adiabatic wall is much cooler than at its front. */
     const double hot = recovery_temperature(demand, setup, bounds);
+    const TemperatureSpan adiabatic = {fmax(bounds.coldest, 0.3 * hot), hot};
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *wall = &setup->boundaries[b];
         if (!boundary_is_wall(wall->type) || wall->type == BOUNDARY_ISOTHERMAL)
             continue;
+        const TemperatureSpan span =
+            wall->type == BOUNDARY_ADIABATIC
+                ? adiabatic
+                : estimate_wall_temperature(setup, &demand->outline, b, adiabatic,
+                                            bounds.stream_speed);
         GasState state = boundary_state(setup, &demand->outline, b);
-        GasState cold = state;
-        state.temperature = hot;
-        cold.temperature = bounds.coldest;
-        if (wall->type != BOUNDARY_ADIABATIC) {
-            state.temperature =
-                estimate_wall_temperature(setup, &demand->outline, b, hot, bounds.stream_speed);
-            cold.temperature = estimate_wall_temperature(setup, &demand->outline, b, bounds.coldest,
-                                                         bounds.stream_speed);
-        }
         state.kind = STATE_WALL;
+        state.temperature = span.hottest;
         add_state(demand, state, "the wall", wall->name);
-        /* In the lee of a body a wall is much cooler than at its front. */
-        cold.kind = STATE_PASSING;
-        cold.temperature = fmax(cold.temperature, 0.3 * state.temperature);
-        add_state(demand, cold, "the coldest part of the wall", wall->name);
+        state.kind = STATE_PASSING;
+        state.temperature = span.coldest;
+        add_state(demand, state, "the coldest part of the wall", wall->name);
     }
 }
 
@@ -211,14 +212,20 @@ static void add_expansion(Demand *demand, const Case *setup, Bounds bounds)
     demand->knudsen /= fmin(1, sqrt(high * fmax(low, 0.01 * high)));
     const double enthalpy = 5 + setup->gas.rotational_degrees;
     const double drop = 1 - fmax(COLDEST_EXPANSION, pow(low / high, 2 / enthalpy));
-    for (int half = 1; half <= 2; half++) {
-        const double part = 0.5 * half * drop;
-        const double sources[] = {bounds.coldest, bounds.hottest};
-        for (int k = 0; k < 2; k++)
-            add_state(demand,
-                      (GasState){STATE_PASSING, .spread = sqrt(enthalpy * part * sources[k]),
-                                 .temperature = (1 - part) * sources[k]},
-                      "the expanding gas", NULL);
+    const double sources[] = {bounds.coldest, bounds.hottest};
+    for (int k = 0; k < 2; k++) {
+        const double speed = sqrt(enthalpy * drop * sources[k]);
+        const double sound = sqrt(gas_gamma(&setup->gas) * sources[k]);
+        /* Walls and open ends keep the gas at their own temperature up to the speed of sound. */
+        const GasState path[] = {
+            {STATE_PASSING, .spread = fmin(speed, sound), .temperature = sources[k],
+             .exacting = setup->reference.knudsen < NEARLY_INVISCID},
+            {STATE_PASSING, .spread = M_SQRT1_2 * speed,
+             .temperature = (1 - drop / 2) * sources[k]},
+            {STATE_PASSING, .spread = speed, .temperature = (1 - drop) * sources[k]},
+        };
+        for (size_t n = 0; n < sizeof path / sizeof *path; n++)
+            add_state(demand, path[n], "the expanding gas", NULL);
     }
 }
 
@@ -257,7 +264,7 @@ double state_tolerance(const GasState *state)
                                         [STATE_WALL] = 4e-4,
                                         [STATE_STAGNATION] = 1e-3,
                                         [STATE_PASSING] = 2e-3};
-    return tolerances[state->kind];
+    return tolerances[state->kind] * (state->exacting ? 0.05 : 1);
 }
 
 /* The tail that is cut off must be small beside the flow's own departure from rest. */
@@ -266,8 +273,8 @@ double state_reach(const Demand *demand, const GasState *state)
     static const double deviations[] = {
         [STATE_GIVEN] = 5.2, [STATE_WALL] = 4.9, [STATE_STAGNATION] = 4.5, [STATE_PASSING] = 4.3};
     const double weakness = -6 * log(fmax(demand->drive, 1e-4));
-    return sqrt((deviations[state->kind] * deviations[state->kind] + weakness) *
-                state->temperature);
+    const double deviation = deviations[state->kind] + (state->exacting ? 1 : 0);
+    return sqrt((deviation * deviation + weakness) * state->temperature);
 }
 
 double state_speed_ratio(const GasState *state)

@@ -18,6 +18,7 @@ typedef struct {
     Vec3 velocity;
     double spread, temperature;
     char *label;
+    bool exacting; /* the flow magnifies this state's errors */
 } GasState;
 
 typedef struct {

@@ -24,8 +24,7 @@ static void add_moments(const Bell *bell, int power, double v, double weight, do
 }
 
 /* Higher moments carry only the small departure from equilibrium, and may err more. */
-static void integrate_bell(Bell *bell, const LineNeeds *needs, const LineRule *fine,
-                           double tolerance)
+static void integrate_bell(Bell *bell, const LineNeeds *needs, const LineRule *fine)
 {
     static const double slack[BELL_MOMENTS] = {1, 1, 2, 4, 12, 40, 120};
     const double high = bell->mean + EXACT_REACH * bell->deviation;
@@ -36,7 +35,7 @@ static void integrate_bell(Bell *bell, const LineNeeds *needs, const LineRule *f
         add_moments(bell, needs->power, low + (high - low) * fine->node[i],
                     (high - low) * fine->weight[i], bell->exact);
     for (int k = 0; k < BELL_MOMENTS; k++)
-        bell->allowed[k] = tolerance * slack[k] * fmax(bell->exact[0], fabs(bell->exact[k]));
+        bell->allowed[k] = bell->tolerance * slack[k] * fmax(bell->exact[0], fabs(bell->exact[k]));
 }
 
 static double mean_along(const GasState *state, LineKind kind, int axis)
@@ -47,13 +46,13 @@ static double mean_along(const GasState *state, LineKind kind, int axis)
                              : state->velocity.at[axis];
 }
 
-static void add_bell(LineNeeds *needs, Bell bell, const LineRule *fine, double tolerance)
+static void add_bell(LineNeeds *needs, Bell bell, const LineRule *fine)
 {
     for (int k = 0; k < needs->count; k++)
         if (needs->bells[k].mean == bell.mean && needs->bells[k].deviation == bell.deviation &&
-            needs->bells[k].kind <= bell.kind)
+            needs->bells[k].kind <= bell.kind && needs->bells[k].tolerance <= bell.tolerance)
             return;
-    integrate_bell(&bell, needs, fine, tolerance);
+    integrate_bell(&bell, needs, fine);
     needs->low = fmin(needs->low, bell.mean - bell.reach);
     needs->high = fmax(needs->high, bell.mean + bell.reach);
     needs->narrowest = fmin(needs->narrowest, bell.deviation);
@@ -79,13 +78,13 @@ LineNeeds line_needs(const Demand *demand, LineKind kind, int axis)
     for (int s = 0; s < demand->state_count; s++) {
         const GasState *state = &demand->states[s];
         Bell bell = {state->kind, .deviation = sqrt(state->temperature),
-                     .reach = state_reach(demand, state)};
+                     .reach = state_reach(demand, state), .tolerance = state_tolerance(state)};
         const int steps = (int)fmin(MAX_SPREAD_STEPS, ceil(2 * state->spread / bell.deviation));
         for (int k = -steps; k <= steps; k++) {
             bell.mean = mean_along(state, kind, axis) + (k == 0 ? 0 : state->spread * k / steps);
             if (needs.mirrored)
                 bell.mean = fabs(bell.mean);
-            add_bell(&needs, bell, &fine, state_tolerance(state));
+            add_bell(&needs, bell, &fine);
         }
     }
     line_rule_free(&fine);

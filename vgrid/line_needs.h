@@ -10,7 +10,7 @@ enum { BELL_MOMENTS = 7 };
 
 typedef struct {
     StateKind kind;
-    double mean, deviation, reach;
+    double mean, deviation, reach, tolerance;
     double exact[BELL_MOMENTS], allowed[BELL_MOMENTS];
 } Bell;
 

@@ -67,7 +67,8 @@ Directions resolution_directions(const Demand *demand)
     Directions directions = {.pole = outline->duct_axis, .grazing = flight > SLENDER};
     if (demand->space == VELOCITIES_PLANAR) {
         directions.grazing = directions.grazing || outline->aligned;
-        const double rays = fmax(28 + 36 * rarefied, 20 * sqrt(flight));
+        const double rays =
+            fmax(outline->aligned ? 24 + 24 * rarefied : 28 + 36 * rarefied, 20 * sqrt(flight));
         directions.angles = multiple_above(fmax(rays, smooth * (directions.grazing ? 1.5 : 1)), 8);
         return directions;
     }

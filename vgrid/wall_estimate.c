@@ -28,42 +28,67 @@ static double crowding(const Case *setup, const Outline *outline, int wall)
     return sinks > 0 ? fmax(1, outline->boundaries[wall].area / sinks) : 1;
 }
 
+/* The gas that one part of a wall meets. */
+typedef struct {
+    double temperature;    /* that of an adiabatic wall there, in T0 */
+    double speed;          /* in c0 */
+    double arrivals;       /* molecules, over those of the reference state at rest */
+    double path, crowding; /* of the heat on its way to a sink */
+} Exposure;
+
 /* What the gas carries off, in Q0: Fourier's law in series with free-molecular transfer. */
-static double carried_heat(const Case *setup, const Outline *outline, int wall, double temperature,
-                           double surroundings, double speed)
+static double carried_heat(const Case *setup, const CaseBoundary *wall, Exposure exposure,
+                           double temperature)
 {
     const Reference *reference = &setup->reference;
     const Gas *gas = &setup->gas;
     const double heat_capacity = 2.5 + 0.5 * gas->rotational_degrees;
-    const double mean = 0.5 * (temperature + surroundings) * reference->temperature;
+    const double mean = 0.5 * (temperature + exposure.temperature) * reference->temperature;
     const double conductivity =
         gas_conductivity(gas, mean) * reference->temperature /
         (reference->pressure * reference->thermal_speed * reference->length);
-    const double path = outline->boundaries[wall].heat_path;
-    const double peclet = heat_capacity * speed * path / conductivity;
-    const double fourier = path / (conductivity * (1 + 0.3 * sqrt(peclet)));
-
-    const double accommodation = setup->boundaries[wall].accommodation;
+    const double peclet = heat_capacity * exposure.speed * exposure.path / conductivity;
+    const double fourier = exposure.path / (conductivity * (1 + 0.3 * sqrt(peclet)));
     const double free_molecular =
-        sqrt(2 * M_PI) / ((heat_capacity - 0.5) * accommodation * (1 + 0.25 * speed));
-    const double crowded = crowding(setup, outline, wall);
-    return (temperature - surroundings) / (sqrt(crowded) * fourier + crowded * free_molecular);
+        sqrt(2 * M_PI) / ((heat_capacity - 0.5) * wall->accommodation * exposure.arrivals);
+    return (temperature - exposure.temperature) /
+           (sqrt(exposure.crowding) * fourier + exposure.crowding * free_molecular);
 }
 
-double estimate_wall_temperature(const Case *setup, const Outline *outline, int wall,
-                                 double surroundings, double speed)
+static double balanced_temperature(const Case *setup, const CaseBoundary *wall, Exposure exposure)
 {
-    double low = COLDEST_GUESS * surroundings;
-    double high = HOTTEST_GUESS * surroundings;
+    double low = COLDEST_GUESS * exposure.temperature;
+    double high = HOTTEST_GUESS * exposure.temperature;
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
-        if (supplied_heat(setup, &setup->boundaries[wall], middle) >
-            carried_heat(setup, outline, wall, middle, surroundings, speed))
+        if (supplied_heat(setup, wall, middle) > carried_heat(setup, wall, exposure, middle))
             low = middle;
         else
             high = middle;
     }
     return low;
+}
+
+TemperatureSpan estimate_wall_temperature(const Case *setup, const Outline *outline, int wall,
+                                          TemperatureSpan surroundings, double speed)
+{
+    /* A fast stream packs the front of a body and, when rarefied, leaves its lee nearly empty. */
+    const double shadow = fmin(4, sqrt(10 * setup->reference.knudsen));
+    const double arrivals[] = {1 + sqrt(2 * M_PI) * speed, 1 / (1 + shadow * speed * speed)};
+    Exposure exposure = {.speed = speed,
+                         .path = outline->boundaries[wall].heat_path,
+                         .crowding = crowding(setup, outline, wall)};
+    TemperatureSpan span = {.coldest = INFINITY};
+    for (int side = 0; side < 2; side++) {
+        exposure.arrivals = arrivals[side];
+        exposure.temperature = surroundings.coldest;
+        span.coldest =
+            fmin(span.coldest, balanced_temperature(setup, &setup->boundaries[wall], exposure));
+        exposure.temperature = surroundings.hottest;
+        span.hottest =
+            fmax(span.hottest, balanced_temperature(setup, &setup->boundaries[wall], exposure));
+    }
+    return span;
 }
 
 static double total_heat(const Case *setup, const Outline *outline, double temperature)

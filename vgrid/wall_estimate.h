@@ -4,12 +4,17 @@
 
 #include "vgrid/outline.h"
 
+/* In T0. */
+typedef struct {
+    double coldest, hottest;
+} TemperatureSpan;
+
 /*
- * In T0, for a wall in gas that would hold an adiabatic wall at `surroundings` T0 and passes it at
- * `speed` c0. It errs away from the surroundings.
+ * For a wall in gas that would hold an adiabatic wall within `surroundings`, and passes it at
+ * `speed` c0. The span errs on the wide side.
  */
-double estimate_wall_temperature(const Case *setup, const Outline *outline, int wall,
-                                 double surroundings, double speed);
+TemperatureSpan estimate_wall_temperature(const Case *setup, const Outline *outline, int wall,
+                                          TemperatureSpan surroundings, double speed);
 
 /* In T0, the one temperature at which all the walls together give no heat; 1 if there is none. */
 double estimate_balance_temperature(const Case *setup, const Outline *outline);
