@@ -173,7 +173,7 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 /*
  * Runs that share Open MPI's usual folder remove it under each other. mpirun removes this one
- * itself unless it is killed.
+ * itself unless it is killed, and then we do, with the ranks' shared memory in it.
  */
 static char *make_session_folder(void)
 {
@@ -182,6 +182,7 @@ static char *make_session_folder(void)
         fail(STATUS_SYSTEM, "cannot make a folder for MPI in %s: %s; set TMPDIR to another",
              scratch_folder(), strerror(errno));
     (void)setenv("OMPI_MCA_orte_top_session_dir", folder, false);
+    (void)setenv("OMPI_MCA_btl_vader_backing_directory", folder, false);
     return folder;
 }
 

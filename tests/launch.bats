@@ -129,6 +129,7 @@ assert_run_ends_with() {
 
 @test "the ranks end when mpirun or the launcher is killed" {
     start_endless_run
+    run -1 grep -q /dev/shm/vader "/proc/${ranks[0]}/maps"
     kill -KILL "$mpirun"
     assert_run_ends_with 4
     rm state.hdf
