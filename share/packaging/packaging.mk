@@ -8,8 +8,8 @@ TO = $(DESTDIR)$(PREFIX)
 COMPLETIONS := share/bash-completion/completions
 
 # $(call sources,PATHS): the files there, less what running a case leaves behind.
-sources = find $1 -type f ! -name '*.hdf' ! -name '.*.settings' ! -name '*.pyc' \
-          ! \( -path '*cases/*' \( -name '*.csv' -o -name '*.svg' -o -name '*.vtu' \) \)
+sources = find $1 -type f ! -name '.*.settings' ! -name '*.pyc' \
+          ! -regex '.*cases/.*\.\(hdf\|csv\|svg\|vtu\)'
 
 # $(call copy_tree,FOLDER,PATHS-IN-IT,TARGET)
 copy_tree = (cd $1 && $(call sources,$2)) | \

@@ -2,7 +2,8 @@
 
 # slab couette|fourier MODEL DELTA: sets RATIO, the stress or heat flux over its free-molecular value.
 slab() {
-    solve "$1-$2-$3" "plates/$1" "gas.model=$2" "reference.delta=$3" velocities.refine=2 || return
+    solve "$1-$2-$3" "plates/$1" across=120 "gas.model=$2" "reference.delta=$3" \
+        velocities.refine=2 || return
     if [[ $1 == couette ]]; then
         RATIO=$(calc "$(average tau top) * sqrt(2 * pi * 1.380649e-23 / 6.63e-26 * 273.15) / 2")
     else
