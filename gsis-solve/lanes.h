@@ -79,13 +79,14 @@ INLINE Pack where_positive(Pack test, Pack x)
 #endif
 }
 
-/* Compilers make one instruction of each of these loops. */
 INLINE Pack greater(Pack a, Pack b)
 {
-    Pack result = a;
-    EACH_LANE (l)
-        LANE(result, l) = LANE(a, l) > LANE(b, l) ? LANE(a, l) : LANE(b, l);
-    return result;
+#if PACK_BYTES
+    const PackBits first = (PackBits)(a > b);
+    return (Pack)(((PackBits)a & first) | ((PackBits)b & ~first));
+#else
+    return a > b ? a : b;
+#endif
 }
 
 INLINE Pack at_least(Pack x, Real floor)

@@ -92,6 +92,15 @@ static inline double mean_free_path(const Model *model, const GasState *gas)
     return free_path_for(viscosity(model, gas->T), gas);
 }
 
+/* Square metres, or metres in a planar case, in the solver's unit of area. */
+static inline double unit_area(const Model *model)
+{
+    const double L = model->reference.length;
+    if (model->axisymmetric)
+        return 2 * M_PI * L * L;
+    return model->dimension == 2 ? L : L * L;
+}
+
 static inline Flux conserved(const Model *model, const GasState *gas)
 {
     const double rho = density(gas);

@@ -1,7 +1,9 @@
 #include "gsis-solve/solve.h"
 
+#include "gsis-solve/io/advice.h"
 #include "gsis-solve/io/record.h"
 #include "gsis-solve/io/state.h"
+#include "gsis-solve/parallel/layout.h"
 
 #include <signal.h>
 
@@ -12,6 +14,7 @@ static void on_signal(int number)
     *(number == SIGUSR1 ? &save_asked : &stop_asked) = 1;
 }
 
+/* SIGUSR2 stops too: it is the one signal that mpirun passes on without killing the ranks. */
 static void catch_signals(void)
 {
     const struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
@@ -29,30 +32,50 @@ static void save(Record *record, const Iteration *iteration, const char *path)
     ranks_end_solo();
 }
 
-typedef enum { GOING, CONVERGED, STOPPED, EXHAUSTED, BROKEN } Ending;
-
-static Ending iterate(Iteration *iteration, Record *record)
+static Verdict iterate(Iteration *iteration, Record *record)
 {
     const CaseSolver *solver = &iteration->run->setup->solver;
     const char *checkpoint = record->request->checkpoint;
     double saved = -HUGE_VAL;
-    Ending ending = GOING;
-    for (int count = 1; ending == GOING; count++) {
-        const Report report = iteration_advance(iteration);
-        if (isnan(report.change))
-            return BROKEN;
+    for (int count = 1;; count++) {
+        Report report = iteration_advance(iteration);
+        if (report.verdict == VERDICT_BROKEN)
+            return report.verdict;
         record_iteration(record, iteration, &report);
-        const bool stop = all_max(stop_asked) > 0;
-        if (report.converged || stop || count >= solver->max_iterations)
-            ending = report.converged ? CONVERGED : stop ? STOPPED : EXHAUSTED;
+        if (report.verdict == VERDICT_GO_ON && all_max(stop_asked) > 0)
+            report.verdict = VERDICT_STOPPED;
+        if (report.verdict == VERDICT_GO_ON && count >= solver->max_iterations)
+            report.verdict = VERDICT_EXHAUSTED;
         const bool due = save_asked || seconds_now() - saved >= solver->checkpoint_interval;
-        if (checkpoint && (ending != GOING || all_max(due) > 0)) {
+        if (checkpoint && (report.verdict != VERDICT_GO_ON || all_max(due) > 0)) {
             save_asked = 0;
             save(record, iteration, checkpoint);
             saved = seconds_now();
         }
+        if (report.verdict != VERDICT_GO_ON)
+            return report.verdict;
     }
-    return ending;
+}
+
+static void announce(Verdict verdict, const Record *record)
+{
+    static const char *const causes[] = {
+        [VERDICT_STOPPED] = "stopped by a signal",
+        [VERDICT_EXHAUSTED] = "max_iterations is reached; raise it, or go on with --from",
+        [VERDICT_BROKEN] = "the iteration broke down again and again; check the mesh and the velocity grid",
+        [VERDICT_OVERCOOLED] = "no steady state: a wall takes more heat than the gas can supply, even at "
+                               "the lowest temperature that the velocity grid resolves; reduce its cooling",
+        [VERDICT_OVERHEATED] = "no steady state on this velocity grid: a wall cannot shed its heat at "
+                               "any temperature that the grid holds; widen min and max in [velocities], or reduce the heating",
+    };
+    const Solution *solution = &record->solution;
+    if (verdict == VERDICT_CONVERGED || verdict == VERDICT_EXHAUSTED)
+        advise_on(solution, record->sources->grid);
+    if (verdict == VERDICT_CONVERGED)
+        progress("converged in %d iterations and %.2f s (kinetic %.2f s, synthetic %.2f s)", solution->iterations,
+                 solution->seconds, solution->seconds_kinetic, solution->seconds_synthetic);
+    else
+        complain("not converged after %d iterations: %s", solution->iterations, causes[verdict]);
 }
 
 static Status run_to_end(const Request *request, Run *run, Sources *sources, double started)
@@ -61,14 +84,31 @@ static Status run_to_end(const Request *request, Run *run, Sources *sources, dou
     const Flow start = state_start(run, warm, sources->earlier);
     Record record = record_begin(request, run, sources, started);
     Iteration iteration = iteration_begin(run, start, warm);
-    catch_signals();
-    const Ending ending = iterate(&iteration, &record);
+    const Verdict verdict = iterate(&iteration, &record);
     save(&record, &iteration, request->output);
     if (is_root())
-        progress("ending %d kinetic %.2f synthetic %.2f %s", ending, iteration.seconds_kinetic, iteration.seconds_synthetic, iteration.single ? "single" : "double");
+        announce(verdict, &record);
     iteration_end(&iteration);
     record_free(&record);
-    return ending == CONVERGED ? STATUS_DONE : STATUS_NOT_CONVERGED;
+    return verdict == VERDICT_CONVERGED ? STATUS_DONE : STATUS_NOT_CONVERGED;
+}
+
+/* The root's work before the other ranks join in. */
+static Sources prepare(const Request *request, Run *run, Domain *whole)
+{
+    const Sources sources = sources_read(request, run, whole);
+    const int ranks = team_size(TEAM_ALL);
+    const int neighbours = team_size(TEAM_MACHINE);
+    if (request->dry_run) {
+        layout_report(run, whole, request->ranks ? request->ranks : ranks, request->ranks ? request->ranks : neighbours);
+        return sources;
+    }
+    run->layout = layout_choose(run, whole, ranks, neighbours);
+    progress("%d cells, %d velocities; %d mesh parts x %d velocity groups; %s kernel", whole->cell_count,
+             run->quadrature.count, run->layout.parts, run->layout.groups, run->kernel.name);
+    if (sources.resuming)
+        progress("resuming from %s, after iteration %d", request->checkpoint, sources.earlier->iterations);
+    return sources;
 }
 
 int solve(const Request *request)
@@ -78,13 +118,11 @@ int solve(const Request *request)
     Sources sources = {0};
     Domain whole = {0};
     Status status = STATUS_DONE;
+    catch_signals();
     ranks_start();
     ranks_begin_solo();
-    if (is_root()) {
-        sources = sources_read(request, &run, &whole);
-        const int parts = run.setup->solver.mesh_parts ? run.setup->solver.mesh_parts : 1;
-        run.layout = (Layout){parts, team_size(TEAM_ALL) / parts};
-    }
+    if (is_root())
+        sources = prepare(request, &run, &whole);
     ranks_end_solo();
     run_share(&run);
     if (!request->dry_run) {

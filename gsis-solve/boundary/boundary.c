@@ -28,8 +28,6 @@ Condition *conditions_make(const Case *setup, const Model *model, const double *
     const Reference *unit = &setup->reference;
     const double T0 = unit->temperature;
     const double Q0 = unit->pressure * unit->thermal_speed;
-    const double area = model->axisymmetric ? 2 * M_PI * square(unit->length)
-                                            : pow(unit->length, model->dimension - 1);
     Condition *conditions = NEW(Condition, setup->boundary_count);
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *given = &setup->boundaries[b];
@@ -45,7 +43,7 @@ Condition *conditions_make(const Case *setup, const Model *model, const double *
         };
         if (areas[b] > 0)
             conditions[b].mass_flux =
-                given->mass_flow / (area * areas[b] * unit->density * unit->thermal_speed);
+                given->mass_flow / (unit_area(model) * areas[b] * unit->density * unit->thermal_speed);
     }
     return conditions;
 }

@@ -123,8 +123,8 @@ Index *periodic_images(const Mesh *mesh, const Case *setup, const int *condition
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
         if (boundary->type == BOUNDARY_PERIODIC && boundary->partner)
-            match_by_translation(mesh, mesh_find_boundary(mesh, boundary->name),
-                                 mesh_find_boundary(mesh, boundary->partner), images);
+            match_by_translation(mesh, case_find_in_mesh(mesh, boundary->name),
+                                 case_find_in_mesh(mesh, boundary->partner), images);
     }
     for (Index f = first; f < mesh->face_count; f++) {
         Index image = images[f - first];

@@ -84,13 +84,13 @@ void record_iteration(Record *record, const Iteration *iteration, const Report *
     enum { ALWAYS_SHOWN = 200, THEN_EVERY = 100 };
     Solution *solution = &record->solution;
     solution->iterations++;
-    solution->converged = report->converged;
+    solution->converged = report->verdict == VERDICT_CONVERGED;
     solution->seconds = seconds_now() - record->started;
     state_gather_faces(record->run, &iteration->result, solution->faces, record->areas);
     if (!is_root())
         return;
     extend_history(record, report);
-    if (solution->iterations <= ALWAYS_SHOWN || solution->iterations % THEN_EVERY == 0 || report->converged)
+    if (solution->iterations <= ALWAYS_SHOWN || solution->iterations % THEN_EVERY == 0 || solution->converged)
         progress("iteration %3d  change %.2e  balance: mass %.1e, energy %.1e  inner %d/%-3d %7.2f s",
                  solution->iterations, report->change, report->balance.mass, report->balance.energy,
                  report->inner.steps, report->inner.products, solution->seconds);

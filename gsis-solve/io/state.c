@@ -5,35 +5,38 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { CELLS, FACES } Items;
+/* A rank's cells, or its sides that are boundary faces of the mesh, by their numbers there. */
+typedef struct {
+    Index count;
+    Index *origins;
+} Items;
 
-static const Shares *shares_of(const Run *run, Items items)
+static Items cell_items(const Domain *piece)
 {
-    return items == CELLS ? &run->partition.all_cells : &run->partition.all_boundary;
+    const Items items = {piece->cell_count, NEW(Index, piece->cell_count)};
+    for (Index c = 0; c < piece->cell_count; c++)
+        items.origins[c] = piece->cells[c].origin;
+    return items;
 }
 
-/* On the root, the mesh's number of every item, in the order of the ranks. */
-static Index *gather_origins(const Run *run, Items items)
+static Items face_items(const Domain *piece, const SidePlace *places, Index count)
 {
-    const Domain *piece = &run->partition.piece;
-    const Index count = items == CELLS ? piece->cell_count : piece->boundary_count;
-    Index *own = NEW(Index, count);
+    const Items items = {count, NEW(Index, count)};
     for (Index i = 0; i < count; i++)
-        own[i] = items == CELLS ? piece->cells[i].origin : boundary_side(piece, i)->origin;
-    Index *all = NEW(Index, is_root() ? shares_total(shares_of(run, items)) : 0);
-    shares_gather(shares_of(run, items), own, all, sizeof *own);
-    free(own);
-    return all;
+        items.origins[i] = side_of(piece, places[i].cell, places[i].side)->origin;
+    return items;
 }
 
 typedef enum { TO_ROOT, FROM_ROOT } Way;
 
-/* `whole` is in the mesh's order. */
-static void move(const Run *run, Items items, Way way, void *own, void *whole, size_t size)
+/* `whole` is in the mesh's order. Uses up the items. */
+static void move(Items items, Way way, void *own, void *whole, size_t size)
 {
-    const Shares *shares = shares_of(run, items);
+    Shares all = shares_make(TEAM_ALL, items.count);
+    const Shares *shares = &all;
     const size_t count = is_root() ? (size_t)shares_total(shares) : 0;
-    Index *origins = gather_origins(run, items);
+    Index *origins = NEW(Index, count);
+    shares_gather(shares, items.origins, origins, sizeof *origins);
     char *ranked = allocate(count, size);
     if (way == TO_ROOT)
         shares_gather(shares, own, ranked, size);
@@ -48,6 +51,8 @@ static void move(const Run *run, Items items, Way way, void *own, void *whole, s
         shares_scatter(shares, ranked, own, size);
     free(ranked);
     free(origins);
+    free(items.origins);
+    shares_free(&all);
 }
 
 void state_gather_cells(const Run *run, const Flow *flow, CellSolution *cells)
@@ -70,7 +75,7 @@ void state_gather_cells(const Run *run, const Flow *flow, CellSolution *cells)
         for (int k = 0; k < TENSOR_SIZE; k++)
             own[c].stress[k] = unit->pressure * departure->stress.at[k];
     }
-    move(run, CELLS, TO_ROOT, own, cells, sizeof *own);
+    move(cell_items(piece), TO_ROOT, own, cells, sizeof *own);
     free(own);
 }
 
@@ -88,25 +93,74 @@ static FaceSolution face_in_si(const Reference *unit, const FaceFlow *face, Vec3
     };
 }
 
-/* A periodic face is interior to the solver; its flux is reported as the cells beside it give it. */
+/* A periodic face is interior to the solver. Its flux is that of the moments on its two sides. */
+static FaceFlow periodic_flow(const Model *model, const Flow *flow, Index cell, const Side *side)
+{
+    FaceFlow face = {0};
+    const Index cells[2] = {cell, side->neighbour};
+    for (int i = 0; i < 2; i++) {
+        const GasState *gas = &flow->gas[cells[i]];
+        const Departure *departure = &flow->departure[cells[i]];
+        const Vec3 traction = vec3_step(tensor_apply(&departure->stress, side->normal), gas->p, side->normal);
+        Flux flux = flux_scale(vec3_dot(gas->u, side->normal), conserved(model, gas));
+        flux.momentum = vec3_add(flux.momentum, traction);
+        flux.energy += vec3_dot(traction, gas->u) + vec3_dot(vec3_add(departure->q, departure->q_rot), side->normal);
+        face.net = flux_step(face.net, 0.5, flux);
+        face.emission.rho += 0.5 * density(gas);
+        face.emission.T += 0.5 * gas->T;
+    }
+    face.kinetic_energy_flux = face.net.energy;
+    return face;
+}
+
+/* The piece's boundary faces, then its periodic ones. */
+static Index list_outer_sides(const Domain *piece, SidePlace *places)
+{
+    Index count = piece->boundary_count;
+    memcpy(places, piece->boundary, (size_t)count * sizeof *places);
+    for (Index c = 0; c < piece->cell_count; c++)
+        for (int s = 0; s < piece->cells[c].side_count; s++)
+            if (side_of(piece, c, s)->periodic)
+                places[count++] = (SidePlace){c, s};
+    return count;
+}
+
+static FaceSolution reported_face(const Run *run, const Flow *flow, Index number, SidePlace place)
+{
+    const Domain *piece = &run->partition.piece;
+    if (number >= piece->boundary_count) {
+        const FaceFlow face = periodic_flow(&run->model, flow, place.cell, side_of(piece, place.cell, place.side));
+        return face_in_si(&run->setup->reference, &face, vec3(0, 0, 0));
+    }
+    const BoundaryFace *boundary = &run->boundary->faces[number];
+    const bool wall = boundary_is_wall(boundary->condition->type);
+    FaceFlow face = flow->faces[number];
+    if (!wall && face.emission.rho == 0)
+        face.emission.rho = density(&flow->gas[place.cell]);
+    return face_in_si(&run->setup->reference, &face, wall ? boundary->velocity : vec3(0, 0, 0));
+}
+
 void state_gather_faces(const Run *run, const Flow *flow, FaceSolution *faces, double *areas)
 {
-    const Reference *unit = &run->setup->reference;
     const Domain *piece = &run->partition.piece;
-    const double unit_area = run->model.axisymmetric ? 2 * M_PI * square(unit->length)
-                                                     : pow(unit->length, run->model.dimension - 1);
-    FaceSolution *own = NEW(FaceSolution, piece->boundary_count);
-    double *own_areas = NEW(double, piece->boundary_count);
-    for (Index b = 0; b < piece->boundary_count; b++) {
-        const BoundaryFace *face = &run->boundary->faces[b];
-        const bool wall = boundary_is_wall(face->condition->type);
-        own[b] = face_in_si(unit, &flow->faces[b], wall ? face->velocity : vec3(0, 0, 0));
-        if (own[b].rho == 0 && !wall)
-            own[b].rho = unit->density * density(&flow->gas[piece->boundary[b].cell]);
-        own_areas[b] = unit_area * boundary_side(piece, b)->area;
+    SidePlace *places = piece->boundary;
+    Index count = piece->boundary_count;
+    if (run->problem.facts.loops) {
+        places = NEW(SidePlace, side_number(piece, piece->cell_count, 0));
+        count = list_outer_sides(piece, places);
+        halo_update(run->partition.piece_halo, flow->gas, sizeof(GasState));
+        halo_update(run->partition.piece_halo, flow->departure, sizeof(Departure));
     }
-    move(run, FACES, TO_ROOT, own, faces, sizeof *own);
-    move(run, FACES, TO_ROOT, own_areas, areas, sizeof *own_areas);
+    FaceSolution *own = NEW(FaceSolution, count);
+    double *own_areas = NEW(double, count);
+    for (Index i = 0; i < count; i++) {
+        own[i] = reported_face(run, flow, i, places[i]);
+        own_areas[i] = unit_area(&run->model) * side_of(piece, places[i].cell, places[i].side)->area;
+    }
+    move(face_items(piece, places, count), TO_ROOT, own, faces, sizeof *own);
+    move(face_items(piece, places, count), TO_ROOT, own_areas, areas, sizeof *own_areas);
+    if (places != piece->boundary)
+        free(places);
     free(own);
     free(own_areas);
 }
@@ -115,7 +169,7 @@ static void recall_cells(const Run *run, const Solution *earlier, const Referenc
 {
     const Domain *piece = &run->partition.piece;
     CellSolution *own = NEW(CellSolution, piece->cell_count);
-    move(run, CELLS, FROM_ROOT, own, is_root() ? earlier->cells : NULL, sizeof *own);
+    move(cell_items(piece), FROM_ROOT, own, is_root() ? earlier->cells : NULL, sizeof *own);
     /* In a denser gas the same gradients carry less heat. */
     const double heat = smaller(1, run->setup->reference.knudsen / unit->knudsen) /
                         (unit->pressure * unit->thermal_speed);
@@ -136,7 +190,7 @@ static void recall_walls(const Run *run, const Solution *earlier, const Referenc
 {
     const Domain *piece = &run->partition.piece;
     FaceSolution *own = NEW(FaceSolution, piece->boundary_count);
-    move(run, FACES, FROM_ROOT, own, is_root() ? earlier->faces : NULL, sizeof *own);
+    move(face_items(piece, piece->boundary, piece->boundary_count), FROM_ROOT, own, is_root() ? earlier->faces : NULL, sizeof *own);
     for (Index b = 0; b < piece->boundary_count; b++) {
         const Condition *condition = run->boundary->faces[b].condition;
         Emission *emission = &flow->faces[b].emission;

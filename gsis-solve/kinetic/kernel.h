@@ -6,6 +6,8 @@
 #include "gsis-solve/kinetic/schedule.h"
 #include "gsis-solve/kinetic/tally.h"
 
+enum { LOOP_BASIS = 48 }; /* vectors of the values at the linked ports, to close a loop */
+
 /* It outlives the kernel's workspace. */
 typedef struct {
     const Model *model;

@@ -68,6 +68,7 @@ void kinetic_use(Kinetic *kinetic, const Transport *transport)
 {
     if (kinetic->work)
         kinetic->transport->release(kinetic->work);
+    memset(kinetic->walls.incident, 0, (size_t)kinetic->plan.ports.remap_count * kinetic->wall_size * sizeof(double));
     kinetic->transport = transport;
     kinetic->work = transport ? transport->make(&kinetic->plan) : NULL;
 }

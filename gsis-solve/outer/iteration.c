@@ -10,13 +10,15 @@ double seconds_now(void)
 }
 
 /* The signal is the driving, weakened in a dense gas; single precision's noise must stay well below it. */
-bool needs_double_precision(const Case *setup, const Model *model, const Facts *facts, bool loops)
+bool needs_double_precision(const Run *run)
 {
-    if (setup->solver.precision != PRECISION_AUTO)
-        return setup->solver.precision == PRECISION_DOUBLE;
-    const double knudsen = mean_free_path(model, &facts->start) / facts->span;
-    const double signal = smaller(1, facts->driving) * smaller(1, TUNE(SIG, 300) * knudsen);
-    return loops || facts->holds_energy || signal * setup->solver.tolerance < 1e-7;
+    const CaseSolver *solver = &run->setup->solver;
+    const Facts *facts = &run->problem.facts;
+    if (solver->precision != PRECISION_AUTO)
+        return solver->precision == PRECISION_DOUBLE;
+    const double knudsen = mean_free_path(&run->model, &facts->start) / facts->span;
+    const double signal = facts->driving * smaller(1, TUNE(SIG, 300) * knudsen);
+    return facts->loops || facts->holds_energy || signal * solver->tolerance < 1e-7;
 }
 
 static void use_precision(Iteration *iteration, bool single)
@@ -45,8 +47,7 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
     restore_totals(run, &iteration.guess);
     flow_copy(piece, &iteration.result, &iteration.guess);
     flow_copy(piece, &iteration.half.flow, &iteration.guess);
-    use_precision(&iteration, !needs_double_precision(run->setup, &run->model, &run->problem.facts,
-                                                      run->problem.facts.loops));
+    use_precision(&iteration, !needs_double_precision(run));
     if (solver->method == METHOD_GSIS) {
         iteration.mixing = mixing_new(run);
         iteration.synthetic = synthetic_new((Equations){
@@ -82,71 +83,104 @@ static bool is_balanced(const Run *run, Balance balance)
     return balance.mass < limit && balance.energy < limit;
 }
 
+/* A wall whose temperature has run into a limit of the grid does not carry its prescribed heat. */
+static void judge_walls(Iteration *iteration, Report *report)
+{
+    enum { PATIENCE = 25 };
+    const Pinned pinned = measure_pinned(iteration->run, &iteration->half.flow);
+    iteration->pinned = pinned.cold || pinned.hot ? iteration->pinned + 1 : 0;
+    const bool hopeless = iteration->synthetic && iteration->pinned >= PATIENCE;
+    if (iteration->pinned > 0 && (hopeless || report->change < iteration->run->setup->solver.tolerance))
+        report->verdict = pinned.cold ? VERDICT_OVERCOOLED : VERDICT_OVERHEATED;
+}
+
 /* A small change is no proof: the inner solver must have done its work, and the flows must balance. */
 static void judge(Iteration *iteration, bool accelerated, Report *report)
 {
-    enum { MOST_POLISHES = 3 };
+    enum { MOST_REFINEMENTS = 3 };
     const Run *run = iteration->run;
-    const double tolerance = run->setup->solver.tolerance;
-    for (int polishes = 0;; polishes++) {
+    for (int refinements = 0;; refinements++) {
         restore_totals(run, &iteration->next);
         report->change = measure_change(run, &iteration->guess, &iteration->next);
         report->balance = measure_balance(run, &iteration->next);
-        const bool balanced = is_balanced(run, report->balance);
-        report->converged = report->change < tolerance && balanced &&
-                            (report->inner.solved || !iteration->synthetic);
-        if (!accelerated || !(report->change < tolerance) || report->converged || polishes == MOST_POLISHES)
-            return;
+        const bool small = report->change < run->setup->solver.tolerance;
+        if (small && is_balanced(run, report->balance) && (report->inner.solved || !iteration->synthetic))
+            report->verdict = VERDICT_CONVERGED;
+        if (!accelerated || !small || report->verdict == VERDICT_CONVERGED || refinements == MOST_REFINEMENTS)
+            break;
         synthetic_refine(iteration->synthetic, &iteration->half, &iteration->next, &report->inner);
     }
+    judge_walls(iteration, report);
 }
 
+/* Mixing needs a nearly linear iteration, and a fresh history when it has led to a standstill. */
 static void choose_next_guess(Iteration *iteration, bool accelerated, const Report *report)
 {
-    const double change = report->change;
+    enum { PATIENCE = 4 };
     const Run *run = iteration->run;
+    const double change = report->change;
+    const bool linear = accelerated && change < TUNE(MIX, 0.03) && report->inner.largest < TUNE(MIXMAX, 0.1);
     iteration->stalled = change < 0.8 * iteration->least_change ? 0 : iteration->stalled + 1;
     iteration->least_change = iteration->stalled ? iteration->least_change : change;
     iteration->change = change;
-    /* Far from the answer the iteration is not linear enough for mixing. */
-    if (accelerated && change < TUNE(MIX, 0.03) && report->inner.largest < TUNE(MIXMAX, 0.1)) {
-        if (iteration->stalled > 0 && iteration->stalled % (int)TUNE(STALL, 4) == 0) mixing_forget(iteration->mixing);
+    const bool stuck = accelerated && iteration->stalled > 0 && iteration->stalled % PATIENCE == 0;
+    if (iteration->mixing && (!linear || stuck))
+        mixing_forget(iteration->mixing);
+    if (linear)
         mixing_advance(iteration->mixing, &iteration->guess, &iteration->result);
-    } else {
+    else
         flow_copy(&run->partition.piece, &iteration->guess, &iteration->result);
-        if (iteration->mixing)
-            mixing_forget(iteration->mixing);
-    }
-    if (accelerated && iteration->single && run->setup->solver.precision == PRECISION_AUTO &&
-        iteration->stalled >= 4 && change < 1e-5)
+    if (stuck && iteration->single && run->setup->solver.precision == PRECISION_AUTO && change < 1e-5)
         use_precision(iteration, false);
 }
 
-Report iteration_advance(Iteration *iteration)
+/* The paper's flow chart: kinetic step, wall closure, synthetic step with its corrections, test. */
+static Report take_step(Iteration *iteration, bool accelerated)
 {
     const Run *run = iteration->run;
-    const Domain *piece = &run->partition.piece;
-    const bool accelerated = iteration->synthetic && iteration->plain_steps-- <= 0;
-    const double loop_tolerance = TUNE(LOOPTOL, 1e-5) * smaller(1, iteration->change) * smaller(1, run->problem.facts.driving);
+    const double signal = smaller(1, iteration->change) * smaller(1, run->problem.facts.driving);
     Report report = {0};
 
     const double start = seconds_now();
-    kinetic_step(iteration->kinetic, &iteration->guess, loop_tolerance, &iteration->half);
+    kinetic_step(iteration->kinetic, &iteration->guess, TUNE(LOOPTOL, 1e-5) * signal, &iteration->half);
     boundary_close(run->boundary, &iteration->guess, &iteration->half);
     const double middle = seconds_now();
-    iteration->seconds_kinetic += middle - start;
 
     if (accelerated)
         report.inner = synthetic_step(iteration->synthetic, &iteration->guess, &iteration->half,
                                       iteration->change < TUNE(SETTLED, 0.03), &iteration->next);
     else
-        flow_copy(piece, &iteration->next, &iteration->half.flow);
+        flow_copy(&run->partition.piece, &iteration->next, &iteration->half.flow);
     judge(iteration, accelerated, &report);
-    iteration->seconds_synthetic += accelerated ? seconds_now() - middle : 0;
 
-    if (isnan(report.change))
-        return report;
-    flow_copy(piece, &iteration->result, &iteration->next);
-    choose_next_guess(iteration, accelerated, &report);
+    iteration->seconds_kinetic += middle - start;
+    iteration->seconds_synthetic += accelerated ? seconds_now() - middle : 0;
     return report;
+}
+
+/* Goes back to the last sound state, and on from there without acceleration for a while. */
+static void retreat(Iteration *iteration)
+{
+    const Run *run = iteration->run;
+    flow_copy(&run->partition.piece, &iteration->guess, &iteration->result);
+    flow_copy(&run->partition.piece, &iteration->half.flow, &iteration->result);
+    use_precision(iteration, run->setup->solver.precision == PRECISION_SINGLE);
+    iteration->plain_steps = 2 * iteration->breakdowns;
+    iteration->change = 1;
+}
+
+Report iteration_advance(Iteration *iteration)
+{
+    enum { MOST_BREAKDOWNS = 4 };
+    for (; iteration->breakdowns <= MOST_BREAKDOWNS; retreat(iteration)) {
+        const bool accelerated = iteration->synthetic && iteration->plain_steps-- <= 0;
+        const Report report = take_step(iteration, accelerated);
+        if (!isnan(report.change)) {
+            flow_copy(&iteration->run->partition.piece, &iteration->result, &iteration->next);
+            choose_next_guess(iteration, accelerated, &report);
+            return report;
+        }
+        iteration->breakdowns++;
+    }
+    return (Report){.verdict = VERDICT_BROKEN};
 }

@@ -7,11 +7,21 @@
 #include "gsis-solve/outer/mixing.h"
 #include "gsis-solve/synthetic/synthetic.h"
 
+typedef enum {
+    VERDICT_GO_ON,
+    VERDICT_CONVERGED,
+    VERDICT_STOPPED,
+    VERDICT_EXHAUSTED,
+    VERDICT_BROKEN,
+    VERDICT_OVERCOOLED,
+    VERDICT_OVERHEATED,
+} Verdict;
+
 typedef struct {
-    double change; /* NaN if the iteration broke down, and was undone */
+    double change;
     Balance balance;
     InnerOutcome inner;
-    bool converged;
+    Verdict verdict;
 } Report;
 
 typedef struct {
@@ -26,7 +36,9 @@ typedef struct {
     int plain_steps; /* CIS steps still to be taken before the synthetic stage joins in */
     bool single;
     double change, least_change;
-    int stalled; /* iterations since the change was least */
+    int stalled;   /* iterations since the change last fell */
+    int pinned;    /* iterations for which a wall has been at a limit of the velocity grid */
+    int breakdowns;
     double seconds_kinetic, seconds_synthetic;
 } Iteration;
 
@@ -35,8 +47,8 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm);
 Report iteration_advance(Iteration *iteration);
 void iteration_end(Iteration *iteration);
 
-bool needs_double_precision(const Case *setup, const Model *model, const Facts *facts, bool loops);
-
+/* Not collective. */
+bool needs_double_precision(const Run *run);
 double seconds_now(void);
 
 #endif

@@ -71,6 +71,19 @@ Balance measure_balance(const Run *run, const Flow *flow)
                      sums.gross.energy > 0 ? fabs(sums.net.energy) / sums.gross.energy : 0};
 }
 
+Pinned measure_pinned(const Run *run, const Flow *half)
+{
+    const HalfRange *rule = &run->boundary->discrete;
+    double counts[2] = {0, 0};
+    for (Index f = 0; f < run->partition.piece.boundary_count; f++) {
+        const Condition *wall = run->boundary->faces[f].condition;
+        counts[0] += wall->heat_flux < 0 && half->faces[f].emission.T <= rule->coldest;
+        counts[1] += solves_temperature(wall) && wall->type != BOUNDARY_ADIABATIC && half->faces[f].emission.T >= rule->hottest;
+    }
+    team_sum(TEAM_ALL, counts, 2);
+    return (Pinned){counts[0] > 0, counts[1] > 0};
+}
+
 void restore_totals(const Run *run, Flow *flow)
 {
     const Facts *facts = &run->problem.facts;

@@ -152,12 +152,13 @@ Partition partition_make(Domain *whole, Layout layout)
     if (is_root() && ranks > 1)
         sort_into_pieces(whole, layout, counts);
     broadcast(counts, (size_t)ranks * sizeof *counts);
-    Partition p = {.all_cells = shares_make(TEAM_ALL, counts[team_rank(TEAM_ALL)])};
+    Shares all = shares_make(TEAM_ALL, counts[team_rank(TEAM_ALL)]);
     free(counts);
-    p.piece = scatter_pieces(whole, &p.all_cells);
+    Partition p = {.piece = scatter_pieces(whole, &all)};
     domain_free(whole);
 
-    const Index first = shares_own_start(&p.all_cells);
+    const Index first = shares_own_start(&all);
+    shares_free(&all);
     p.part_cells = shares_make(TEAM_PART, p.piece.cell_count);
     if (layout.groups > 1) {
         p.part = join_pieces(&p.piece, &p.part_cells);
@@ -169,7 +170,6 @@ Partition partition_make(Domain *whole, Layout layout)
     p.piece_halo = halo_new(TEAM_ALL, p.piece.cell_count, p.piece.halo, p.piece.halo_count);
     p.part_halo = halo_new(TEAM_GROUP, p.part.cell_count, p.part.halo, p.part.halo_count);
     p.part_boundary = shares_make(TEAM_PART, p.piece.boundary_count);
-    p.all_boundary = shares_make(TEAM_ALL, p.piece.boundary_count);
     return p;
 }
 
@@ -182,6 +182,4 @@ void partition_free(Partition *partition)
     halo_free(partition->part_halo);
     shares_free(&partition->part_cells);
     shares_free(&partition->part_boundary);
-    shares_free(&partition->all_cells);
-    shares_free(&partition->all_boundary);
 }

@@ -10,7 +10,6 @@ typedef struct {
     Domain part;  /* the pieces of its TEAM_PART, one after another */
     Halo *piece_halo, *part_halo;
     Shares part_cells, part_boundary; /* the pieces within the part */
-    Shares all_cells, all_boundary;   /* the pieces within the whole */
 } Partition;
 
 /* Collective. Takes over rank 0's whole domain and frees it. */

@@ -24,6 +24,8 @@ typedef struct {
     double chi[BATCH];
     double continuum[BATCH];          /* 1 where the gas is dense, falling to 0 */
     double carried[STATE_SIZE][BATCH]; /* the half step's Flux for a unit flow of mass */
+
+    double shock[BATCH]; /* as add_flows last found it, for linearise */
 } FaceBatch;
 
 typedef struct {

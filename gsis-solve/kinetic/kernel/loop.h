@@ -8,7 +8,7 @@
 
 #include "gsis-solve/kinetic/kernel/inflow.h"
 
-enum { LOOP_BASIS = 48, LOOP_RESTARTS = 40, SYSTEMS = MAX_FIELDS * LANES };
+enum { LOOP_RESTARTS = 40, SYSTEMS = MAX_FIELDS * LANES };
 
 /* One number for each of the systems. */
 typedef union {

@@ -84,6 +84,21 @@ INLINE void extrapolate(Shape shape, Approach *side, const Packed *rise, const P
         side->increment.at[k] *= limiter;
 }
 
+/*
+ * Near 1 at every face of a cell in a shock, those across the front included, and of order h^4 in
+ * smooth flow. Without dissipation on the faces across it, a strong shock grows a carbuncle.
+ */
+INLINE Pack shock_sensor(Shape shape, const Approach *left, const Approach *right, const Pack *reach, Pack p)
+{
+    Pack steepness = {0};
+    EACH_AXIS (d, shape.dimension)
+        steepness += left->gradient.along[d].at[P] * left->gradient.along[d].at[P] +
+                     right->gradient.along[d].at[P] * right->gradient.along[d].at[P];
+    const Pack rise = steepness * dot(shape, reach, reach);
+    const Pack scale = TUNE(SHOCKZ, 0.5) * p * p;
+    return rise * rise / (rise * rise + scale * scale);
+}
+
 INLINE Packed at_face(Shape shape, const Approach *side, Pack order)
 {
     Packed gas = stepped(shape, side->gas, order, side->increment);
@@ -93,14 +108,14 @@ INLINE Packed at_face(Shape shape, const Approach *side, Pack order)
 }
 
 INLINE Packed convective_flux(Shape shape, const Model *model, const Faces *faces,
-                              const Approach *left, const Approach *right, Pack order)
+                              const Approach *left, const Approach *right, Pack order, Pack shock)
 {
-    const Packed from_left = at_face(shape, left, order);
-    const Packed from_right = at_face(shape, right, order);
-    return slau_flux(shape, model, faces, &from_left, &from_right);
+    const Packed from_left = at_face(shape, left, order * (1 - TUNE(SHOCKO, 1) * shock));
+    const Packed from_right = at_face(shape, right, order * (1 - TUNE(SHOCKO, 1) * shock));
+    return slau_flux(shape, model, faces, shock, &from_left, &from_right);
 }
 
-INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, const FaceBatch *batch,
+INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, FaceBatch *batch,
                         int first, const GasState *gas, const Gradient *gradients)
 {
     const Faces faces = load_faces(shape, batch, first);
@@ -128,7 +143,9 @@ INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, const Fa
         gradient.along[d] =
             stepped(shape, interpolated(shape, &faces, left.gradient.along[d], right.gradient.along[d]),
                     broadcast_pack(1), missed.along[d]);
-    Packed flux = convective_flux(shape, model, &faces, &left, &right, load(&batch->order[first]));
+    const Pack shock = shock_sensor(shape, &left, &right, reach, mean.at[P]);
+    memcpy(&batch->shock[first], &shock, sizeof shock);
+    Packed flux = convective_flux(shape, model, &faces, &left, &right, load(&batch->order[first]), shock);
     add_diffusive_flux(shape, model, &faces, &mean, &gradient, &flux);
     if (kind == FLUX_NSF)
         return flux;
@@ -137,7 +154,7 @@ INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, const Fa
      * The higher-order terms are formed in the cells and interpolated, so of Newton's and Fourier's
      * laws F_paper keeps only the part of the compact stencil that cell gradients miss.
      */
-    Packed paper = convective_flux(shape, model, &faces, &left, &right, broadcast_pack(1));
+    Packed paper = convective_flux(shape, model, &faces, &left, &right, broadcast_pack(1), shock);
     add_nsf_flux(shape, model, &faces, &mean, &missed, broadcast_pack(0), &paper);
     return difference(shape, stepped(shape, (Packed){0}, 1 - load(&batch->chi[first]), paper), flux);
 }
@@ -145,7 +162,7 @@ INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, const Fa
 INLINE void add_flows_as(Shape shape, const FaceTable *table, FluxKind kind, const GasState *gas,
                          const Gradient *gradients, Flux *outflows)
 {
-    for (const FaceBatch *batch = table->batches; batch < table->batches + table->count; batch++)
+    for (FaceBatch *batch = table->batches; batch < table->batches + table->count; batch++)
         for (int first = 0; first < BATCH; first += PACK_LANES) {
             Packed flow = face_flux(shape, table->model, kind, batch, first, gas, gradients);
             EACH_COMPONENT (k, shape)
@@ -175,12 +192,12 @@ static void add_flows(const FaceTable *table, FluxKind kind, const GasState *gas
     WITH_SHAPE(table->model, add_flows_as, table, kind, gas, gradients, outflows);
 }
 
-INLINE Packed first_order_flux(Shape shape, const Model *model, const Faces *faces, const Packed *gas)
+INLINE Packed first_order_flux(Shape shape, const Model *model, const Faces *faces, Pack shock, const Packed *gas)
 {
     const Packed rise = difference(shape, gas[1], gas[0]);
     const Packed mean = interpolated(shape, faces, gas[0], gas[1]);
     const PackedGradient gradient = compact_gradient(shape, faces, &rise);
-    Packed flux = slau_flux(shape, model, faces, &gas[0], &gas[1]);
+    Packed flux = slau_flux(shape, model, faces, shock, &gas[0], &gas[1]);
     add_diffusive_flux(shape, model, faces, &mean, &gradient, &flux);
     return flux;
 }
@@ -191,18 +208,19 @@ INLINE void linearise_as(Shape shape, const Model *model, const FaceBatch *batch
 {
     const int size = 2 + shape.dimension + shape.rotation;
     const Faces faces = load_faces(shape, batch, first);
-    Packed states[2] = {gather(shape, gas, 1, &batch->left[first]),
+    const Packed states[2] = {gather(shape, gas, 1, &batch->left[first]),
                         gather(shape, gas, 1, &batch->right[first])};
     Packed base = {0};
     for (int trial = 0; trial <= 2 * size; trial++) {
         const int cell = trial > size;
         const int column = trial > 0 ? (trial - 1) % size : 0;
         const int nudged = model->unknowns[column];
-        const Pack old = states[cell].at[nudged];
-        if (trial > 0)
-            states[cell].at[nudged] += NUDGE * (nudged >= U && nudged < T ? broadcast_pack(speed) : old);
-        const Packed flux = first_order_flux(shape, model, &faces, states);
-        states[cell].at[nudged] = old;
+        Packed probe[2] = {0};
+        EACH_AXIS (side, 2)
+            EACH_COMPONENT (k, shape)
+                probe[side].at[k] = states[side].at[k] + (trial > 0 && side == cell && k == nudged ? NUDGE : 0) *
+                                                             (k >= U && k < T ? broadcast_pack(speed) : states[side].at[k]);
+        const Packed flux = first_order_flux(shape, model, &faces, load(&batch->shock[first]), probe);
         if (trial == 0) {
             base = flux;
             continue;

@@ -93,8 +93,7 @@ INLINE void convect(Shape shape, const Model *model, Packed *flux, Pack mass, co
  * Shima and Kitamura's SLAU. Every |x| is smoothed, so that Newton's method converges on gas at rest.
  * In slow flow the pressure term is scaled as Rhie and Chow's, which couples pressure and velocity.
  */
-INLINE Packed slau_flux(Shape shape, const Model *model, const Faces *faces, const Packed *left,
-                        const Packed *right)
+INLINE Packed slau_flux(Shape shape, const Model *model, const Faces *faces, Pack shock, const Packed *left, const Packed *right)
 {
     const Pack rho_l = left->at[P] / left->at[T];
     const Pack rho_r = right->at[P] / right->at[T];
@@ -123,8 +122,7 @@ INLINE Packed slau_flux(Shape shape, const Model *model, const Faces *faces, con
     Packed flux = {0};
     EACH_AXIS (d, shape.dimension)
         flux.at[MOMENTUM + d] = pressure * faces->normal[d];
-    const Pack strength = jump / (left->at[P] + right->at[P]);
-    const Pack damping = TUNE(SHOCK, 0.5) * strength * strength * (mean + 1 / per_sound);
+    const Pack damping = TUNE(SHOCK, 0.5) * shock * (root(speed_squared) * TUNE(SHOCKU, 0) + mean + 1 / per_sound);
     convect(shape, model, &flux, 0.5 * (mass + spread + damping * rho_l), left);
     convect(shape, model, &flux, 0.5 * (mass - spread - damping * rho_r), right);
     return flux;
