@@ -52,7 +52,7 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
 {
     Sources sources = {.bundle_count = request->bundles.count};
     run->kernel = kernel_choose();
-    run->setup = case_read(request->case_path, request->overrides.count, request->overrides.items);
+    run->setup = case_read_copy(request->case_path, request->case_name, request->overrides.count, request->overrides.items);
     sources.bundles = allocate((size_t)sources.bundle_count, sizeof(Bundle *));
     for (int i = 0; i < sources.bundle_count; i++)
         sources.bundles[i] = bundle_open(request->bundles.items[i]);

@@ -265,8 +265,13 @@ Case *case_parse(const char *path, const char *text, int override_count,
 
 Case *case_read(const char *path, int override_count, const char *const *overrides)
 {
-    const char *name = text_source_name(path);
-    if (names_a_mesh(path))
+    return case_read_copy(path, text_source_name(path), override_count, overrides);
+}
+
+Case *case_read_copy(const char *path, const char *name, int override_count,
+                     const char *const *overrides)
+{
+    if (names_a_mesh(name))
         refuse_other_file(name, "a mesh");
     const Bytes bytes = bytes_read(path, MAX_CASE_BYTES);
     if (bytes_are_hdf5(bytes))

@@ -89,6 +89,10 @@ typedef struct {
 /* Reads a case and applies KEY=VALUE overrides. Lists every error, then fails. */
 Case *case_read(const char *path, int override_count, const char *const *overrides);
 
+/* The same from a copy of the file that messages are to call `name`. */
+Case *case_read_copy(const char *path, const char *name, int override_count,
+                     const char *const *overrides);
+
 /* The same from text in memory; `path` names it in messages. */
 Case *case_parse(const char *path, const char *text, int override_count,
                  const char *const *overrides);
