@@ -161,6 +161,7 @@ static void require_steady_state(const Survey *survey, Budget budget)
                 "isothermal, radiative or convective";
     if (cause)
         fail(STATUS_BAD_INPUT, "%s: no steady state: %s", survey->setup->path, cause);
+    survey->problem->facts.closed = closed;
     survey->problem->facts.holds_mass = closed || survey->setup->solver.mean_density > 0;
     survey->problem->facts.holds_energy = insulated && !budget.moving;
 }

@@ -9,6 +9,7 @@ typedef struct {
     double span;    /* twice the volume over the area of walls and openings: a channel's width */
     double stream;  /* the fastest speed that boundaries impose or pressures could cause */
     double driving; /* the larger of that, and c0 times the relative differences of temperature */
+    bool closed;
     bool holds_mass, holds_energy; /* the steady equations leave these totals open */
     bool loops;                    /* molecules can come back through periodic sides or mirrors */
     GasState start;

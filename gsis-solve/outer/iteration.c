@@ -128,6 +128,8 @@ static void choose_next_guess(Iteration *iteration, bool accelerated, const Repo
         mixing_forget(iteration->mixing);
     if (linear)
         mixing_advance(iteration->mixing, &iteration->guess, &iteration->result);
+    else if (accelerated && iteration->stalled >= PATIENCE && report->inner.solved)
+        mixing_halfway(iteration->mixing, &iteration->guess, &iteration->result);
     else
         flow_copy(&run->partition.piece, &iteration->guess, &iteration->result);
     if (stuck && iteration->single && run->setup->solver.precision == PRECISION_AUTO && change < 1e-5)

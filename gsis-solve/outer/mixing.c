@@ -13,6 +13,7 @@ struct Mixing {
     const Run *run;
     Anderson *anderson;
     bool started;
+    size_t length;
     double *guess, *result;
 };
 
@@ -97,7 +98,7 @@ Mixing *mixing_new(const Run *run)
     const size_t length = (size_t)piece->cell_count * (size_t)mixed_per_cell(&run->model) +
                           (size_t)piece->boundary_count * MIXED_PER_FACE;
     Mixing *mixing = NEW(Mixing, 1);
-    *mixing = (Mixing){run, anderson_new(length), false, NEW(double, length), NEW(double, length)};
+    *mixing = (Mixing){run, anderson_new(length), false, length, NEW(double, length), NEW(double, length)};
     return mixing;
 }
 
@@ -126,5 +127,16 @@ void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result)
     }
     walk(run, guess, (Cursor){READ, mixing->result});
     anderson_mix(mixing->anderson, mixing->guess, mixing->result);
+    walk(run, guess, (Cursor){WRITE, mixing->result});
+}
+
+void mixing_halfway(Mixing *mixing, Flow *guess, const Flow *result)
+{
+    const Run *run = mixing->run;
+    walk(run, guess, (Cursor){READ, mixing->guess});
+    flow_copy(&run->partition.piece, guess, result);
+    walk(run, guess, (Cursor){READ, mixing->result});
+    for (size_t i = 0; i < mixing->length; i++)
+        mixing->result[i] = 0.5 * (mixing->guess[i] + mixing->result[i]);
     walk(run, guess, (Cursor){WRITE, mixing->result});
 }

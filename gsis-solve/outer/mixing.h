@@ -13,6 +13,9 @@ void mixing_forget(Mixing *mixing);
 /* Collective. The iteration made `result` of `guess`; this puts the next guess there. */
 void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result);
 
+/* The same with the mean of the two, which damps an iteration that swings. */
+void mixing_halfway(Mixing *mixing, Flow *guess, const Flow *result);
+
 /* The numbers that are mixed for each cell. */
 int mixed_per_cell(const Model *model);
 

@@ -6,8 +6,8 @@
 /* The viscosity of F is bounded as if no free path were longer than the domain is wide. */
 static double bounded(const Equations *equations, const GasState *gas, double mu)
 {
-    const double most = TUNE(CAP, 0.12) * gas->p * equations->facts->span;
-    return mu / sqrt(1 + square(mu / most) * gas->T);
+    const double most = TUNE(CAP, 1) * gas->p * equations->facts->span;
+    return mu / sqrt(1 + square(mu / most) * (gas->T + TUNE(CAPU, 1) * vec3_dot(gas->u, gas->u)));
 }
 
 static void set_coefficients(const Equations *equations, const Side *side, const GasState *gas,

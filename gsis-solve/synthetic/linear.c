@@ -14,6 +14,7 @@ struct Linear {
     KSP krylov;
     Mat jacobian;
     Vec rhs, solution;
+    Vec response; /* see find_source_response; NULL where it is not needed */
     GasState *probe;
     Flux *probe_residuals;
     const GasState *gas;
@@ -77,29 +78,58 @@ static PetscErrorCode multiply(Mat jacobian, Vec in, Vec out)
     return 0;
 }
 
-/* Where totals are held, the equations are singular: take out what would change those totals. */
-static void keep_totals(const Linear *linear, double *values)
+typedef struct {
+    Flux held, more;
+} Totals;
+
+/* The totals of the conserved quantities, and what a change of the unknowns adds to them. */
+static Totals totals_for(const Linear *linear, const double *values)
 {
-    const Equations *equations = linear->equations;
-    const Model *model = equations->model;
-    const Domain *piece = equations->piece;
-    enum { MASS, MORE_MASS, ENERGY, MORE_ENERGY, SUMS };
-    double sums[SUMS] = {0};
+    const Model *model = linear->equations->model;
+    const Domain *piece = linear->equations->piece;
+    Totals totals = {0};
     for (Index c = 0; c < piece->cell_count; c++) {
         const GasState change = scaled_change(linear, values, c);
-        const Flux held = conserved(model, &linear->gas[c]);
-        const Flux more = conserved_change(model, &linear->gas[c], &change);
-        const double terms[SUMS] = {held.mass, more.mass, held.energy, more.energy};
-        for (int k = 0; k < SUMS; k++)
-            sums[k] += piece->cells[c].volume * terms[k];
+        const double volume = piece->cells[c].volume;
+        totals.held = flux_step(totals.held, volume, conserved(model, &linear->gas[c]));
+        totals.more = flux_step(totals.more, volume, conserved_change(model, &linear->gas[c], &change));
     }
-    team_sum(TEAM_ALL, sums, SUMS);
-    const double rho = sums[MORE_MASS] / sums[MASS];
-    const double T = equations->facts->holds_energy ? sums[MORE_ENERGY] / sums[ENERGY] - rho : 0;
+    team_sum(TEAM_ALL, (double *)&totals, sizeof totals / sizeof(double));
+    return totals;
+}
+
+/* A closed domain's equations leave its totals open: take out the uniform change of those. */
+static void keep_totals(const Linear *linear, double *values)
+{
+    const Model *model = linear->equations->model;
+    const Totals totals = totals_for(linear, values);
+    const double rho = totals.more.mass / totals.held.mass;
+    const double T = linear->equations->facts->holds_energy ? totals.more.energy / totals.held.energy - rho : 0;
     const GasState excess = {{rho + T, vec3(0, 0, 0), T, T}};
-    for (Index c = 0; c < piece->cell_count; c++)
+    for (Index c = 0; c < linear->equations->piece->cell_count; c++)
         for (int j = 0; j < model->unknown_count; j++)
             *values++ -= excess.at[model->unknowns[j]];
+}
+
+/*
+ * An open domain whose mass is held, to pin a shock, gets a uniform source of gas as a Lagrange
+ * multiplier. This finds the preconditioner's answer to that source, scaled to add unit mass.
+ */
+static void find_source_response(const Linear *linear)
+{
+    const Model *model = linear->equations->model;
+    const Domain *piece = linear->equations->piece;
+    double *source = NULL;
+    double *response = NULL;
+    VecGetArray(linear->rhs, &source);
+    VecGetArray(linear->response, &response);
+    for (Index c = 0; c < piece->cell_count; c++)
+        pack(model, source, c, flux_scale(piece->cells[c].volume, conserved(model, &linear->gas[c])));
+    multigrid_apply(linear->multigrid, source, response);
+    const double mass = totals_for(linear, response).more.mass;
+    VecRestoreArray(linear->rhs, &source);
+    VecRestoreArray(linear->response, &response);
+    VecScale(linear->response, 1 / mass);
 }
 
 static PetscErrorCode precondition(PC preconditioner, Vec in, Vec out)
@@ -111,10 +141,13 @@ static PetscErrorCode precondition(PC preconditioner, Vec in, Vec out)
     VecGetArrayRead(in, &x);
     VecGetArray(out, &y);
     multigrid_apply(linear->multigrid, x, y);
-    if (linear->equations->facts->holds_mass)
+    if (linear->equations->facts->closed)
         keep_totals(linear, y);
+    const double added = linear->response ? totals_for(linear, y).more.mass : 0;
     VecRestoreArrayRead(in, &x);
     VecRestoreArray(out, &y);
+    if (linear->response)
+        VecAXPY(out, -added, linear->response);
     return 0;
 }
 
@@ -130,6 +163,8 @@ Linear *linear_new(const Equations *equations)
                    &linear->jacobian);
     MatShellSetOperation(linear->jacobian, MATOP_MULT, (void (*)(void))multiply);
     MatCreateVecs(linear->jacobian, &linear->solution, &linear->rhs);
+    if (equations->facts->holds_mass && !equations->facts->closed)
+        VecDuplicate(linear->rhs, &linear->response);
     /* Preconditioning from the left makes the norm that GMRES reduces a measure of the error. */
     PC preconditioner = NULL;
     KSPCreate(PETSC_COMM_WORLD, &linear->krylov);
@@ -150,6 +185,7 @@ void linear_free(Linear *linear)
     KSPDestroy(&linear->krylov);
     MatDestroy(&linear->jacobian);
     VecDestroy(&linear->rhs);
+    VecDestroy(&linear->response);
     VecDestroy(&linear->solution);
     multigrid_free(linear->multigrid);
     free(linear->probe);
@@ -181,6 +217,8 @@ LinearOutcome linear_solve(Linear *linear, const GasState *gas, const Flux *resi
     linear->inertia = inertia;
     if (refresh)
         jacobian_assemble(linear->equations, gas, inertia, linear->multigrid);
+    if (linear->response)
+        find_source_response(linear);
     double *values = NULL;
     VecGetArray(linear->rhs, &values);
     for (Index c = 0; c < cells; c++)

@@ -64,6 +64,18 @@ static double linear_tolerance(const Equations *equations)
     return smaller(TUNE(LTOL, 0.05), TUNE(LTOLU, 4) * larger(facts->stream, diffusion) / facts->driving);
 }
 
+/*
+ * The increments take a wall to be warmed by what it emitted itself. With few collisions that goes
+ * straight to other walls, and the whole correction of T_w would overshoot. The mass flux is kept.
+ */
+static Emission tempered(const Equations *equations, Index face, const HalfStep *half, Emission corrected)
+{
+    const GasState *gas = &half->flow.gas[equations->piece->boundary[face].cell];
+    const double rarefied = thinness(mean_free_path(equations->model, gas), 0.5 * equations->facts->span);
+    const double T = corrected.T + TUNE(RT, 0.75) * rarefied * (half->flow.faces[face].emission.T - corrected.T);
+    return (Emission){corrected.rho * sqrt(corrected.T / T), corrected.u, T};
+}
+
 /* The inner iterations, then the corrections of the heat flux and of the wall parameters. */
 static InnerOutcome solve_and_correct(Synthetic *synthetic, const HalfStep *half, double tolerance, Flow *next)
 {
@@ -71,8 +83,10 @@ static InnerOutcome solve_and_correct(Synthetic *synthetic, const HalfStep *half
     const InnerOutcome outcome = newton_solve(synthetic->newton, tolerance, next->gas);
     equations_differentiate(equations, next->gas);
     add_nsf_departures(equations, half, 1, next);
-    for (Index b = 0; b < equations->piece->boundary_count; b++)
+    for (Index b = 0; b < equations->piece->boundary_count; b++) {
         next->faces[b] = equations_boundary_flow(equations, b, next->gas);
+        next->faces[b].emission = tempered(equations, b, half, next->faces[b].emission);
+    }
     return outcome;
 }
 

@@ -3,7 +3,7 @@
 #include "gsis-solve/synthetic/kernel/slau.h"
 
 /* A slope is halved where it misses the neighbour's state by 1 / sqrt(SHARPNESS) of that state. */
-#define SHARPNESS TUNE(SHARP, 50)
+#define SHARPNESS TUNE(SHARP, 6)
 
 INLINE Pack load(const double *values)
 {

@@ -167,7 +167,7 @@ INLINE void add_diffusive_flux(Shape shape, const Model *model, const Faces *fac
     add_nsf_flux(shape, model, faces, gas, gradient, gas->at[U + 1] * faces->per_radius, flux);
     const Packed across = change_along(shape, gradient, faces->normal);
     const Pack slope = across.at[P] / gas->at[P] - (1 - faces->continuum) * across.at[T] / gas->at[T];
-    *flux = stepped(shape, *flux, -TUNE(MASSD, 0.5) * faces->viscosity * slope, faces->carried);
+    *flux = stepped(shape, *flux, -TUNE(MASSD, 0.35) * faces->viscosity * slope, faces->carried);
 }
 
 #endif

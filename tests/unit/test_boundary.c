@@ -1,0 +1,215 @@
+/* The half-range moments, the wall closures and the boundary update of the synthetic stage. */
+#include "gsis-solve/boundary/increment.h"
+#include "gsis-solve/dispatch.h"
+#include "gsis-solve/kinetic/remap.h"
+#include "libgsis/memory.h"
+#include "tests/unit/solver_fixtures.h"
+
+static const Vec3 NORMAL = {{0.6, -0.8, 0}};
+static const Vec3 TANGENT = {{0.8, 0.6, 0}};
+
+typedef struct {
+    Case *setup;
+    Model model;
+    Quadrature grid;
+    VelocityColumns columns;
+    Remembered last;
+    HalfRange discrete, continuous;
+} Bench;
+
+static void bench_start(Bench *bench, const char *gas, int dimension, int points)
+{
+    *bench = (Bench){.setup = fixture_case(gas, "", "[boundary all]\ntype = far-field", dimension)};
+    bench->model = model_make(bench->setup, dimension, 0.05 * square(bench->setup->reference.thermal_speed));
+    bench->grid = fixture_quadrature(dimension, points, 9);
+    bench->columns = velocity_columns_make(&bench->grid);
+    bench->discrete = (HalfRange){&bench->model, &bench->columns, kernel_choose().sum_emission, &bench->last, 0.05, 81};
+    bench->continuous = half_range_continuous(&bench->model);
+}
+
+static void bench_end(Bench *bench)
+{
+    velocity_columns_free(&bench->columns);
+    quadrature_free(&bench->grid);
+    case_free(bench->setup);
+}
+
+static void assert_flux_near(Flux actual, Flux expected, double tolerance)
+{
+    for (int k = 0; k < STATE_SIZE; k++)
+        assert_near(actual.at[k], expected.at[k], tolerance);
+}
+
+/* Grad's distribution by the midpoint rule, in axes along NORMAL, TANGENT and z. */
+static Flux integrate_outgoing(const GasState *gas, const Departure *departure)
+{
+    enum { ACROSS = 1500, ALONG = 24 };
+    const double a = sqrt(gas->T);
+    const double dn = (fabs(vec3_dot(gas->u, NORMAL)) + 8 * a) / ACROSS;
+    const double dt = 16 * a / ALONG;
+    Flux sum = {0};
+    for (int i = 0; i < ACROSS; i++)
+        for (int j = 0; j < ALONG * ALONG; j++) {
+            const int row = j / ALONG;
+            const double vn = (i + 0.5) * dn;
+            const double vt = vec3_dot(gas->u, TANGENT) + (row - 0.5 * ALONG + 0.5) * dt;
+            const double vz = gas->u.z + (j % ALONG - 0.5 * ALONG + 0.5) * dt;
+            const Vec3 v = vec3_step(vec3_step(vec3(0, 0, vz), vn, NORMAL), vt, TANGENT);
+            const Vec3 c = vec3_sub(v, gas->u);
+            const double s = vec3_dot(c, c) / gas->T;
+            const double shape = 1 + (0.5 * vec3_dot(c, tensor_apply(&departure->stress, c)) +
+                                      vec3_dot(departure->q, c) * (s / 5 - 1)) / (gas->p * gas->T);
+            const double f = density(gas) * pow(2 * M_PI * gas->T, -1.5) * exp(-s / 2) * shape;
+            sum = flux_step(sum, vn * f * dn * dt * dt, (Flux){{1, v, 0.5 * vec3_dot(v, v), 0}});
+        }
+    return sum;
+}
+
+static void half_range_moments_match_quadrature(void **state)
+{
+    (void)state;
+    Bench bench;
+    bench_start(&bench, "argon", 3, 4);
+    const double speeds[] = {-2, 0, 0.7, 4};
+    for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
+        const GasState gas = {{1.3, vec3_step(vec3(0.4, 0.3, -0.2), speeds[i], NORMAL), 1.7, 1}};
+        assert_flux_near(half_range_flux(&bench.model, &gas, NORMAL), integrate_outgoing(&gas, &(Departure){0}), 1e-5);
+    }
+    const GasState gas = {{1.3, vec3(0.4, 0.3, -0.2), 1.7, 1}};
+    const Departure departure = {vec3(0.2, -0.1, 0.3), vec3(0, 0, 0), {{0.1, -0.3, 0.2, 0.15, -0.05, 0.07}}};
+    assert_flux_near(flux_step(half_range_flux(&bench.model, &gas, NORMAL), 1,
+                               half_range_departure(&bench.model, &gas, &departure, NORMAL)),
+                     integrate_outgoing(&gas, &departure), 1e-5);
+    bench_end(&bench);
+}
+
+static void discrete_emission_tends_to_the_closed_form(void **state)
+{
+    (void)state;
+    for (int dimension = 2; dimension <= 3; dimension++) {
+        Bench bench;
+        bench_start(&bench, "nitrogen", dimension, 60);
+        const Vec3 u = vec3_scale(0.5, TANGENT);
+        const UnitEmission exact = half_range_emission(&bench.continuous, NORMAL, u, 1.4);
+        const UnitEmission summed = half_range_emission(&bench.discrete, NORMAL, u, 1.4);
+        assert_near(exact.flux.mass, -sqrt(1.4 / (2 * M_PI)), 1e-15);
+        assert_flux_near(summed.flux, exact.flux, 5e-4);
+        assert_near(summed.capacity, exact.capacity, 1e-3);
+        bench_end(&bench);
+    }
+}
+
+static const Condition WALLS[] = {
+    {BOUNDARY_ISOTHERMAL, .T = 0.8},
+    {BOUNDARY_MASS_FLOW, .T = 1.1, .mass_flux = 0.2},
+    {BOUNDARY_ADIABATIC, .specular = 0},
+    {BOUNDARY_HEAT_FLUX, .heat_flux = 0.3},
+    {BOUNDARY_HEAT_FLUX, .heat_flux = -0.1, .specular = 0.4},
+    {BOUNDARY_RADIATIVE, .heat_flux = 0.5, .radiation = 2, .ambient = 0.3},
+    {BOUNDARY_CONVECTIVE, .convection = 0.7, .ambient = 3, .specular = 0.8},
+};
+
+static Arrival random_arrival(const Model *model)
+{
+    const GasState gas = {{fixture_random(1, 3), vec3(fixture_random(-0.4, 0.4), fixture_random(-0.4, 0.4), 0),
+                           fixture_random(0.7, 2), fixture_random(0.7, 2)}};
+    return (Arrival){half_range_flux(model, &gas, NORMAL), gas, fixture_random(0.2, 20)};
+}
+
+static void walls_close_to_round_off(void **state)
+{
+    (void)state;
+    Bench bench;
+    bench_start(&bench, "nitrogen", 2, 14);
+    for (int trial = 0; trial < 280; trial++) {
+        const Condition *wall = &WALLS[trial % (int)(sizeof WALLS / sizeof *WALLS)];
+        const BoundaryFace face = {wall, NORMAL, vec3_scale(fixture_random(-0.5, 0.5), TANGENT)};
+        const Arrival arrival = random_arrival(&bench.model);
+        const Closure closure = close_face(&face, trial % 2 ? &bench.discrete : &bench.continuous, &arrival);
+        const Flux net = flux_step(arrival.outgoing, 1, closure.incoming);
+        const double T = closure.emission.T;
+        assert_near(net.mass, -wall->mass_flux, 1e-14);
+        if (solves_temperature(wall))
+            assert_near(-energy_in_frame(&net, face.velocity),
+                        wall->heat_flux - wall->convection * (T - wall->ambient) -
+                            wall->radiation * (pow(T, 4) - pow(wall->ambient, 4)), 1e-12);
+        else
+            assert_near(T, wall->T, 0);
+    }
+    bench_end(&bench);
+}
+
+static void boundary_update_has_the_kinetic_flux_as_fixed_point(void **state)
+{
+    (void)state;
+    Bench bench;
+    bench_start(&bench, "argon", 2, 12);
+    for (size_t i = 0; i < sizeof WALLS / sizeof *WALLS; i++) {
+        const BoundaryFace face = {&WALLS[i], NORMAL, vec3(0, 0, 0)};
+        const Arrival arrival = random_arrival(&bench.model);
+        const Closure closure = close_face(&face, &bench.discrete, &arrival);
+        const FaceFlow kinetic = {closure.emission, arrival.outgoing, flux_step(arrival.outgoing, 1, closure.incoming), 0};
+        NearbyGas gas = {arrival.gas, random_arrival(&bench.model).gas};
+        const Baseline baseline = baseline_make(&bench.model, &face, &kinetic, &gas);
+
+        const FaceFlow same = baseline_advance(&bench.model, &face, &baseline, &gas);
+        assert_flux_near(same.net, kinetic.net, 1e-14);
+        assert_near(same.emission.rho, kinetic.emission.rho, 1e-14);
+        assert_near(same.emission.T, kinetic.emission.T, 1e-14);
+
+        gas.face.p *= 1.3;
+        gas.face.T *= 1.2;
+        const FaceFlow moved = baseline_advance(&bench.model, &face, &baseline, &gas);
+        assert_true(moved.outgoing.energy > 1.1 * kinetic.outgoing.energy);
+        assert_near(moved.net.mass, kinetic.net.mass, 1e-14);
+        if (WALLS[i].type == BOUNDARY_ADIABATIC || WALLS[i].type == BOUNDARY_HEAT_FLUX)
+            assert_near(moved.net.energy, -WALLS[i].heat_flux, 1e-13);
+    }
+    bench_end(&bench);
+}
+
+/* The flux of a planar distribution with g, h and rotation, over the velocities of one sign. */
+static Flux flux_of(const Quadrature *grid, const double *f, double sign)
+{
+    Flux sum = {0};
+    for (int k = 0; k < grid->count; k++, f += 3) {
+        const Vec3 v = grid->velocity[k];
+        if (sign * vec3_dot(v, NORMAL) > 0)
+            sum = flux_step(sum, vec3_dot(v, NORMAL) * grid->weight[k],
+                            (Flux){{f[0], vec3_scale(f[0], v), 0.5 * (vec3_dot(v, v) * f[0] + f[1]) + f[2], f[2]}});
+    }
+    return sum;
+}
+
+static void remapped_reflection_conserves(void **state)
+{
+    (void)state;
+    Bench bench;
+    bench_start(&bench, "nitrogen", 2, 18);
+    double *incident = NEW(double, 3 * bench.grid.count);
+    double *reflected = NEW(double, 3 * bench.grid.count);
+    for (int k = 0; k < 3 * bench.grid.count; k++) {
+        const Vec3 c = vec3_sub(bench.grid.velocity[k / 3], vec3(2, -0.5, 0));
+        incident[k] = fixture_random(0.05, 0.1) * exp(-vec3_dot(c, c) / 3);
+    }
+    Remap *remap = remap_new(&bench.model, &bench.grid, NORMAL);
+    const Flux outgoing = flux_of(&bench.grid, incident, 1);
+    remap_reflect(remap, &(Emission){1, vec3(0, 0, 0), 1}, &outgoing, incident, reflected);
+    assert_flux_near(flux_of(&bench.grid, reflected, -1), mirrored(outgoing, NORMAL), 1e-12);
+    remap_free(remap);
+    free(incident);
+    free(reflected);
+    bench_end(&bench);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(half_range_moments_match_quadrature),
+        cmocka_unit_test(discrete_emission_tends_to_the_closed_form),
+        cmocka_unit_test(walls_close_to_round_off),
+        cmocka_unit_test(boundary_update_has_the_kinetic_flux_as_fixed_point),
+        cmocka_unit_test(remapped_reflection_conserves),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
