@@ -41,7 +41,7 @@ static void open_cuts(const Workspace *work, const Sweep *sweep)
     for (size_t i = 0; i < cut_count(work); i++) {
         const Index cell = work->plan->ports.ports[(size_t)first_cut(work) + i].place.cell;
         if (work->fresh)
-            add_bell(work->shape, &sweep->block, &work->corrected[cell], 1, row_at(work, rows, i));
+            set_bell(work->shape, &sweep->block, &work->corrected[cell], row_at(work, rows, i));
         else
             correct_row(work, sweep, cell, row_at(work, rows, i));
     }

@@ -47,9 +47,8 @@ static inline Bell target_bell(const Model *model, const Target *target, int par
     return bell;
 }
 
-/* row = kept * row + factor * bell; `kept` is 0 or 1. */
-INLINE void blend_bell(Shape shape, const Velocities *block, const Bell *shared, bool kept,
-                       Real factor, Lanes *row)
+/* Sets the row, or adds to it if it is `kept`. */
+INLINE void blend_bell(Shape shape, const Velocities *block, const Bell *shared, bool kept, Lanes *row)
 {
     const Bell bell = *shared;
     const int fields = field_count(shape);
@@ -63,10 +62,10 @@ INLINE void blend_bell(Shape shape, const Velocities *block, const Bell *shared,
             heat = d ? heat + c * bell.q[d] : c * bell.q[d];
             heat_rot = d ? heat_rot + c * bell.q_rot[d] : c * bell.q_rot[d];
         }
-        const Pack maxwell = block->weight.pack[k] * (factor * bell.peak) *
+        const Pack maxwell = block->weight.pack[k] * bell.peak *
                              power_of_two(c2 * ((Real)(-0.5 * M_LOG2E) * bell.inverse_T));
         const Pack skew = maxwell * heat;
-        Pack value[MAX_FIELDS];
+        Pack value[MAX_FIELDS] = {0};
         value[0] = maxwell + skew * (c2 * bell.inverse_T - (Real)(shape.planar ? 4 : 5));
         if (shape.planar)
             value[1] = (value[0] + skew + skew) * bell.T;
@@ -78,10 +77,12 @@ INLINE void blend_bell(Shape shape, const Velocities *block, const Bell *shared,
 }
 
 /* One copy for the callers outside the sweeps. */
-static void add_bell(Shape shape, const Velocities *block, const Bell *bell, Real factor,
-                     Lanes *row)
+static void set_bell(Shape shape, const Velocities *block, const Bell *bell, Lanes *row)
 {
-    blend_bell(shape, block, bell, true, factor, row);
+    if (shape.planar)
+        blend_bell((Shape){.planar = true, .rotation = shape.rotation}, block, bell, false, row);
+    else
+        blend_bell((Shape){.planar = false, .rotation = shape.rotation}, block, bell, false, row);
 }
 
 #endif

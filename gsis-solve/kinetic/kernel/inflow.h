@@ -33,7 +33,7 @@ static void fill_port(const Workspace *work, const Sweep *sweep, Order order, In
     Lanes *row = port_row(work, sweep, number);
     memset(row, 0, work->fields * sizeof *row);
     if (number < plan->domain->boundary_count && work->emissions[number].peak != 0)
-        add_bell(work->shape, &sweep->block, &work->emissions[number], 1, row);
+        set_bell(work->shape, &sweep->block, &work->emissions[number], row);
     if (port->kind == PORT_MIRROR || port->kind == PORT_PERIODIC) {
         const int member =
             port->kind == PORT_MIRROR ? plan->blocks.image[sweep->member][port->plane] : sweep->member;
@@ -99,11 +99,22 @@ static void drain_remapped_ports(const Workspace *work, const Sweep *sweep)
     }
 }
 
-/* The paper's correction of f: the change that the synthetic stage made to its Maxwellian. */
+/*
+ * The paper's correction of f: the change that the synthetic stage made to its Maxwellian. Where f is
+ * below that Maxwellian it changes in proportion, since face ratios go wild where f changes sign.
+ */
 static void correct_row(const Workspace *work, const Sweep *sweep, Index cell, Lanes *row)
 {
-    add_bell(work->shape, &sweep->block, &work->corrected[cell], 1, row);
-    add_bell(work->shape, &sweep->block, &work->uncorrected[cell], -1, row);
+    Lanes before[MAX_FIELDS];
+    Lanes after[MAX_FIELDS];
+    set_bell(work->shape, &sweep->block, &work->uncorrected[cell], before);
+    set_bell(work->shape, &sweep->block, &work->corrected[cell], after);
+    for (size_t f = 0; f < work->fields; f++)
+        EACH_PACK (k) {
+            const Pack value = at_least(row[f].pack[k], 0);
+            row[f].pack[k] += (after[f].pack[k] - before[f].pack[k]) *
+                              (value / (greater(value, before[f].pack[k]) + TINY));
+        }
 }
 
 #endif

@@ -12,6 +12,9 @@
 #include "gsis-solve/kinetic/kernel/sums.h"
 #include "gsis-solve/kinetic/kernel/workspace.h"
 
+/* Ratios from a stored f swing on tetrahedra unless it keeps a share of the one before. */
+#define KEPT_BASIS ((Real)0.3)
+
 #define EACH_SIDE(s, set)                                                                          \
     for (unsigned rest_ = (set), s = 0; rest_ && ((s) = (unsigned)__builtin_ctz(rest_), 1);        \
          rest_ &= rest_ - 1)
@@ -32,9 +35,9 @@ INLINE Lanes crossing_rate(Shape shape, const Velocities *block, const Link *are
 INLINE void evaluate_target(Shape shape, const Workspace *work, const Sweep *sweep, Index cell)
 {
     Lanes *row = sweep->target + (size_t)cell * (size_t)field_count(shape);
-    blend_bell(shape, &sweep->block, &target_of(work, cell)->bell[0], false, 1, row);
+    blend_bell(shape, &sweep->block, &target_of(work, cell)->bell[0], false, row);
     if (shape.rotation)
-        blend_bell(shape, &sweep->block, &target_of(work, cell)->bell[1], true, 1, row);
+        blend_bell(shape, &sweep->block, &target_of(work, cell)->bell[1], true, row);
 }
 
 INLINE void absorb(int fields, const Lanes *rate, const Lanes *upwind, Lanes *gain, Lanes *loss)
@@ -79,18 +82,20 @@ INLINE void first_order_visit(Shape shape, const Workspace *work, const Sweep *s
 }
 
 /*
- * Makes an increment relative to f, and scales it by 1 / (1 + (increment / f)^4). This limiter is
- * smooth, does not clip at extrema, and keeps face values between 0.3 and 1.7 times the cell's.
+ * Makes a MAGNIFIED increment relative to f, and scales it by 1 / (1 + 2 x^4 / (1 + 2 x^2)), where x
+ * is its length over f. This limiter is smooth, does not clip at extrema, and keeps face values between
+ * 0.3 and 1.7 times the cell's. With 1 / (1 + x^4) a face value could fall as f rose, and a stored f
+ * would never settle.
  */
-INLINE void limit(Pack *increment, int count, Pack f)
+INLINE void limit(Pack *increment, int count, Pack value)
 {
-    const Pack inverse = f / (f * f + TINY);
-    Pack size = {0};
-    EACH_AXIS (d, count) {
-        increment[d] *= inverse;
-        size = d ? size + increment[d] * increment[d] : increment[d] * increment[d];
-    }
-    const Pack factor = 1 / (1 + size * size);
+    const Pack f = MAGNIFIED * value;
+    Pack size = increment[0] * increment[0];
+    EACH_AXIS (d, count - 1)
+        size += increment[d + 1] * increment[d + 1];
+    const Pack twice = size + size;
+    const Pack both = f * f + twice;
+    const Pack factor = f * both / (f * f * both + (twice * size + TINY));
     EACH_AXIS (d, count)
         increment[d] *= factor;
 }
@@ -219,7 +224,7 @@ INLINE void open_exits(Shape shape, Workspace *work, const Sweep *sweep, Visit v
 INLINE Pack turning_rate(const Sweep *sweep, size_t row, Real section, int k)
 {
     const Pack f = sweep->basis[row].pack[k];
-    Pack increment = (f - sweep->previous_basis[row].pack[k]) * (Real)(sweep->turn_in > 0 ? 0.5 : 0);
+    Pack increment = (f - sweep->previous_basis[row].pack[k]) * (Real)(sweep->turn_in > 0 ? 0.5 * MAGNIFIED : 0);
     limit(&increment, 1, f);
     return sweep->block.ring_speed.pack[k] * (sweep->turn_out * section) * (1 + increment);
 }
@@ -280,7 +285,7 @@ INLINE void second_order_visit(Shape shape, Workspace *work, const Sweep *sweep,
         solve_field(shape, work, sweep, visit, f, &traffic, &value, &excess[f]);
         if (counts && sweep->stored)
             EACH_PACK (k)
-                sweep->stored[cell * (size_t)fields + (size_t)f].pack[k] = value.pack[k];
+                sweep->stored[cell * (size_t)fields + (size_t)f].pack[k] = value.pack[k] + KEPT_BASIS * (sweep->basis[cell * (size_t)fields + (size_t)f].pack[k] - value.pack[k]);
     }
     if (!counts)
         return;

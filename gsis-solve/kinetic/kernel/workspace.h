@@ -11,6 +11,9 @@
 
 enum { LOOKAHEAD = 6 }; /* visits */
 
+/* A factor on slopes, so that their fourth powers stay within single precision for f above 1e-11. */
+#define MAGNIFIED 256
+
 /* A vector and the row, or place, that goes with it. */
 typedef struct {
     Real vector[3];
@@ -134,7 +137,7 @@ static void pack_cell(Workspace *work, Index cell)
     Link *link = work->terms + domain->term_start[cell] + cell;
     Vec3 own = {0};
     for (Index t = domain->term_start[cell]; t < domain->term_start[cell + 1]; t++) {
-        const Vec3 weight = tensor_apply(&stretch, domain->terms[t].weight);
+        const Vec3 weight = vec3_scale(MAGNIFIED, tensor_apply(&stretch, domain->terms[t].weight));
         *link++ = link_of(weight, (size_t)domain->terms[t].cell);
         own = vec3_sub(own, weight);
     }
