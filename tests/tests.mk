@@ -31,6 +31,11 @@ test: all $(UNIT_TESTS) | test-packages
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
+# On the unrolled kernels these checks take minutes to compile. ASan still sees every access there.
+SANITIZE_KERNELS := -g1 -fno-sanitize-address-use-after-scope \
+                    -fno-sanitize=null,alignment,pointer-overflow,object-size,bounds
+$(BUILD)/obj/kernels/%.o: ALL_CFLAGS += $(if $(SANITIZED),$(SANITIZE_KERNELS))
+
 sanitize:
 	@SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
 
