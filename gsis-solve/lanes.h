@@ -81,7 +81,11 @@ INLINE Pack where_positive(Pack test, Pack x)
 
 INLINE Pack greater(Pack a, Pack b)
 {
-#if PACK_BYTES
+#if PACK_BYTES == 32 && defined(DOUBLE_PRECISION)
+    return __builtin_ia32_maxpd256(a, b);
+#elif PACK_BYTES == 32
+    return __builtin_ia32_maxps256(a, b);
+#elif PACK_BYTES
     const PackBits first = (PackBits)(a > b);
     return (Pack)(((PackBits)a & first) | ((PackBits)b & ~first));
 #else
@@ -125,8 +129,8 @@ INLINE Pack power_of_two(Pack x)
     Pack whole = x + magic;
     const Pack rest = x - (whole - magic);
     Pack sum = broadcast_pack((Real)taylor[EXP_DEGREE]);
-    _Pragma("GCC unroll 12") for (int n = EXP_DEGREE - 1; n >= 0; n--)
-        sum = sum * rest + (Real)taylor[n];
+    _Pragma("GCC unroll 12") for (int n = EXP_DEGREE - 1; n >= 0; n--) sum =
+        sum * rest + (Real)taylor[n];
     PackBits bits;
     memcpy(&bits, &whole, sizeof bits);
     bits <<= MANTISSA_BITS;

@@ -118,7 +118,8 @@ static inline Flux flux_step(Flux a, double factor, Flux b)
 
 static inline Flux flux_scale(double factor, Flux a)
 {
-    return (Flux){{factor * a.mass, vec3_scale(factor, a.momentum), factor * a.energy, factor * a.rotation}};
+    return (Flux){
+        {factor * a.mass, vec3_scale(factor, a.momentum), factor * a.energy, factor * a.rotation}};
 }
 
 static inline GasState state_step(GasState a, double factor, GasState b)

@@ -52,12 +52,13 @@ static void note_face(const Survey *survey, const Cell *cell, const Side *side)
     note_normal(survey, side->condition, side->normal);
     if (boundary->type == BOUNDARY_SYMMETRY &&
         !planes_add(&survey->problem->facts.planes, survey->quadrature, side->normal))
-        fail(STATUS_BAD_INPUT,
-             "%s:%d: the velocity grid does not mirror in symmetry boundary \"%s\", whose normal at "
-             "(%g, %g, %g) is (%.6g, %.6g, %.6g); turn the plane normal to an axis in which the "
-             "grid is symmetric",
-             survey->setup->path, boundary->line, boundary->name, at.x, at.y, at.z,
-             side->normal.x + 0.0, side->normal.y + 0.0, side->normal.z + 0.0);
+        fail(
+            STATUS_BAD_INPUT,
+            "%s:%d: the velocity grid does not mirror in symmetry boundary \"%s\", whose normal at "
+            "(%g, %g, %g) is (%.6g, %.6g, %.6g); turn the plane normal to an axis in which the "
+            "grid is symmetric",
+            survey->setup->path, boundary->line, boundary->name, at.x, at.y, at.z,
+            side->normal.x + 0.0, side->normal.y + 0.0, side->normal.z + 0.0);
 }
 
 /* A partly specular wall is reflected exactly if all its faces are mirror planes of the grid. */
@@ -101,8 +102,8 @@ static void estimate_driving(const Survey *survey, const Condition *conditions)
         include(&temperatures, condition->T);
         include(&temperatures, condition->ambient);
         include(&pressures, condition->type == BOUNDARY_VACUUM ? 1e-30 : condition->p);
-        facts->stream = larger(facts->stream,
-                               larger(survey->totals[b].fastest, fabs(condition->mass_flux)));
+        facts->stream =
+            larger(facts->stream, larger(survey->totals[b].fastest, fabs(condition->mass_flux)));
         /* The resistance of a free-molecular gap, and of conduction, in series. */
         const double resistance = 1 + facts->span / (model->conductivity * model->viscosity);
         heating = larger(heating, smaller(1, fabs(condition->heat_flux) * resistance));
@@ -173,10 +174,11 @@ static void require_sliding_walls(const Survey *survey)
         const Totals *totals = &survey->totals[b];
         if (boundary_is_wall(boundary->type) &&
             totals->crossing_squared > square(MOST_CROSSING) * totals->speed_squared)
-            fail(STATUS_BAD_INPUT,
-                 "%s:%d: no steady state: wall \"%s\" moves across its own surface; a wall may only "
-                 "slide, so check its velocity, centre and axis",
-                 survey->setup->path, boundary->line, boundary->name);
+            fail(
+                STATUS_BAD_INPUT,
+                "%s:%d: no steady state: wall \"%s\" moves across its own surface; a wall may only "
+                "slide, so check its velocity, centre and axis",
+                survey->setup->path, boundary->line, boundary->name);
     }
 }
 
@@ -226,7 +228,8 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
     const int count = setup->boundary_count;
     Problem problem = {
         {.start = starting_state(setup)}, NEW(double, count), NEW(Reflection, count)};
-    const Survey survey = {setup, model, quadrature, &problem, NEW(Totals, count), NEW(Planes, count)};
+    const Survey survey = {
+        setup, model, quadrature, &problem, NEW(Totals, count), NEW(Planes, count)};
     for (int b = 0; b < count; b++)
         problem.reflections[b] = (Reflection){specular_share(&setup->boundaries[b]), true};
     measure(&survey, whole);

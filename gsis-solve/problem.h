@@ -16,13 +16,20 @@ typedef struct {
     Planes planes;
 } Facts;
 
+/* Whether the flow can be fast enough to compress the gas, and to leave a near vacuum in a wake. */
+static inline bool is_compressible(const Facts *facts)
+{
+    return facts->stream > 0.5;
+}
+
 typedef struct {
     Facts facts;
     double *areas;           /* of each boundary of the case */
     Reflection *reflections; /* likewise */
 } Problem;
 
-/* Surveys the whole domain. Fails if it plainly has no steady state, or cannot be solved as given. */
+/* Surveys the whole domain. Fails if it plainly has no steady state, or cannot be solved as given.
+ */
 Problem problem_survey(const Domain *whole, const Case *setup, const Model *model,
                        const Quadrature *quadrature);
 

@@ -62,18 +62,23 @@ static void announce(Verdict verdict, const Record *record)
     static const char *const causes[] = {
         [VERDICT_STOPPED] = "stopped by a signal",
         [VERDICT_EXHAUSTED] = "max_iterations is reached; raise it, or go on with --from",
-        [VERDICT_BROKEN] = "the iteration broke down again and again; check the mesh and the velocity grid",
-        [VERDICT_OVERCOOLED] = "no steady state: a wall takes more heat than the gas can supply, even at "
-                               "the lowest temperature that the velocity grid resolves; reduce its cooling",
-        [VERDICT_OVERHEATED] = "no steady state on this velocity grid: a wall cannot shed its heat at "
-                               "any temperature that the grid holds; widen min and max in [velocities], or reduce the heating",
+        [VERDICT_BROKEN] =
+            "the iteration broke down again and again; check the mesh and the velocity grid",
+        [VERDICT_OVERCOOLED] =
+            "no steady state: a wall takes more heat than the gas can supply, even at "
+            "the lowest temperature that the velocity grid resolves; reduce its cooling",
+        [VERDICT_OVERHEATED] =
+            "no steady state on this velocity grid: a wall cannot shed its heat at "
+            "any temperature that the grid holds; widen min and max in [velocities], or reduce the "
+            "heating",
     };
     const Solution *solution = &record->solution;
     if (verdict == VERDICT_CONVERGED || verdict == VERDICT_EXHAUSTED)
         advise_on(solution, record->sources->grid);
     if (verdict == VERDICT_CONVERGED)
-        progress("converged in %d iterations and %.2f s (kinetic %.2f s, synthetic %.2f s)", solution->iterations,
-                 solution->seconds, solution->seconds_kinetic, solution->seconds_synthetic);
+        progress("converged in %d iterations and %.2f s (kinetic %.2f s, synthetic %.2f s)",
+                 solution->iterations, solution->seconds, solution->seconds_kinetic,
+                 solution->seconds_synthetic);
     else
         complain("not converged after %d iterations: %s", solution->iterations, causes[verdict]);
 }
@@ -100,14 +105,17 @@ static Sources prepare(const Request *request, Run *run, Domain *whole)
     const int ranks = team_size(TEAM_ALL);
     const int neighbours = team_size(TEAM_MACHINE);
     if (request->dry_run) {
-        layout_report(run, whole, request->ranks ? request->ranks : ranks, request->ranks ? request->ranks : neighbours);
+        layout_report(run, whole, request->ranks ? request->ranks : ranks,
+                      request->ranks ? request->ranks : neighbours);
         return sources;
     }
     run->layout = layout_choose(run, whole, ranks, neighbours);
-    progress("%d cells, %d velocities; %d mesh parts x %d velocity groups; %s kernel", whole->cell_count,
-             run->quadrature.count, run->layout.parts, run->layout.groups, run->kernel.name);
+    progress("%d cells, %d velocities; %d mesh parts x %d velocity groups; %s kernel",
+             whole->cell_count, run->quadrature.count, run->layout.parts, run->layout.groups,
+             run->kernel.name);
     if (sources.resuming)
-        progress("resuming from %s, after iteration %d", request->checkpoint, sources.earlier->iterations);
+        progress("resuming from %s, after iteration %d", request->checkpoint,
+                 sources.earlier->iterations);
     return sources;
 }
 

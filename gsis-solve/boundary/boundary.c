@@ -42,8 +42,8 @@ Condition *conditions_make(const Case *setup, const Model *model, const double *
             .specular = specular_share(given),
         };
         if (areas[b] > 0)
-            conditions[b].mass_flux =
-                given->mass_flow / (unit_area(model) * areas[b] * unit->density * unit->thermal_speed);
+            conditions[b].mass_flux = given->mass_flow / (unit_area(model) * areas[b] *
+                                                          unit->density * unit->thermal_speed);
     }
     return conditions;
 }

@@ -33,7 +33,8 @@ typedef struct {
     Flux incoming; /* specular reflection included */
 } Closure;
 
-typedef Closure BoundaryKind(const BoundaryFace *face, const HalfRange *rule, const Arrival *arrival);
+typedef Closure BoundaryKind(const BoundaryFace *face, const HalfRange *rule,
+                             const Arrival *arrival);
 
 BoundaryKind close_isothermal; /* and mass-flow */
 BoundaryKind close_heat_flux;  /* and adiabatic, radiative, convective */
@@ -44,7 +45,8 @@ BoundaryKind close_symmetry; /* and axis */
 /* Whichever of those the face's condition names. */
 BoundaryKind close_face;
 
-/* `areas` are those of the case's boundaries, in the solver's measure. The caller frees the result. */
+/* `areas` are those of the case's boundaries, in the solver's measure. The caller frees the result.
+ */
 Condition *conditions_make(const Case *setup, const Model *model, const double *areas);
 double specular_share(const CaseBoundary *boundary);
 

@@ -20,7 +20,8 @@ void boundary_free(Boundary *boundary);
 /* Sets the faces as if the gas in their cells were in equilibrium. */
 void boundary_start(const Boundary *boundary, Flow *flow);
 
-/* Closes each face on the grid, for the outflow of the kinetic step. `old` gave that step its inflow. */
+/* Closes each face on the grid, for the outflow of the kinetic step. `old` gave that step its
+ * inflow. */
 void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half);
 
 static inline const Side *boundary_side(const Domain *domain, Index face)

@@ -17,7 +17,8 @@ typedef struct {
     UnitEmission unit;
 } Remembered;
 
-/* How to integrate: over the velocity grid in the kinetic stage, in closed form in the synthetic. */
+/* How to integrate: over the velocity grid in the kinetic stage, in closed form in the synthetic.
+ */
 typedef struct {
     const Model *model;
     const VelocityColumns *columns; /* NULL for the closed form */
@@ -31,8 +32,10 @@ HalfRange half_range_continuous(const Model *model);
 /* The paper's F+: the flux of the molecules with v . n > 0. */
 Flux half_range_flux(const Model *model, const GasState *gas, Vec3 normal);
 
-/* What stress and heat flux add to F+ in Grad's distribution, for gas that slides along the face. */
-Flux half_range_departure(const Model *model, const GasState *gas, const Departure *departure, Vec3 normal);
+/* What stress and heat flux add to F+ in Grad's distribution, for gas that slides along the face.
+ */
+Flux half_range_departure(const Model *model, const GasState *gas, const Departure *departure,
+                          Vec3 normal);
 
 UnitEmission half_range_emission(const HalfRange *rule, Vec3 normal, Vec3 u, double T);
 

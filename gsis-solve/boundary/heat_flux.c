@@ -30,11 +30,13 @@ static double wall_temperature_for_heat_flux(const BoundaryFace *face, const Hal
         *unit = half_range_emission(rule, face->normal, face->velocity, T);
         const Supply supply = wall_supply(face->condition, T);
         const double residual =
-            energy + supply.heat - mass * energy_in_frame(&unit->flux, face->velocity) / unit->flux.mass;
+            energy + supply.heat -
+            mass * energy_in_frame(&unit->flux, face->velocity) / unit->flux.mass;
         const double slope = mass * unit->capacity + supply.fall;
         if (!(slope > 0) || step == MAX_NEWTON_STEPS)
             return T;
-        const double next = clamp(clamp(T + residual / slope, T / 4, 4 * T), rule->coldest, rule->hottest);
+        const double next =
+            clamp(clamp(T + residual / slope, T / 4, 4 * T), rule->coldest, rule->hottest);
         if (fabs(next - T) <= 2e-15 * T * step)
             return T;
         T = next;

@@ -1,6 +1,6 @@
 /*
- * The paper's consistent boundary flux for the synthetic equations: the kinetic flux, plus the change
- * that the gas's new state makes to the half-range Maxwellian fluxes, out and back.
+ * The paper's consistent boundary flux for the synthetic equations: the kinetic flux, plus the
+ * change that the gas's new state makes to the half-range Maxwellian fluxes, out and back.
  */
 #ifndef GSIS_INCREMENT_H
 #define GSIS_INCREMENT_H

@@ -17,8 +17,8 @@ Closure close_far_field(const BoundaryFace *face, const HalfRange *rule, const A
 }
 
 /*
- * The velocity is the cell's: extrapolated against an inflow, it would leave the profile undetermined.
- * Inflow is held below the speed of sound, beyond which the inside has no say in it.
+ * The velocity is the cell's: extrapolated against an inflow, it would leave the profile
+ * undetermined. Inflow is held below the speed of sound, beyond which the inside has no say in it.
  */
 Closure close_pressure(const BoundaryFace *face, const HalfRange *rule, const Arrival *arrival)
 {

@@ -1,7 +1,8 @@
 /*
  * The mesh as the solver sees it, in reduced units: a run of cells, each with its sides and its
  * gradient stencil. Periodic faces are joined. In an axisymmetric case areas and volumes are for
- * one radian. A domain is the whole mesh, a part of it for the kinetic stage, or a rank's own piece.
+ * one radian. A domain is the whole mesh, a part of it for the kinetic stage, or a rank's own
+ * piece.
  */
 #ifndef GSIS_DOMAIN_H
 #define GSIS_DOMAIN_H
@@ -84,7 +85,8 @@ static inline Index domain_extent(const Domain *domain)
 
 static inline Index domain_global(const Domain *domain, Index cell)
 {
-    return cell < domain->cell_count ? domain->first + cell : domain->halo[cell - domain->cell_count];
+    return cell < domain->cell_count ? domain->first + cell
+                                     : domain->halo[cell - domain->cell_count];
 }
 
 /* 1 / the distance between the centres along the normal, kept finite in badly skewed cells. */

@@ -32,7 +32,8 @@ static Extremes extremes_of(const Solution *solution, double R)
         if (cell->rho < NEGLIGIBLE * mean)
             continue;
         /* Far from equilibrium the temperature tells of two streams, not of a wide Maxwellian. */
-        const bool maxwellian = vec3_norm(cell->q) < 0.3 * cell->rho * pow(R * cell->temperature, 1.5);
+        const bool maxwellian =
+            vec3_norm(cell->q) < 0.3 * cell->rho * pow(R * cell->temperature, 1.5);
         if (maxwellian && reach_of(cell, R) > reach_of(found.widest, R))
             found.widest = cell;
         found.hottest = cell->temperature > found.hottest->temperature ? cell : found.hottest;
@@ -44,8 +45,10 @@ static Extremes extremes_of(const Solution *solution, double R)
 static const FaceSolution *hottest_wall(const Solution *solution)
 {
     const FaceSolution *hottest = NULL;
-    for (const FaceSolution *face = solution->faces; face < solution->faces + solution->face_count; face++) {
-        const bool tight = fabs(face->mass) <= 1e-9 * face->rho * solution->setup->reference.thermal_speed;
+    for (const FaceSolution *face = solution->faces; face < solution->faces + solution->face_count;
+         face++) {
+        const bool tight =
+            fabs(face->mass) <= 1e-9 * face->rho * solution->setup->reference.thermal_speed;
         if (tight && face->rho > 0 && (!hottest || face->temperature > hottest->temperature))
             hottest = face;
     }
@@ -60,17 +63,20 @@ void advise_on(const Solution *solution, const VelocityGrid *grid)
     const FaceSolution *wall = hottest_wall(solution);
     if (wall && velocities_error(grid, wall->wall_velocity, R * wall->temperature) >
                     0.3 * velocities_error(grid, gas.widest->u, R * gas.widest->temperature))
-        velocities_advise(grid, setup, wall->wall_velocity, R * wall->temperature, "the solution's hottest wall");
+        velocities_advise(grid, setup, wall->wall_velocity, R * wall->temperature,
+                          "the solution's hottest wall");
     else
         velocities_advise(grid, setup, gas.widest->u, R * gas.widest->temperature,
                           "the solution's hottest and fastest gas");
     if (R * gas.coldest->temperature < grid->coldest)
-        warning("the gas cools to %.3g K, and the velocity grid resolves nothing below %.3g K; give "
-                "[velocities] more points, or refine = 2",
-                gas.coldest->temperature, grid->coldest / R);
+        warning(
+            "the gas cools to %.3g K, and the velocity grid resolves nothing below %.3g K; give "
+            "[velocities] more points, or refine = 2",
+            gas.coldest->temperature, grid->coldest / R);
     const double vibration = setup->gas.vibration_temperature;
     if (vibration > 0 && gas.hottest->temperature > VIBRATING * vibration)
-        warning("the gas reaches %.0f K, where vibration (characteristic temperature %.0f K) matters; "
-                "the model leaves it out, so temperatures come out too high",
-                gas.hottest->temperature, vibration);
+        warning(
+            "the gas reaches %.0f K, where vibration (characteristic temperature %.0f K) matters; "
+            "the model leaves it out, so temperatures come out too high",
+            gas.hottest->temperature, vibration);
 }

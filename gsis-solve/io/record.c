@@ -40,9 +40,9 @@ void record_free(Record *record)
 {
     const Solution *solution = &record->solution;
     const History *history = &solution->history;
-    void *arrays[] = {solution->cells,         solution->faces,  record->areas,
-                      history->iteration,      history->change,  history->mass_balance,
-                      history->energy_balance, history->seconds, history->heat_out,
+    void *arrays[] = {solution->cells,          solution->faces,  record->areas,
+                      history->iteration,       history->change,  history->mass_balance,
+                      history->energy_balance,  history->seconds, history->heat_out,
                       history->heat_out_kinetic};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         free(arrays[i]);
@@ -74,7 +74,8 @@ static void extend_history(Record *record, const Report *report)
         for (Index i = 0; i < boundary->face_count; i++) {
             const FaceSolution *face = &solution->faces[boundary->faces[i]];
             heat[b] += record->areas[boundary->faces[i]] * face_heat_flux(face, face->energy);
-            kinetic[b] += record->areas[boundary->faces[i]] * face_heat_flux(face, face->energy_kinetic);
+            kinetic[b] +=
+                record->areas[boundary->faces[i]] * face_heat_flux(face, face->energy_kinetic);
         }
     }
 }
@@ -90,10 +91,12 @@ void record_iteration(Record *record, const Iteration *iteration, const Report *
     if (!is_root())
         return;
     extend_history(record, report);
-    if (solution->iterations <= ALWAYS_SHOWN || solution->iterations % THEN_EVERY == 0 || solution->converged)
-        progress("iteration %3d  change %.2e  balance: mass %.1e, energy %.1e  inner %d/%-3d %7.2f s",
-                 solution->iterations, report->change, report->balance.mass, report->balance.energy,
-                 report->inner.steps, report->inner.products, solution->seconds);
+    if (solution->iterations <= ALWAYS_SHOWN || solution->iterations % THEN_EVERY == 0 ||
+        solution->converged)
+        progress(
+            "iteration %3d  change %.2e  balance: mass %.1e, energy %.1e  inner %d/%-3d %7.2f s",
+            solution->iterations, report->change, report->balance.mass, report->balance.energy,
+            report->inner.steps, report->inner.products, solution->seconds);
 }
 
 void record_state(Record *record, const Iteration *iteration)

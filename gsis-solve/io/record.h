@@ -1,4 +1,5 @@
-/* The solution as the root keeps it: a history that grows, and the state when it is to be written. */
+/* The solution as the root keeps it: a history that grows, and the state when it is to be written.
+ */
 #ifndef GSIS_RECORD_H
 #define GSIS_RECORD_H
 

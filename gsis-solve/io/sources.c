@@ -37,8 +37,10 @@ static Solution *read_earlier(const Sources *sources, const char *path)
     Bundle *bundle = bundle_open(path);
     bundle_require(bundle, PART_SOLUTION);
     Solution *solution = solution_read(bundle);
-    if (solution->mesh_fingerprint != sources->fingerprint || solution->cell_count != sources->cell_count ||
-        solution->face_count != sources->face_count || solution->boundary_count != sources->boundary_count)
+    if (solution->mesh_fingerprint != sources->fingerprint ||
+        solution->cell_count != sources->cell_count ||
+        solution->face_count != sources->face_count ||
+        solution->boundary_count != sources->boundary_count)
         fail(STATUS_BAD_INPUT,
              "%s: this state is from another mesh (%d cells; the mesh of %s has %d), so the run "
              "cannot start from it",
@@ -52,7 +54,8 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
 {
     Sources sources = {.bundle_count = request->bundles.count};
     run->kernel = kernel_choose();
-    run->setup = case_read_copy(request->case_path, request->case_name, request->overrides.count, request->overrides.items);
+    run->setup = case_read_copy(request->case_path, request->case_name, request->overrides.count,
+                                request->overrides.items);
     sources.bundles = allocate((size_t)sources.bundle_count, sizeof(Bundle *));
     for (int i = 0; i < sources.bundle_count; i++)
         sources.bundles[i] = bundle_open(request->bundles.items[i]);
@@ -67,7 +70,8 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
     keep_outline(&sources, mesh);
     sources.resuming = request->checkpoint && access(request->checkpoint, F_OK) == 0;
     if (sources.resuming || request->from)
-        sources.earlier = read_earlier(&sources, sources.resuming ? request->checkpoint : request->from);
+        sources.earlier =
+            read_earlier(&sources, sources.resuming ? request->checkpoint : request->from);
     if (request->checkpoint && !request->dry_run)
         bundle_check_output(request->checkpoint);
 

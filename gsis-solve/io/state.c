@@ -68,7 +68,8 @@ void state_gather_cells(const Run *run, const Flow *flow, CellSolution *cells)
             .rho = unit->density * density(gas),
             .u = vec3_scale(unit->thermal_speed, gas->u),
             .temperature = unit->temperature * gas->T,
-            .rotational_temperature = unit->temperature * (run->model.rotation > 0 ? gas->T_rot : gas->T),
+            .rotational_temperature =
+                unit->temperature * (run->model.rotation > 0 ? gas->T_rot : gas->T),
             .q = vec3_scale(Q0, vec3_add(departure->q, departure->q_rot)),
             .q_rotational = vec3_scale(Q0, departure->q_rot),
         };
@@ -101,10 +102,12 @@ static FaceFlow periodic_flow(const Model *model, const Flow *flow, Index cell, 
     for (int i = 0; i < 2; i++) {
         const GasState *gas = &flow->gas[cells[i]];
         const Departure *departure = &flow->departure[cells[i]];
-        const Vec3 traction = vec3_step(tensor_apply(&departure->stress, side->normal), gas->p, side->normal);
+        const Vec3 traction =
+            vec3_step(tensor_apply(&departure->stress, side->normal), gas->p, side->normal);
         Flux flux = flux_scale(vec3_dot(gas->u, side->normal), conserved(model, gas));
         flux.momentum = vec3_add(flux.momentum, traction);
-        flux.energy += vec3_dot(traction, gas->u) + vec3_dot(vec3_add(departure->q, departure->q_rot), side->normal);
+        flux.energy += vec3_dot(traction, gas->u) +
+                       vec3_dot(vec3_add(departure->q, departure->q_rot), side->normal);
         face.net = flux_step(face.net, 0.5, flux);
         face.emission.rho += 0.5 * density(gas);
         face.emission.T += 0.5 * gas->T;
@@ -129,7 +132,8 @@ static FaceSolution reported_face(const Run *run, const Flow *flow, Index number
 {
     const Domain *piece = &run->partition.piece;
     if (number >= piece->boundary_count) {
-        const FaceFlow face = periodic_flow(&run->model, flow, place.cell, side_of(piece, place.cell, place.side));
+        const FaceFlow face =
+            periodic_flow(&run->model, flow, place.cell, side_of(piece, place.cell, place.side));
         return face_in_si(&run->setup->reference, &face, vec3(0, 0, 0));
     }
     const BoundaryFace *boundary = &run->boundary->faces[number];
@@ -155,7 +159,8 @@ void state_gather_faces(const Run *run, const Flow *flow, FaceSolution *faces, d
     double *own_areas = NEW(double, count);
     for (Index i = 0; i < count; i++) {
         own[i] = reported_face(run, flow, i, places[i]);
-        own_areas[i] = unit_area(&run->model) * side_of(piece, places[i].cell, places[i].side)->area;
+        own_areas[i] =
+            unit_area(&run->model) * side_of(piece, places[i].cell, places[i].side)->area;
     }
     move(face_items(piece, places, count), TO_ROOT, own, faces, sizeof *own);
     move(face_items(piece, places, count), TO_ROOT, own_areas, areas, sizeof *own_areas);
@@ -176,9 +181,9 @@ static void recall_cells(const Run *run, const Solution *earlier, const Referenc
     const bool rotation = run->model.rotation > 0;
     for (Index c = 0; c < piece->cell_count; c++) {
         const double T = own[c].temperature / unit->temperature;
-        flow->gas[c] = (GasState){{own[c].rho / unit->density * T,
-                                   vec3_scale(1 / unit->thermal_speed, own[c].u), T,
-                                   rotation ? own[c].rotational_temperature / unit->temperature : 1}};
+        flow->gas[c] = (GasState){
+            {own[c].rho / unit->density * T, vec3_scale(1 / unit->thermal_speed, own[c].u), T,
+             rotation ? own[c].rotational_temperature / unit->temperature : 1}};
         flow->departure[c].q = vec3_scale(heat, vec3_sub(own[c].q, own[c].q_rotational));
         flow->departure[c].q_rot = vec3_scale(rotation ? heat : 0, own[c].q_rotational);
     }
@@ -190,7 +195,8 @@ static void recall_walls(const Run *run, const Solution *earlier, const Referenc
 {
     const Domain *piece = &run->partition.piece;
     FaceSolution *own = NEW(FaceSolution, piece->boundary_count);
-    move(face_items(piece, piece->boundary, piece->boundary_count), FROM_ROOT, own, is_root() ? earlier->faces : NULL, sizeof *own);
+    move(face_items(piece, piece->boundary, piece->boundary_count), FROM_ROOT, own,
+         is_root() ? earlier->faces : NULL, sizeof *own);
     for (Index b = 0; b < piece->boundary_count; b++) {
         const Condition *condition = run->boundary->faces[b].condition;
         Emission *emission = &flow->faces[b].emission;

@@ -25,7 +25,8 @@ static void prepare_remaps(Kinetic *kinetic)
 {
     const TransportPlan *plan = &kinetic->plan;
     const size_t count = (size_t)plan->ports.remap_count;
-    kinetic->wall_size = (size_t)plan->quadrature->count * (size_t)field_count(shape_of(plan->model));
+    kinetic->wall_size =
+        (size_t)plan->quadrature->count * (size_t)field_count(shape_of(plan->model));
     kinetic->walls.incident = NEW(double, count * kinetic->wall_size);
     kinetic->walls.reflected = NEW(double, count * kinetic->wall_size);
     kinetic->remaps = allocate(count, sizeof(Remap *));
@@ -55,7 +56,8 @@ Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadr
         .loops = problem->facts.loops,
     };
     blocks_keep_share(&plan->blocks, team_rank(TEAM_PART), team_size(TEAM_PART));
-    plan->schedules = schedules_make(part, quadrature, plan->blocks.blocks, blocks_count(&plan->blocks));
+    plan->schedules =
+        schedules_make(part, quadrature, plan->blocks.blocks, blocks_count(&plan->blocks));
     kinetic->flow = flow_make(part);
     kinetic->half = NEW(GasState, part->cell_count);
     kinetic->tally_size = (size_t)tally_size(shape_of(model), part->stride);
@@ -68,7 +70,8 @@ void kinetic_use(Kinetic *kinetic, const Transport *transport)
 {
     if (kinetic->work)
         kinetic->transport->release(kinetic->work);
-    memset(kinetic->walls.incident, 0, (size_t)kinetic->plan.ports.remap_count * kinetic->wall_size * sizeof(double));
+    memset(kinetic->walls.incident, 0,
+           (size_t)kinetic->plan.ports.remap_count * kinetic->wall_size * sizeof(double));
     kinetic->transport = transport;
     kinetic->work = transport ? transport->make(&kinetic->plan) : NULL;
 }
@@ -128,7 +131,8 @@ static void read_tallies(const Kinetic *kinetic, const Flow *flow, HalfStep *hal
     for (Index c = 0; c < piece->cell_count; c++, tally += kinetic->tally_size) {
         half->flow.gas[c] = flow->gas[c];
         half->flow.departure[c] = flow->departure[c];
-        tally_read_cell(model, tally, kinetic->plan.span, &half->flow.gas[c], &half->flow.departure[c]);
+        tally_read_cell(model, tally, kinetic->plan.span, &half->flow.gas[c],
+                        &half->flow.departure[c]);
         half->hoop[c] = model->axisymmetric ? tally[M_HOOP] : 0;
         for (int s = 0; s < piece->cells[c].side_count; s++)
             half->outflow[side_number(piece, c, s)] = tally_read_outflow(shape_of(model), tally, s);
@@ -144,8 +148,9 @@ void kinetic_step(Kinetic *kinetic, const Flow *flow, double tolerance, HalfStep
     reflect_at_walls(kinetic);
     memset(kinetic->tallies, 0,
            (size_t)kinetic->plan.domain->cell_count * kinetic->tally_size * sizeof(double));
-    const TransportStep step = {kinetic->flow.gas, kinetic->flow.departure, kinetic->half,
-                                kinetic->flow.faces, kinetic->walls, tolerance, kinetic->tallies};
+    const TransportStep step = {kinetic->flow.gas,   kinetic->flow.departure, kinetic->half,
+                                kinetic->flow.faces, kinetic->walls,          tolerance,
+                                kinetic->tallies};
     kinetic->transport->step(kinetic->work, &step);
     shares_sum(&kinetic->partition->part_cells, kinetic->tallies, (int)kinetic->tally_size);
     read_tallies(kinetic, flow, half);

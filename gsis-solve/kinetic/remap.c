@@ -63,7 +63,8 @@ static void mirror_maxwellian(const Remap *remap, const Emission *wall, const Fl
     if (outgoing->mass > 0) {
         u = vec3_scale(1 / outgoing->mass, outgoing->momentum);
         u = vec3_step(u, -vec3_dot(u, remap->normal), remap->normal);
-        *T = 0.5 * ((outgoing->energy - outgoing->rotation) / outgoing->mass - 0.5 * vec3_dot(u, u));
+        *T =
+            0.5 * ((outgoing->energy - outgoing->rotation) / outgoing->mass - 0.5 * vec3_dot(u, u));
     }
     *T = larger(*T, remap->model->coldest);
     for (int k = 0; k < remap->quadrature->count; k++) {
@@ -117,7 +118,8 @@ static void add_missing(const Remap *remap, const double *maxwell, double T, Flu
     double psi[MAX_CONSTRAINTS] = {0};
     for (int i = 0; i < remap->count; i++) {
         const int k = remap->images[i].velocity;
-        const double flow = -vec3_dot(grid->velocity[k], remap->normal) * grid->weight[k] * maxwell[k];
+        const double flow =
+            -vec3_dot(grid->velocity[k], remap->normal) * grid->weight[k] * maxwell[k];
         invariants_of(remap, grid->velocity[k], shape.planar ? 0.5 * T : 0, psi);
         for (int row = 0; row < n; row++)
             for (int column = 0; column < n; column++)
@@ -143,14 +145,15 @@ static void add_missing(const Remap *remap, const double *maxwell, double T, Flu
 }
 
 /* Interpolates f over the Maxwellian, so that a gas in equilibrium is mirrored exactly. */
-static void interpolate(const Image *image, int fields, const double *maxwell, const double *incident,
-                        double *f)
+static void interpolate(const Image *image, int fields, const double *maxwell,
+                        const double *incident, double *f)
 {
     double around = 0;
     for (int i = 0; i < NEAR_COUNT; i++) {
         around += image->weight[i] * maxwell[image->source[i]];
         for (int field = 0; field < fields; field++)
-            f[field] += image->weight[i] * incident[(size_t)image->source[i] * (size_t)fields + (size_t)field];
+            f[field] += image->weight[i] *
+                        incident[(size_t)image->source[i] * (size_t)fields + (size_t)field];
     }
     for (int field = 0; field < fields; field++)
         f[field] *= around > 1e-12 ? maxwell[image->velocity] / around : 0;

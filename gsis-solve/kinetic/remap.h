@@ -1,6 +1,6 @@
 /*
- * Specular reflection from a face that is no mirror plane of the velocity grid. f is interpolated at
- * the mirrored velocities, then corrected so that it carries the mirrored fluxes exactly.
+ * Specular reflection from a face that is no mirror plane of the velocity grid. f is interpolated
+ * at the mirrored velocities, then corrected so that it carries the mirrored fluxes exactly.
  */
 #ifndef GSIS_REMAP_H
 #define GSIS_REMAP_H

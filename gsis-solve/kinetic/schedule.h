@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
     size_t length;
     uint32_t *words;
-    bool circular; /* some lane runs in a circle, as in twisted 3D cells, and meets an older value */
+    bool
+        circular; /* some lane runs in a circle, as in twisted 3D cells, and meets an older value */
 } Schedule;
 
 /* One for each block. Periodic sides and those towards the halo order nothing. */

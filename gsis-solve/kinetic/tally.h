@@ -1,7 +1,7 @@
 /*
- * What the kernel sums over the velocities for one cell: raw moments of f - share * target, then the
- * outflow through each side. With share = 1 and the target's moments added analytically, quadrature
- * error is not amplified by 1 / tau.
+ * What the kernel sums over the velocities for one cell: raw moments of f - share * target, then
+ * the outflow through each side. With share = 1 and the target's moments added analytically,
+ * quadrature error is not amplified by 1 / tau.
  */
 #ifndef GSIS_TALLY_H
 #define GSIS_TALLY_H

@@ -1,7 +1,6 @@
 #include "gsis-solve/outer/anderson.h"
 
 #include "gsis-solve/parallel/ranks.h"
-#include "gsis-solve/tune.h"
 #include "libgsis/memory.h"
 
 #include <math.h>
@@ -60,13 +59,13 @@ static void remember(Anderson *anderson, int slot, const double *guess, const do
     }
 }
 
-/* Ridge regression by Gauss-Seidel would do; elimination of so small a system is as short. */
+/* The normal equations, with a ridge for differences that are nearly parallel. */
 static void least_squares(const Anderson *anderson, int count, double *x)
 {
     double a[ANDERSON_DEPTH][ANDERSON_DEPTH];
     memcpy(a, anderson->gram, sizeof a);
     for (int k = 0; k < count; k++)
-        a[k][k] = a[k][k] * (1 + TUNE(RIDGE, 1e-6)) + 1e-300;
+        a[k][k] = a[k][k] * (1 + 1e-6) + 1e-300;
     for (int pivot = 0; pivot < count; pivot++)
         for (int row = pivot + 1; row < count; row++) {
             const double factor = a[row][pivot] / a[pivot][pivot];
@@ -83,9 +82,8 @@ static void least_squares(const Anderson *anderson, int count, double *x)
 
 void anderson_mix(Anderson *anderson, const double *guess, double *result)
 {
-    const int depth = (int)TUNE(DEPTH, ANDERSON_DEPTH);
-    const int count = anderson->calls < depth ? anderson->calls : depth;
-    const int slot = anderson->calls > 0 ? (anderson->calls - 1) % depth : 0;
+    const int count = anderson->calls < ANDERSON_DEPTH ? anderson->calls : ANDERSON_DEPTH;
+    const int slot = anderson->calls > 0 ? (anderson->calls - 1) % ANDERSON_DEPTH : 0;
     anderson->calls++;
     remember(anderson, slot, guess, result);
     double dots[2][ANDERSON_DEPTH] = {{0}};

@@ -2,6 +2,12 @@
 
 #include <time.h>
 
+/* Below this change the iteration is nearly linear, and each state is close to the next. */
+static const double SETTLED = 0.03;
+
+/* The error allowed in closing the loops of a kinetic step, over the last change. */
+static const double LOOP_ERROR = 1e-5;
+
 double seconds_now(void)
 {
     struct timespec now;
@@ -9,7 +15,8 @@ double seconds_now(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-/* The signal is the driving, weakened in a dense gas; single precision's noise must stay well below it. */
+/* The signal is the driving, weakened in a dense gas; single precision's noise must stay well below
+ * it. */
 bool needs_double_precision(const Run *run)
 {
     const CaseSolver *solver = &run->setup->solver;
@@ -17,7 +24,7 @@ bool needs_double_precision(const Run *run)
     if (solver->precision != PRECISION_AUTO)
         return solver->precision == PRECISION_DOUBLE;
     const double knudsen = mean_free_path(&run->model, &facts->start) / facts->span;
-    const double signal = facts->driving * smaller(1, TUNE(SIG, 300) * knudsen);
+    const double signal = facts->driving * smaller(1, 300 * knudsen);
     return facts->loops || facts->holds_energy || signal * solver->tolerance < 1e-7;
 }
 
@@ -40,7 +47,7 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
         .result = flow_make(piece),
         .next = flow_make(piece),
         .half = half_step_make(piece),
-        .plain_steps = warm || run->problem.facts.stream < 0.5 ? 0 : (int)TUNE(CIS, 2),
+        .plain_steps = !warm && is_compressible(&run->problem.facts),
         .change = 1,
         .least_change = HUGE_VAL,
     };
@@ -90,11 +97,13 @@ static void judge_walls(Iteration *iteration, Report *report)
     const Pinned pinned = measure_pinned(iteration->run, &iteration->half.flow);
     iteration->pinned = pinned.cold || pinned.hot ? iteration->pinned + 1 : 0;
     const bool hopeless = iteration->synthetic && iteration->pinned >= PATIENCE;
-    if (iteration->pinned > 0 && (hopeless || report->change < iteration->run->setup->solver.tolerance))
+    if (iteration->pinned > 0 &&
+        (hopeless || report->change < iteration->run->setup->solver.tolerance))
         report->verdict = pinned.cold ? VERDICT_OVERCOOLED : VERDICT_OVERHEATED;
 }
 
-/* A small change is no proof: the inner solver must have done its work, and the flows must balance. */
+/* A small change is no proof: the inner solver must have done its work, and the flows must balance.
+ */
 static void judge(Iteration *iteration, bool accelerated, Report *report)
 {
     enum { MOST_REFINEMENTS = 3 };
@@ -104,9 +113,11 @@ static void judge(Iteration *iteration, bool accelerated, Report *report)
         report->change = measure_change(run, &iteration->guess, &iteration->next);
         report->balance = measure_balance(run, &iteration->next);
         const bool small = report->change < run->setup->solver.tolerance;
-        if (small && is_balanced(run, report->balance) && (report->inner.solved || !iteration->synthetic))
+        if (small && is_balanced(run, report->balance) &&
+            (report->inner.solved || !iteration->synthetic))
             report->verdict = VERDICT_CONVERGED;
-        if (!accelerated || !small || report->verdict == VERDICT_CONVERGED || refinements == MOST_REFINEMENTS)
+        if (!accelerated || !small || report->verdict == VERDICT_CONVERGED ||
+            refinements == MOST_REFINEMENTS)
             break;
         synthetic_refine(iteration->synthetic, &iteration->half, &iteration->next, &report->inner);
     }
@@ -119,7 +130,7 @@ static void choose_next_guess(Iteration *iteration, bool accelerated, const Repo
     enum { PATIENCE = 4 };
     const Run *run = iteration->run;
     const double change = report->change;
-    const bool linear = accelerated && change < TUNE(MIX, 0.03) && report->inner.largest < TUNE(MIXMAX, 0.1);
+    const bool linear = accelerated && change < SETTLED && report->inner.largest < 0.1;
     iteration->stalled = change < 0.8 * iteration->least_change ? 0 : iteration->stalled + 1;
     iteration->least_change = iteration->stalled ? iteration->least_change : change;
     iteration->change = change;
@@ -132,7 +143,8 @@ static void choose_next_guess(Iteration *iteration, bool accelerated, const Repo
         mixing_halfway(iteration->mixing, &iteration->guess, &iteration->result);
     else
         flow_copy(&run->partition.piece, &iteration->guess, &iteration->result);
-    if (stuck && iteration->single && run->setup->solver.precision == PRECISION_AUTO && change < 1e-5)
+    if (stuck && iteration->single && run->setup->solver.precision == PRECISION_AUTO &&
+        change < 1e-5)
         use_precision(iteration, false);
 }
 
@@ -144,13 +156,13 @@ static Report take_step(Iteration *iteration, bool accelerated)
     Report report = {0};
 
     const double start = seconds_now();
-    kinetic_step(iteration->kinetic, &iteration->guess, TUNE(LOOPTOL, 1e-5) * signal, &iteration->half);
+    kinetic_step(iteration->kinetic, &iteration->guess, LOOP_ERROR * signal, &iteration->half);
     boundary_close(run->boundary, &iteration->guess, &iteration->half);
     const double middle = seconds_now();
 
     if (accelerated)
         report.inner = synthetic_step(iteration->synthetic, &iteration->guess, &iteration->half,
-                                      iteration->change < TUNE(SETTLED, 0.03), &iteration->next);
+                                      iteration->change < SETTLED, &iteration->next);
     else
         flow_copy(&run->partition.piece, &iteration->next, &iteration->half.flow);
     judge(iteration, accelerated, &report);

@@ -36,8 +36,8 @@ typedef struct {
     int plain_steps; /* CIS steps still to be taken before the synthetic stage joins in */
     bool single;
     double change, least_change;
-    int stalled;   /* iterations since the change last fell */
-    int pinned;    /* iterations for which a wall has been at a limit of the velocity grid */
+    int stalled; /* iterations since the change last fell */
+    int pinned;  /* iterations for which a wall has been at a limit of the velocity grid */
     int breakdowns;
     double seconds_kinetic, seconds_synthetic;
 } Iteration;

@@ -28,7 +28,8 @@ double measure_change(const Run *run, const Flow *old, const Flow *next)
             add_to(&norms[U], volume, a->u.at[d], b->u.at[d]);
         add_to(&norms[T], volume, a->T, b->T);
         add_to(&norms[T_ROT], volume, a->T_rot, b->T_rot);
-        norms[UNSOUND].change += !(b->p > 0 && b->T > 0 && isfinite(vec3_norm(next->departure[c].q)));
+        norms[UNSOUND].change +=
+            !(b->p > 0 && b->T > 0 && isfinite(vec3_norm(next->departure[c].q)));
     }
     for (Index f = 0; f < piece->boundary_count; f++) {
         const double area = boundary_side(piece, f)->area;
@@ -64,7 +65,8 @@ Balance measure_balance(const Run *run, const Flow *flow)
         sums.net.mass += area * face->net.mass;
         sums.net.energy += area * face->net.energy;
         sums.gross.mass += area * (fabs(face->net.mass) + NET_FLOOR * fabs(face->outgoing.mass));
-        sums.gross.energy += area * (fabs(face->net.energy) + NET_FLOOR * fabs(face->outgoing.energy));
+        sums.gross.energy +=
+            area * (fabs(face->net.energy) + NET_FLOOR * fabs(face->outgoing.energy));
     }
     team_sum(TEAM_ALL, (double *)&sums, sizeof sums / sizeof(double));
     return (Balance){sums.gross.mass > 0 ? fabs(sums.net.mass) / sums.gross.mass : 0,
@@ -78,7 +80,8 @@ Pinned measure_pinned(const Run *run, const Flow *half)
     for (Index f = 0; f < run->partition.piece.boundary_count; f++) {
         const Condition *wall = run->boundary->faces[f].condition;
         counts[0] += wall->heat_flux < 0 && half->faces[f].emission.T <= rule->coldest;
-        counts[1] += solves_temperature(wall) && wall->type != BOUNDARY_ADIABATIC && half->faces[f].emission.T >= rule->hottest;
+        counts[1] += solves_temperature(wall) && wall->type != BOUNDARY_ADIABATIC &&
+                     half->faces[f].emission.T >= rule->hottest;
     }
     team_sum(TEAM_ALL, counts, 2);
     return (Pinned){counts[0] > 0, counts[1] > 0};

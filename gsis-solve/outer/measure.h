@@ -8,7 +8,8 @@ typedef struct {
     double mass, energy;
 } Balance;
 
-/* The paper's criterion on rho, u and T, and the same on the wall parameters. NaN if `next` is unsound. */
+/* The paper's criterion on rho, u and T, and the same on the wall parameters. NaN if `next` is
+ * unsound. */
 double measure_change(const Run *run, const Flow *old, const Flow *next);
 
 /* The net flows out of the domain, over the sum of their magnitudes face by face. */

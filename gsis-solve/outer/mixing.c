@@ -44,7 +44,7 @@ static void visit_positive(Cursor *cursor, double *value, double weight)
 /* Changes count relative to the local state, but less where there is hardly any gas. */
 static double importance(const GasState *gas)
 {
-    return density(gas) / (density(gas) + TUNE(IMP, 1e-2));
+    return density(gas) / (density(gas) + 1e-2);
 }
 
 static void walk_cell(Cursor *cursor, const Run *run, GasState *gas, Departure *departure)
@@ -52,7 +52,7 @@ static void walk_cell(Cursor *cursor, const Run *run, GasState *gas, Departure *
     const Model *model = &run->model;
     const GasState scale = unknown_scale(&run->problem.facts, gas);
     const double weight = importance(gas);
-    const double heat_weight = TUNE(QW, 0.3) * weight / (gas->p * sqrt(gas->T));
+    const double heat_weight = weight / (3 * gas->p * sqrt(gas->T));
     for (int j = 0; j < model->unknown_count; j++) {
         const int k = model->unknowns[j];
         const bool is_velocity = j >= 1 && j <= model->dimension;
@@ -98,7 +98,8 @@ Mixing *mixing_new(const Run *run)
     const size_t length = (size_t)piece->cell_count * (size_t)mixed_per_cell(&run->model) +
                           (size_t)piece->boundary_count * MIXED_PER_FACE;
     Mixing *mixing = NEW(Mixing, 1);
-    *mixing = (Mixing){run, anderson_new(length), false, length, NEW(double, length), NEW(double, length)};
+    *mixing = (Mixing){run,    anderson_new(length), false,
+                       length, NEW(double, length),  NEW(double, length)};
     return mixing;
 }
 

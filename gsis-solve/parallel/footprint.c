@@ -56,12 +56,14 @@ Sizes sizes_of(const Run *run, const Domain *whole)
 
 static double domain_bytes(const Sizes *sizes)
 {
-    return sizes->cells * (double)(sizeof(Cell) + (size_t)sizes->stride * sizeof(Side)) + sizes->terms * sizeof(Term);
+    return sizes->cells * (double)(sizeof(Cell) + (size_t)sizes->stride * sizeof(Side)) +
+           sizes->terms * sizeof(Term);
 }
 
 static double flow_bytes(const Sizes *sizes)
 {
-    return sizes->cells * (sizeof(GasState) + sizeof(Departure)) + sizes->boundary_faces * sizeof(FaceFlow);
+    return sizes->cells * (sizeof(GasState) + sizeof(Departure)) +
+           sizes->boundary_faces * sizeof(FaceFlow);
 }
 
 /* The faces that one of `count` compact pieces shares with the others. */
@@ -82,16 +84,19 @@ static double kinetic_bytes(const Run *run, const Sizes *sizes, Choices choices)
     const double row = field_count(shape) * LANES * real;
     const double blocks = ceil((double)sizes->families / layout.groups) * sizes->blocks_per_family;
     const double sweeps = loops || shape.axisymmetric ? sizes->members : 1;
-    const double bells = (1 + shape.rotation + (choices.full || layout.parts > 1 ? 2 : 0)) * 14 * real;
-    const double per_cell = sweeps * ((shape.axisymmetric ? 5 : 2) * row + sizes->visits * sizeof(Visit)) +
-                            (2 * sizes->stride + 1 + sizes->terms / sizes->cells) * 4 * real + bells +
-                            sizes->stride * (double)sizeof(Index) +
-                            tally_size(shape, sizes->stride) * (double)sizeof(double) +
-                            blocks * (sizes->visits * sizeof(uint32_t) + (choices.full ? row : 0));
-    const double whole = sizes->cells * per_cell + flow_bytes(sizes) + (layout.groups > 1 ? domain_bytes(sizes) : 0) +
-                         sizes->boundary_faces * 3 * row +
-                         sizes->linked_faces * sizes->members * row * (2 + (loops ? LOOP_BASIS + 3 : 0)) +
-                         sizes->remapped_faces * run->quadrature.count * (16.0 * field_count(shape) + 18);
+    const double bells =
+        (1 + shape.rotation + (choices.full || layout.parts > 1 ? 2 : 0)) * 14 * real;
+    const double per_cell =
+        sweeps * ((shape.axisymmetric ? 5 : 2) * row + sizes->visits * sizeof(Visit)) +
+        (2 * sizes->stride + 1 + sizes->terms / sizes->cells) * 4 * real + bells +
+        sizes->stride * (double)sizeof(Index) +
+        tally_size(shape, sizes->stride) * (double)sizeof(double) +
+        blocks * (sizes->visits * sizeof(uint32_t) + (choices.full ? row : 0));
+    const double whole =
+        sizes->cells * per_cell + flow_bytes(sizes) +
+        (layout.groups > 1 ? domain_bytes(sizes) : 0) + sizes->boundary_faces * 3 * row +
+        sizes->linked_faces * sizes->members * row * (2 + (loops ? LOOP_BASIS + 3 : 0)) +
+        sizes->remapped_faces * run->quadrature.count * (16.0 * field_count(shape) + 18);
     return whole / layout.parts + cut_faces(run, sizes, layout.parts) * (2 * blocks + 6) * row;
 }
 
@@ -99,23 +104,27 @@ static double kinetic_bytes(const Run *run, const Sizes *sizes, Choices choices)
 static double piece_bytes(const Run *run, const Sizes *sizes, Choices choices)
 {
     const double n = run->model.unknown_count;
-    const double plain = domain_bytes(sizes) + 4 * flow_bytes(sizes) + sizes->cells * sizes->stride * sizeof(Flux);
+    const double plain =
+        domain_bytes(sizes) + 4 * flow_bytes(sizes) + sizes->cells * sizes->stride * sizeof(Flux);
     if (!choices.accelerated)
         return plain;
     const double levels = run->model.dimension == 2 ? 1.45 : 1.25;
     const double per_cell = sizeof(Gradient) + sizeof(CellTerms) + 5 * sizeof(Flux) +
                             levels * (2 * n * n * sizeof(float) + 4 * n * sizeof(double)) +
                             (USED * KRYLOV_BASIS / 2 + 8) * n * sizeof(double) +
-                            mixed_per_cell(&run->model) * (5.0 * sizeof(double) + USED * 2 * ANDERSON_DEPTH * sizeof(float));
+                            mixed_per_cell(&run->model) *
+                                (5.0 * sizeof(double) + USED * 2 * ANDERSON_DEPTH * sizeof(float));
     const double per_side = 0.5 * sizeof(FaceBatch) / BATCH + levels * (n * n * sizeof(float) + 8);
-    return plain + sizes->cells * per_cell + sizes->sides * per_side + sizes->boundary_faces * (sizeof(Baseline) + 2000);
+    return plain + sizes->cells * per_cell + sizes->sides * per_side +
+           sizes->boundary_faces * (sizeof(Baseline) + 2000);
 }
 
 Footprint footprint_of(const Run *run, const Sizes *sizes, Choices choices)
 {
     const int ranks = choices.layout.parts * choices.layout.groups;
     const double halo = 1 + 0.3 * cut_faces(run, sizes, ranks) * ranks / sizes->cells;
-    const double rank = PROGRAM + kinetic_bytes(run, sizes, choices) + halo * piece_bytes(run, sizes, choices) / ranks;
+    const double rank = PROGRAM + kinetic_bytes(run, sizes, choices) +
+                        halo * piece_bytes(run, sizes, choices) / ranks;
     const double mesh = sizes->cells * sizeof(MeshCell) + sizes->sides / 2 * sizeof(MeshFace);
     const double reading = PROGRAM + domain_bytes(sizes) + larger(mesh, domain_bytes(sizes));
     return (Footprint){rank, larger(reading, rank + 2.5 * sizes->cells * sizeof(CellSolution))};

@@ -24,8 +24,9 @@ static bool fits(const Planner *planner, Choices choices)
 }
 
 /*
- * The time of a run, in sweeps of one block over the whole mesh. Summing the tallies of several groups
- * costs about two sweeps. Cuts lag, and add about a sixth to the work each time the parts double.
+ * The time of a run, in sweeps of one block over the whole mesh. Summing the tallies of several
+ * groups costs about two sweeps. Cuts lag, and add about a sixth to the work each time the parts
+ * double.
  */
 static double cost_of(const Sizes *sizes, Layout layout)
 {
@@ -42,7 +43,8 @@ static Choices best_layout(const Planner *planner, Choices choices, int asked_pa
     for (int parts = most - 1; !asked_parts && parts >= 1; parts--) {
         choices.layout = (Layout){parts, planner->ranks / parts};
         if (planner->ranks % parts == 0 && fits(planner, choices) &&
-            (!fits(planner, best) || cost_of(&planner->sizes, choices.layout) <= cost_of(&planner->sizes, best.layout)))
+            (!fits(planner, best) ||
+             cost_of(&planner->sizes, choices.layout) <= cost_of(&planner->sizes, best.layout)))
             best = choices;
     }
     return best;
@@ -55,9 +57,12 @@ static Planner plan(const Run *run, const Domain *whole, int ranks, int neighbou
         fail(STATUS_BAD_INPUT, "%s: mesh_parts = %d does not divide the number of ranks, %d",
              run->setup->path, solver->mesh_parts, ranks);
     if (ranks > whole->cell_count)
-        fail(STATUS_BAD_INPUT, "%d ranks are too many for a mesh of %d cells", ranks, whole->cell_count);
-    Planner planner = {run, sizes_of(run, whole), memory_limits(), ranks, neighbours, {{1, 1}, false, false, false}};
-    const Choices asked = {.twice = needs_double_precision(run), .full = solver->storage == STORAGE_FULL,
+        fail(STATUS_BAD_INPUT, "%d ranks are too many for a mesh of %d cells", ranks,
+             whole->cell_count);
+    Planner planner = {run,   sizes_of(run, whole), memory_limits(),
+                       ranks, neighbours,           {{1, 1}, false, false, false}};
+    const Choices asked = {.twice = needs_double_precision(run),
+                           .full = solver->storage == STORAGE_FULL,
                            .accelerated = solver->method == METHOD_GSIS};
     planner.choices = best_layout(&planner, asked, solver->mesh_parts);
     return planner;
@@ -85,7 +90,8 @@ static char *shortage(const Planner *planner)
     return string_format("not enough memory: the run needs %.0f MB %s, and %.0f MB are free; %s",
                          (need.root + (alone ? 0 : (planner->neighbours - 1) * need.rank)) / 1e6,
                          alone ? "in one process" : "on this machine",
-                         (alone ? planner->limits.process : planner->limits.machine) / 1e6, remedy(planner));
+                         (alone ? planner->limits.process : planner->limits.machine) / 1e6,
+                         remedy(planner));
 }
 
 Layout layout_choose(const Run *run, const Domain *whole, int ranks, int neighbours)
@@ -102,14 +108,16 @@ void layout_report(const Run *run, const Domain *whole, int ranks, int neighbour
     const Choices choices = planner.choices;
     const Footprint need = footprint_of(run, &planner.sizes, choices);
     printf("key,value\ncells,%d\nvelocities,%d\nranks,%d\nmesh_parts,%d\nvelocity_groups,%d\n"
-           "precision,%s\nkernel,%s\nmemory_per_rank,%.0f\nmemory_of_first_rank,%.0f\npeak_memory,%.0f\n",
-           whole->cell_count, run->quadrature.count, ranks, choices.layout.parts, choices.layout.groups,
-           choices.twice ? "double" : "single", run->kernel.name, need.rank, need.root,
-           need.root + (ranks - 1) * need.rank);
+           "precision,%s\nkernel,%s\nmemory_per_rank,%.0f\nmemory_of_first_rank,%.0f\npeak_memory,%"
+           ".0f\n",
+           whole->cell_count, run->quadrature.count, ranks, choices.layout.parts,
+           choices.layout.groups, choices.twice ? "double" : "single", run->kernel.name, need.rank,
+           need.root, need.root + (ranks - 1) * need.rank);
     if (fflush(stdout) != 0)
         fail(STATUS_SYSTEM, "cannot write the report to standard output");
     progress("%d cells, %d velocities; %d mesh parts x %d velocity groups; at most %.0f MB a rank",
-             whole->cell_count, run->quadrature.count, choices.layout.parts, choices.layout.groups, need.root / 1e6);
+             whole->cell_count, run->quadrature.count, choices.layout.parts, choices.layout.groups,
+             need.root / 1e6);
     if (!fits(&planner, choices)) {
         char *message = shortage(&planner);
         warning("%s", message);

@@ -51,8 +51,9 @@ static double control_group_limit(void)
     while (file && fgets(line, sizeof line, file)) {
         char *old_style = strstr(line, ":memory:");
         if (old_style)
-            least = fmin(least, least_limit_above(old_style + strlen(":memory:"), "/sys/fs/cgroup/memory",
-                                                  "memory.limit_in_bytes"));
+            least =
+                fmin(least, least_limit_above(old_style + strlen(":memory:"),
+                                              "/sys/fs/cgroup/memory", "memory.limit_in_bytes"));
         else if (strncmp(line, "0::", 3) == 0)
             least = fmin(least, least_limit_above(line + 3, "/sys/fs/cgroup", "memory.max"));
     }

@@ -10,7 +10,8 @@ Index block_matrix_local(const BlockMatrix *matrix, Index global)
     const Index own = global - matrix->global[0];
     if (own >= 0 && own < matrix->count)
         return own;
-    return matrix->count + indices_find(matrix->global + matrix->count, matrix->extent - matrix->count, global);
+    return matrix->count +
+           indices_find(matrix->global + matrix->count, matrix->extent - matrix->count, global);
 }
 
 static void list_columns(BlockMatrix *matrix, const Network *pattern, Index first)
@@ -42,7 +43,7 @@ BlockMatrix block_matrix_make(int size, const Network *pattern, Index first)
         .column = NEW(Index, pattern->bond_count),
         .diagonal = allocate_aligned((size_t)count * area, sizeof(float)),
         .pivots = allocate_aligned((size_t)count * area, sizeof(float)),
-        .step = NEW(double, (size_t)count * (size_t)size),
+        .step = NEW(double, (size_t)count *(size_t)size),
     };
     list_columns(&matrix, pattern, first);
     const Bond *bond = pattern->bonds;
@@ -63,8 +64,9 @@ BlockMatrix block_matrix_make(int size, const Network *pattern, Index first)
 
 void block_matrix_free(BlockMatrix *matrix)
 {
-    void *arrays[] = {matrix->global, matrix->start,    matrix->upper,  matrix->foreign, matrix->column,
-                      matrix->blocks, matrix->diagonal, matrix->pivots, matrix->step};
+    void *arrays[] = {matrix->global,   matrix->start,  matrix->upper,
+                      matrix->foreign,  matrix->column, matrix->blocks,
+                      matrix->diagonal, matrix->pivots, matrix->step};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         free(arrays[i]);
     halo_free(matrix->halo);

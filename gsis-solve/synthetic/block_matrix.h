@@ -15,7 +15,8 @@ typedef struct {
     Index count, extent;
     Index *global; /* the number of each column among all ranks */
     Halo *halo;
-    Index *start, *upper, *foreign; /* a row's first block, its first past the diagonal, its first in the halo */
+    Index *start, *upper,
+        *foreign; /* a row's first block, its first past the diagonal, its first in the halo */
     Index *column;
     float *blocks, *diagonal, *pivots; /* each stored by columns */
     double *step;
@@ -35,7 +36,8 @@ typedef struct {
     void (*factor)(const BlockMatrix *matrix);
 
     /* defect = b - A x */
-    void (*find_defect)(const BlockMatrix *matrix, const double *b, const double *x, double *defect);
+    void (*find_defect)(const BlockMatrix *matrix, const double *b, const double *x,
+                        double *defect);
 
     /* x += (L U)^-1 (b - A x), each rank with its own factors */
     void (*smooth)(const BlockMatrix *matrix, const double *b, double *x);

@@ -1,13 +1,13 @@
 #include "gsis-solve/synthetic/departure.h"
-#include "gsis-solve/tune.h"
 
 /* In mean free paths: the width of a cell that takes half its stress and heat flux from NSF. */
-#define THICK TUNE(GRAD, 10)
+static const double THICK = 10;
 
 /* The Knudsen number of the domain at which Fourier's law is half trusted. */
-#define RAREFIED TUNE(FADE, 0.1)
+static const double RAREFIED = 0.1;
 
-Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas, double span)
+Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas,
+                 double span)
 {
     const double mu = viscosity(model, gas->T);
     const double path = free_path_for(mu, gas);
@@ -50,7 +50,7 @@ Departure departure_step(Departure a, double factor, const Departure *b)
  */
 static Vec3 relaxed_heat_flux(const Regime *regime, Vec3 old, Vec3 half, double keep)
 {
-    const double share = regime->continuum * (1 - TUNE(QT, 0.4) * regime->thinness);
+    const double share = regime->continuum * (1 - 0.4 * regime->thinness);
     return vec3_step(half, share * keep / (1 - keep), vec3_sub(half, old));
 }
 
@@ -64,5 +64,6 @@ Departure better_departure(const Model *model, const Regime *regime, const Depar
     const Departure kinetic = {relaxed_heat_flux(regime, old->q, half->q, model->keep),
                                relaxed_heat_flux(regime, old->q_rot, half->q_rot, model->keep_rot),
                                half->stress};
-    return departure_step(departure_step(kinetic, -regime->thickness, &kinetic), regime->thickness, nsf);
+    return departure_step(departure_step(kinetic, -regime->thickness, &kinetic), regime->thickness,
+                          nsf);
 }

@@ -1,4 +1,5 @@
-/* The stress and heat fluxes of the cells, on their way from the kinetic step to the next target. */
+/* The stress and heat fluxes of the cells, on their way from the kinetic step to the next target.
+ */
 #ifndef GSIS_DEPARTURE_H
 #define GSIS_DEPARTURE_H
 
@@ -18,7 +19,8 @@ static inline double thinness(double mean_free_path, double width)
     return 1 / (1 + square(width / mean_free_path));
 }
 
-Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas, double span);
+Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas,
+                 double span);
 
 /* Newton's and Fourier's laws. `hoop` is u_r / r. */
 Departure nsf_departure(const Model *model, double mu, const Gradient *gradient, double hoop);

@@ -11,7 +11,8 @@ static bool lists_face(Index cell, int s, const Side *side)
     return side->neighbour > cell || (side->neighbour == cell && side->twin > s);
 }
 
-static void fill_batch(const Equations *equations, FaceBatch *batch, int l, SidePlace place, bool spare)
+static void fill_batch(const Equations *equations, FaceBatch *batch, int l, SidePlace place,
+                       bool spare)
 {
     const Side *side = side_of(equations->piece, place.cell, place.side);
     const double radius = equations->piece->cells[place.cell].centre.y + side->arm.y;
@@ -23,7 +24,8 @@ static void fill_batch(const Equations *equations, FaceBatch *batch, int l, Side
         batch->reach[d][l] = side->reach.at[d];
     }
     batch->area[l] = spare ? 0 : side->area;
-    batch->weight[l] = clamp(vec3_dot(side->arm, side->reach) / vec3_dot(side->reach, side->reach), 0, 1);
+    batch->weight[l] =
+        clamp(vec3_dot(side->arm, side->reach) / vec3_dot(side->reach, side->reach), 0, 1);
     batch->closeness[l] = side_closeness(side);
     batch->per_radius[l] = equations->model->axisymmetric ? 1 / radius : 0;
     batch->slowness[l] = 1;
@@ -41,7 +43,8 @@ void equations_start(Equations *equations)
     equations->face_count = count;
     equations->faces = reallocate(faces, (size_t)count, sizeof *faces);
     const Index batches = (count + BATCH - 1) / BATCH;
-    equations->table = (FaceTable){equations->model, batches, allocate_aligned((size_t)batches, sizeof(FaceBatch))};
+    equations->table = (FaceTable){equations->model, batches,
+                                   allocate_aligned((size_t)batches, sizeof(FaceBatch))};
     for (Index f = 0; f < batches * BATCH; f++)
         fill_batch(equations, &equations->table.batches[f / BATCH], f % BATCH,
                    equations->faces[f < count ? f : 0], f >= count);
@@ -64,19 +67,23 @@ void equations_release(Equations *equations)
 void equations_differentiate(const Equations *equations, GasState *gas)
 {
     halo_update(equations->halo, gas, sizeof *gas);
-    equations->kernel->differentiate(equations->piece, equations->model->dimension, gas, equations->gradients);
+    equations->kernel->differentiate(equations->piece, equations->model->dimension, gas,
+                                     equations->gradients);
     halo_update(equations->halo, equations->gradients, sizeof(Gradient));
 }
 
-Flux cell_sink(const Equations *equations, Index cell, const GasState *gas, const Gradient *gradient)
+Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
+               const Gradient *gradient)
 {
     const CellTerms *terms = &equations->cells[cell];
     const Cell *shape = &equations->piece->cells[cell];
-    Flux sink = {.rotation = shape->volume * terms->exchange * square(gas->p) * (gas->T_rot - gas->T)};
+    Flux sink = {.rotation =
+                     shape->volume * terms->exchange * square(gas->p) * (gas->T_rot - gas->T)};
     if (equations->model->axisymmetric) {
         const double hoop = gas->u.y / shape->centre.y;
         const double divergence = hoop + gradient->along[0].u.x + gradient->along[1].u.y;
-        sink.momentum.y = -shape->section * (gas->p - terms->viscosity * (2 * hoop - 2.0 / 3 * divergence));
+        sink.momentum.y =
+            -shape->section * (gas->p - terms->viscosity * (2 * hoop - 2.0 / 3 * divergence));
     }
     return sink;
 }
@@ -85,7 +92,7 @@ NearbyGas equations_nearby_gas(const Equations *equations, Index face, const Gas
 {
     const Index cell = equations->piece->boundary[face].cell;
     return (NearbyGas){gas[cell], state_at_boundary(&gas[cell], &equations->gradients[cell],
-                                          boundary_side(equations->piece, face))};
+                                                    boundary_side(equations->piece, face))};
 }
 
 FaceFlow equations_boundary_flow(const Equations *equations, Index face, const GasState *gas)
@@ -102,7 +109,8 @@ void equations_residual(const Equations *equations, GasState *gas, Flux *residua
     equations_differentiate(equations, gas);
     memcpy(residuals, equations->frozen, (size_t)domain_extent(piece) * sizeof *residuals);
     for (Index c = 0; has_sources && c < piece->cell_count; c++)
-        residuals[c] = flux_step(residuals[c], 1, cell_sink(equations, c, &gas[c], &equations->gradients[c]));
+        residuals[c] =
+            flux_step(residuals[c], 1, cell_sink(equations, c, &gas[c], &equations->gradients[c]));
     equations->kernel->add_flows(&equations->table, FLUX_NSF, gas, equations->gradients, residuals);
     for (Index b = 0; b < piece->boundary_count; b++) {
         Flux *residual = &residuals[piece->boundary[b].cell];

@@ -3,8 +3,9 @@
  *
  *     F(W) - F(W_half) + chi F_kinetic + (1 - chi) F_paper,
  *
- * where F is the Navier-Stokes-Fourier flux and F_paper is SLAU at W_half with the kinetic stress and
- * heat flux: with chi = 0, the paper's higher-order terms. Only the first term changes in the inner loop.
+ * where F is the Navier-Stokes-Fourier flux and F_paper is SLAU at W_half with the kinetic stress
+ * and heat flux: with chi = 0, the paper's higher-order terms. Only the first term changes in the
+ * inner loop.
  */
 #ifndef GSIS_EQUATIONS_H
 #define GSIS_EQUATIONS_H
@@ -15,13 +16,12 @@
 #include "gsis-solve/synthetic/block_matrix.h"
 #include "gsis-solve/synthetic/departure.h"
 #include "gsis-solve/synthetic/fluxes.h"
-#include "gsis-solve/tune.h"
 
 /* What the sources of a cell need, set after each kinetic step. */
 typedef struct {
     Regime regime;
     double viscosity; /* bounded */
-    double exchange; /* see rotational_exchange */
+    double exchange;  /* see rotational_exchange */
 } CellTerms;
 
 typedef struct {
@@ -53,7 +53,8 @@ void equations_differentiate(const Equations *equations, GasState *gas);
 void equations_residual(const Equations *equations, GasState *gas, Flux *residuals);
 
 /* Minus the volume sources of a cell: the exchange with rotation, and the hoop stress. */
-Flux cell_sink(const Equations *equations, Index cell, const GasState *gas, const Gradient *gradient);
+Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
+               const Gradient *gradient);
 
 /*
  * Takes the higher-order terms and the boundary fluxes from a kinetic step. The gradients and the

@@ -22,7 +22,7 @@ typedef struct {
     double slowness[BATCH]; /* 1 / the speed that scales SLAU's pressure term */
     double order[BATCH];    /* 1 for second order, falling to 0 in thin cells */
     double chi[BATCH];
-    double continuum[BATCH];          /* 1 where the gas is dense, falling to 0 */
+    double continuum[BATCH];           /* 1 where the gas is dense, falling to 0 */
     double carried[STATE_SIZE][BATCH]; /* the half step's Flux for a unit flow of mass */
 
     double shock[BATCH]; /* as add_flows last found it, for linearise */
@@ -48,13 +48,15 @@ typedef struct {
 #define NUDGE 1e-7
 
 typedef struct {
-    void (*differentiate)(const Domain *piece, int dimension, const GasState *gas, Gradient *gradients);
+    void (*differentiate)(const Domain *piece, int dimension, const GasState *gas,
+                          Gradient *gradients);
 
     /* Adds the flow through each face to the outflow of its cells. */
     void (*add_flows)(const FaceTable *table, FluxKind kind, const GasState *gas,
                       const Gradient *gradients, Flux *outflows);
 
-    /* Of the first-order form of F, for each face's two cells. Velocities are in units of `speed`. */
+    /* Of the first-order form of F, for each face's two cells. Velocities are in units of `speed`.
+     */
     void (*linearise)(const Model *model, const FaceBatch *batch, const GasState *gas, double speed,
                       Coupling couplings[BATCH][2]);
 } FluxKernel;

@@ -3,11 +3,17 @@
 
 #include <string.h>
 
-/* The viscosity of F is bounded as if no free path were longer than the domain is wide. */
+/* The Knudsen number of the domain above which the coefficients of F are mostly frozen. */
+static const double RAREFIED = 0.03;
+
+/*
+ * The viscosity of F is bounded as if no free path were longer than the domain is wide, and more
+ * tightly in a fast stream, which it would otherwise stir into one nearly singular whole.
+ */
 static double bounded(const Equations *equations, const GasState *gas, double mu)
 {
-    const double most = TUNE(CAP, 1) * gas->p * equations->facts->span;
-    return mu / sqrt(1 + square(mu / most) * (gas->T + TUNE(CAPU, 1) * vec3_dot(gas->u, gas->u)));
+    const double most = gas->p * equations->facts->span;
+    return mu / sqrt(1 + square(mu / most) * (gas->T + vec3_dot(gas->u, gas->u)));
 }
 
 static void set_coefficients(const Equations *equations, const Side *side, const GasState *gas,
@@ -22,8 +28,9 @@ static void set_coefficients(const Equations *equations, const Side *side, const
     const double thin = thinness(free_path_for(unbounded, &mean), vec3_norm(side->reach));
     const double speed_squared = square(equations->facts->stream) + vec3_dot(mean.u, mean.u) +
                                  fabs(right->p - left->p) / density(&mean) +
-                                 square(TUNE(RC, 2) * mu / density(&mean) * batch->closeness[l]);
-    const double continuum = 1 / (1 + square(free_path_for(unbounded, &mean) / (TUNE(LIVE, 0.03) * equations->facts->span)));
+                                 square(2 * mu / density(&mean) * batch->closeness[l]);
+    const double continuum =
+        1 / (1 + square(free_path_for(unbounded, &mean) / (RAREFIED * equations->facts->span)));
     Flux carried = flux_scale(1 / density(&mean), conserved(equations->model, &mean));
     carried.energy += mean.T;
     for (int k = 0; k < STATE_SIZE; k++)
@@ -48,7 +55,8 @@ static Flux conducted(const Departure *departure, Vec3 normal)
  * The share chi of the kinetic flux and 1 - chi of the kinetic stress and heat flux, each with the
  * better heat flux in place of the half step's.
  */
-static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *half, const Departure *better)
+static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *half,
+                          const Departure *better)
 {
     const SidePlace place = equations->faces[f];
     const Side *side = side_of(equations->piece, place.cell, place.side);
@@ -64,7 +72,8 @@ static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *h
     Vec3 u = {0};
     for (int i = 0; i < 2; i++) {
         const Departure *departure = &half->flow.departure[cells[i]];
-        traction = vec3_step(traction, (1 - chi) * weights[i], tensor_apply(&better[cells[i]].stress, side->normal));
+        traction = vec3_step(traction, (1 - chi) * weights[i],
+                             tensor_apply(&better[cells[i]].stress, side->normal));
         u = vec3_step(u, weights[i], half->flow.gas[cells[i]].u);
         flux = flux_step(flux, weights[i],
                          flux_step(conducted(&better[cells[i]], side->normal), -chi,
@@ -75,7 +84,8 @@ static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *h
     return flux;
 }
 
-static void freeze_sources(const Equations *equations, Index c, const HalfStep *half, const Departure *better)
+static void freeze_sources(const Equations *equations, Index c, const HalfStep *half,
+                           const Departure *better)
 {
     const Model *model = equations->model;
     const GasState *gas = &half->flow.gas[c];
@@ -84,22 +94,27 @@ static void freeze_sources(const Equations *equations, Index c, const HalfStep *
     if (!model->axisymmetric)
         return;
     const double section = equations->piece->cells[c].section;
-    const double chi = equations->blended ? thinness(free_path_for(terms->regime.viscosity, gas), sqrt(section)) : 0;
+    const double chi = equations->blended
+                           ? thinness(free_path_for(terms->regime.viscosity, gas), sqrt(section))
+                           : 0;
     terms->viscosity = bounded(equations, gas, terms->regime.viscosity);
     equations->frozen[c].momentum.y =
         -cell_sink(equations, c, gas, &equations->gradients[c]).momentum.y - chi * half->hoop[c] -
         (1 - chi) * section * (gas->p + better->stress.at[ZZ]);
 }
 
-static void freeze_boundary_face(const Equations *equations, Index b, const HalfStep *half, const Departure *better)
+static void freeze_boundary_face(const Equations *equations, Index b, const HalfStep *half,
+                                 const Departure *better)
 {
     const Model *model = equations->model;
     const BoundaryFace *face = &equations->boundary->faces[b];
     const NearbyGas gas = equations_nearby_gas(equations, b, half->flow.gas);
     FaceFlow flow = half->flow.faces[b];
-    if (equations->blended && (boundary_is_wall(face->condition->type) || face->condition->specular == 1)) {
+    if (equations->blended &&
+        (boundary_is_wall(face->condition->type) || face->condition->specular == 1)) {
         const Index cell = equations->piece->boundary[b].cell;
-        flow = continuum_wall_flow(model, face, &flow, &gas, &better[cell], equations->cells[cell].regime.thickness);
+        flow = continuum_wall_flow(model, face, &flow, &gas, &better[cell],
+                                   equations->cells[cell].regime.thickness);
     }
     equations->baselines[b] = baseline_make(model, face, &flow, &gas);
 }

@@ -9,8 +9,9 @@ typedef struct {
 } Gradient;
 
 /* Sets the first `dimension` directions. */
-static inline __attribute__((always_inline)) void
-find_gradient(const Domain *domain, const GasState *gas, Index cell, int dimension, Gradient *gradient)
+static inline __attribute__((always_inline)) void find_gradient(const Domain *domain,
+                                                                const GasState *gas, Index cell,
+                                                                int dimension, Gradient *gradient)
 {
     typedef double Pair __attribute__((vector_size(2 * sizeof(double)), aligned(8), may_alias));
     enum { PAIRS = STATE_SIZE / 2 };
@@ -21,7 +22,8 @@ find_gradient(const Domain *domain, const GasState *gas, Index cell, int dimensi
         const Pair *other = (const Pair *)gas[term->cell].at;
 #pragma GCC unroll 9
         for (int i = 0; i < dimension * PAIRS; i++)
-            sums[i / PAIRS][i % PAIRS] += term->weight.at[i / PAIRS] * (other[i % PAIRS] - own[i % PAIRS]);
+            sums[i / PAIRS][i % PAIRS] +=
+                term->weight.at[i / PAIRS] * (other[i % PAIRS] - own[i % PAIRS]);
     }
 #pragma GCC unroll 9
     for (int i = 0; i < dimension * PAIRS; i++)
@@ -29,14 +31,15 @@ find_gradient(const Domain *domain, const GasState *gas, Index cell, int dimensi
 }
 
 /* Limited as the kinetic stage limits f. */
-static inline GasState state_at_boundary(const GasState *own, const Gradient *gradient, const Side *side)
+static inline GasState state_at_boundary(const GasState *own, const Gradient *gradient,
+                                         const Side *side)
 {
     GasState increment = {0};
     for (int d = 0; d < 3; d++)
         increment = state_step(increment, side->arm.at[d], gradient->along[d]);
     const double size = square(increment.p / own->p) + vec3_dot(increment.u, increment.u) / own->T +
                         square(increment.T / own->T) + square(increment.T_rot / own->T_rot);
-    return state_step(*own, 1 / (1 + 4 * square(size)), increment);
+    return state_step(*own, (1 + 2 * size) / (1 + 2 * size + 2 * square(size)), increment);
 }
 
 #endif

@@ -13,11 +13,13 @@ static void set_column(const Model *model, Coupling *coupling, int column, doubl
 {
     for (int row = 0; row < model->unknown_count; row++) {
         const int k = model->unknowns[row];
-        coupling->at[column * model->unknown_count + row] = factor / NUDGE * (after->at[k] - before->at[k]);
+        coupling->at[column * model->unknown_count + row] =
+            factor / NUDGE * (after->at[k] - before->at[k]);
     }
 }
 
-static void add_block(const BlockMatrix *matrix, Index row, Index column, double sign, const Coupling *coupling)
+static void add_block(const BlockMatrix *matrix, Index row, Index column, double sign,
+                      const Coupling *coupling)
 {
     if (row >= matrix->count)
         return;
@@ -35,8 +37,10 @@ static void add_faces(const Equations *equations, const GasState *gas, const Blo
         const FaceBatch *batch = &equations->table.batches[f / BATCH];
         const int l = f % BATCH;
         if (l == 0)
-            equations->kernel->linearise(equations->model, batch, gas, unknown_speed(equations->facts), couplings);
-        const Index cells[2] = {batch->left[l], block_matrix_local(matrix, domain_global(piece, batch->right[l]))};
+            equations->kernel->linearise(equations->model, batch, gas,
+                                         unknown_speed(equations->facts), couplings);
+        const Index cells[2] = {batch->left[l],
+                                block_matrix_local(matrix, domain_global(piece, batch->right[l]))};
         for (int i = 0; i < 2; i++) {
             add_block(matrix, cells[i], cells[i], 1, &couplings[l][i]);
             add_block(matrix, cells[1 - i], cells[i], -1, &couplings[l][i]);
@@ -55,23 +59,28 @@ static void add_cell(const Equations *equations, Index cell, const GasState *gas
     for (int j = 0; j < model->unknown_count; j++) {
         const GasState state = nudged(equations, gas, j);
         const GasState change = state_step(state, -1, *gas);
-        const Flux after = flux_step(has_sources ? cell_sink(equations, cell, &state, &flat) : before,
-                                     inertia, conserved_change(model, gas, &change));
+        const Flux after =
+            flux_step(has_sources ? cell_sink(equations, cell, &state, &flat) : before, inertia,
+                      conserved_change(model, gas, &change));
         set_column(model, &coupling, j, 1, &after, &before);
     }
     add_block(matrix, cell, cell, 1, &coupling);
 }
 
-static void add_boundary_face(const Equations *equations, Index b, const GasState *gas, const BlockMatrix *matrix)
+static void add_boundary_face(const Equations *equations, Index b, const GasState *gas,
+                              const BlockMatrix *matrix)
 {
     const Model *model = equations->model;
     const BoundaryFace *face = &equations->boundary->faces[b];
     const Index cell = equations->piece->boundary[b].cell;
-    const Flux before = baseline_advance(model, face, &equations->baselines[b], &(NearbyGas){gas[cell], gas[cell]}).net;
+    const Flux before =
+        baseline_advance(model, face, &equations->baselines[b], &(NearbyGas){gas[cell], gas[cell]})
+            .net;
     Coupling coupling;
     for (int j = 0; j < model->unknown_count; j++) {
         const GasState state = nudged(equations, &gas[cell], j);
-        const Flux after = baseline_advance(model, face, &equations->baselines[b], &(NearbyGas){state, state}).net;
+        const Flux after =
+            baseline_advance(model, face, &equations->baselines[b], &(NearbyGas){state, state}).net;
         set_column(model, &coupling, j, boundary_side(equations->piece, b)->area, &after, &before);
     }
     add_block(matrix, cell, cell, 1, &coupling);

@@ -16,6 +16,13 @@ static inline GasState unknown_scale(const Facts *facts, const GasState *gas)
     return (GasState){{gas->p, vec3(speed, speed, speed), gas->T, gas->T_rot}};
 }
 
+static inline GasState change_of_state(const Facts *facts, const GasState *gas,
+                                       const GasState *unknowns)
+{
+    return (GasState){{unknowns->p * gas->p, vec3_scale(unknown_speed(facts), unknowns->u),
+                       unknowns->T * gas->T, unknowns->T_rot * gas->T_rot}};
+}
+
 /* The change of the conserved quantities for a small change of the state. */
 static inline Flux conserved_change(const Model *model, const GasState *gas, const GasState *change)
 {

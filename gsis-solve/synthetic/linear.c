@@ -26,8 +26,8 @@ static inline GasState unpack(const Model *model, const double *values, Index ce
 {
     const double *own = values + (size_t)cell * (size_t)model->unknown_count;
     const int dimension = model->dimension;
-    return (GasState){{own[0], vec3(own[1], own[2], dimension == 3 ? own[3] : 0), own[1 + dimension],
-                       model->rotation > 0 ? own[2 + dimension] : 0}};
+    return (GasState){{own[0], vec3(own[1], own[2], dimension == 3 ? own[3] : 0),
+                       own[1 + dimension], model->rotation > 0 ? own[2 + dimension] : 0}};
 }
 
 static inline void pack(const Model *model, double *values, Index cell, Flux flux)
@@ -45,9 +45,7 @@ static inline void pack(const Model *model, double *values, Index cell, Flux flu
 static inline GasState scaled_change(const Linear *linear, const double *values, Index cell)
 {
     const GasState change = unpack(linear->equations->model, values, cell);
-    const GasState *gas = &linear->gas[cell];
-    return (GasState){{change.p * gas->p, vec3_scale(unknown_speed(linear->equations->facts), change.u),
-                       change.T * gas->T, change.T_rot * gas->T_rot}};
+    return change_of_state(linear->equations->facts, &linear->gas[cell], &change);
 }
 
 static PetscErrorCode multiply(Mat jacobian, Vec in, Vec out)
@@ -69,9 +67,10 @@ static PetscErrorCode multiply(Mat jacobian, Vec in, Vec out)
     equations_residual(linear->equations, linear->probe, linear->probe_residuals);
     for (Index c = 0; c < cells; c++) {
         const GasState change = scaled_change(linear, x, c);
-        pack(model, y, c, flux_step(
-            flux_scale(1 / step, flux_step(linear->probe_residuals[c], -1, linear->residuals[c])),
-            linear->inertia[c], conserved_change(model, &linear->gas[c], &change)));
+        pack(model, y, c,
+             flux_step(flux_scale(1 / step,
+                                  flux_step(linear->probe_residuals[c], -1, linear->residuals[c])),
+                       linear->inertia[c], conserved_change(model, &linear->gas[c], &change)));
     }
     VecRestoreArrayRead(in, &x);
     VecRestoreArray(out, &y);
@@ -92,7 +91,8 @@ static Totals totals_for(const Linear *linear, const double *values)
         const GasState change = scaled_change(linear, values, c);
         const double volume = piece->cells[c].volume;
         totals.held = flux_step(totals.held, volume, conserved(model, &linear->gas[c]));
-        totals.more = flux_step(totals.more, volume, conserved_change(model, &linear->gas[c], &change));
+        totals.more =
+            flux_step(totals.more, volume, conserved_change(model, &linear->gas[c], &change));
     }
     team_sum(TEAM_ALL, (double *)&totals, sizeof totals / sizeof(double));
     return totals;
@@ -104,7 +104,8 @@ static void keep_totals(const Linear *linear, double *values)
     const Model *model = linear->equations->model;
     const Totals totals = totals_for(linear, values);
     const double rho = totals.more.mass / totals.held.mass;
-    const double T = linear->equations->facts->holds_energy ? totals.more.energy / totals.held.energy - rho : 0;
+    const double T =
+        linear->equations->facts->holds_energy ? totals.more.energy / totals.held.energy - rho : 0;
     const GasState excess = {{rho + T, vec3(0, 0, 0), T, T}};
     for (Index c = 0; c < linear->equations->piece->cell_count; c++)
         for (int j = 0; j < model->unknown_count; j++)
@@ -124,7 +125,8 @@ static void find_source_response(const Linear *linear)
     VecGetArray(linear->rhs, &source);
     VecGetArray(linear->response, &response);
     for (Index c = 0; c < piece->cell_count; c++)
-        pack(model, source, c, flux_scale(piece->cells[c].volume, conserved(model, &linear->gas[c])));
+        pack(model, source, c,
+             flux_scale(piece->cells[c].volume, conserved(model, &linear->gas[c])));
     multigrid_apply(linear->multigrid, source, response);
     const double mass = totals_for(linear, response).more.mass;
     VecRestoreArray(linear->rhs, &source);

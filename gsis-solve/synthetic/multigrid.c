@@ -83,8 +83,8 @@ static void create_direct_solver(Multigrid *multigrid)
         inside[row] = 1 + matrix->foreign[row] - matrix->start[row];
         outside[row] = matrix->start[row + 1] - matrix->foreign[row];
     }
-    MatCreateBAIJ(PETSC_COMM_WORLD, matrix->size, length, length, PETSC_DETERMINE, PETSC_DETERMINE, 0,
-                  inside, 0, outside, &multigrid->coarsest);
+    MatCreateBAIJ(PETSC_COMM_WORLD, matrix->size, length, length, PETSC_DETERMINE, PETSC_DETERMINE,
+                  0, inside, 0, outside, &multigrid->coarsest);
     MatSetOption(multigrid->coarsest, MAT_ROW_ORIENTED, PETSC_FALSE);
     MatSetOption(multigrid->coarsest, MAT_NO_OFF_PROC_ENTRIES, PETSC_TRUE);
     MatCreateVecs(multigrid->coarsest, &multigrid->solution, &multigrid->rhs);
@@ -99,7 +99,7 @@ Multigrid *multigrid_new(const Equations *equations)
 {
     const Domain *piece = equations->piece;
     const int dimension = equations->model->dimension;
-    const double few_enough = dimension == 2 ? TUNE(COARSE, 400) : 200;
+    const double few_enough = dimension == 2 ? 400 : 200;
     Multigrid *multigrid = NEW(Multigrid, 1);
     multigrid->kernel = equations->block_kernel;
     multigrid->size = equations->model->unknown_count;
@@ -111,7 +111,7 @@ Multigrid *multigrid_new(const Equations *equations)
         const Level *level = &multigrid->levels[multigrid->level_count - 1];
         for (Index row = 0; row < level->matrix.count; row++)
             level->parent[row] = row;
-        for (int pass = 0; pass < dimension + TUNE(PASS, 0); pass++)
+        for (int pass = 0; pass < dimension; pass++)
             network_pair(&network, level->parent, level->matrix.count);
         const double coarser = all_sum(network.node_count);
         if (coarser > total / 2)
@@ -174,7 +174,8 @@ static void hand_to_petsc(const void *context, Index row, Index column, const fl
     double values[STATE_SIZE * STATE_SIZE];
     for (int k = 0; k < multigrid->size * multigrid->size; k++)
         values[k] = block[k];
-    MatSetValuesBlocked(multigrid->coarsest, 1, &global[row], 1, &global[column], values, INSERT_VALUES);
+    MatSetValuesBlocked(multigrid->coarsest, 1, &global[row], 1, &global[column], values,
+                        INSERT_VALUES);
 }
 
 void multigrid_factor(Multigrid *multigrid)
@@ -200,7 +201,8 @@ static size_t owned_bytes(const BlockMatrix *matrix)
 static void cycle(const Multigrid *multigrid, const Level *level, const double *rhs);
 
 /* Adds the coarser level's answer to a defect, and smooths. */
-static void correct(const Multigrid *multigrid, const Level *level, const double *rhs, const double *defect)
+static void correct(const Multigrid *multigrid, const Level *level, const double *rhs,
+                    const double *defect)
 {
     const Level *coarse = level + 1;
     const size_t size = (size_t)multigrid->size;
@@ -211,7 +213,8 @@ static void correct(const Multigrid *multigrid, const Level *level, const double
     cycle(multigrid, coarse, coarse->rhs);
     for (size_t row = 0; row < (size_t)level->matrix.count; row++)
         for (size_t k = 0; k < size; k++)
-            level->solution[row * size + k] += coarse->solution[(size_t)level->parent[row] * size + k];
+            level->solution[row * size + k] +=
+                coarse->solution[(size_t)level->parent[row] * size + k];
     halo_update(level->matrix.halo, level->solution, size * sizeof(double));
     multigrid->kernel->smooth(&level->matrix, rhs, level->solution);
 }
@@ -229,7 +232,7 @@ static void cycle(const Multigrid *multigrid, const Level *level, const double *
     }
     memset(level->solution, 0, owned_bytes(&level->matrix));
     correct(multigrid, level, rhs, rhs);
-    if (level == multigrid->levels || !TUNE(WCYCLE, 1))
+    if (level == multigrid->levels)
         return;
     halo_update(level->matrix.halo, level->solution, (size_t)multigrid->size * sizeof(double));
     multigrid->kernel->find_defect(&level->matrix, rhs, level->solution, level->defect);

@@ -5,6 +5,16 @@
 
 #include <stdlib.h>
 
+enum { MAX_STEPS = 10 };
+
+/* Courant numbers: with no restraint; enough for a step to count; at the start of a fast flow;
+ * least. */
+static const double FREE = 1e9, AMPLE = 1e3, CAUTIOUS = 20, LEAST = 0.1;
+
+/* Sizes of a step in a cell: the most that is taken; nearly linear; too far for the old
+ * preconditioner. */
+static const double LONGEST = 0.5, SMALL = 0.15, STALE = 0.4;
+
 struct Newton {
     const Equations *equations;
     Linear *linear;
@@ -15,8 +25,6 @@ struct Newton {
     double ceiling;  /* on all of them */
     double drift;    /* of the state since the preconditioner was built */
 };
-
-#define FREE_COURANT 1e9
 
 Newton *newton_new(const Equations *equations)
 {
@@ -29,11 +37,11 @@ Newton *newton_new(const Equations *equations)
         .change = NEW(GasState, piece->cell_count),
         .inertia = NEW(double, piece->cell_count),
         .courant = NEW(double, piece->cell_count),
-        .ceiling = equations->facts->stream > 0.5 ? TUNE(CFL0, 20) : FREE_COURANT,
+        .ceiling = is_compressible(equations->facts) ? CAUTIOUS : FREE,
         .drift = HUGE_VAL,
     };
     for (Index c = 0; c < piece->cell_count; c++)
-        newton->courant[c] = FREE_COURANT;
+        newton->courant[c] = FREE;
     return newton;
 }
 
@@ -61,92 +69,107 @@ static void set_inertia(const Newton *newton, const GasState *gas)
     }
 }
 
-static double size_of(const GasState *change)
+/* A positive quantity can safely rise much further than it can fall. */
+static double risk_of(double change)
 {
-    return larger(larger(fabs(change->p), vec3_norm(change->u)), larger(fabs(change->T), fabs(change->T_rot)));
+    return change > 0 ? change / 4 : -change;
 }
 
-/* Close to value * (1 + change), and always positive. */
-static double grown(double value, double change)
+static double size_of(const GasState *change)
 {
-    return change > 0 || TUNE(LIN, 1) ? value * (1 + change) : value / (1 - change);
+    return larger(larger(risk_of(change->p), vec3_norm(change->u)),
+                  larger(risk_of(change->T), risk_of(change->T_rot)));
 }
 
 typedef struct {
-    double largest, typical, held;
+    double largest, typical;
+    bool restrained; /* some cell's own Courant number is low */
 } StepSize;
 
-static StepSize measure_step(const Newton *newton, const GasState *gas)
+/* Cells that want far too long a step get a shorter time step, and earn it back once they calm. */
+static StepSize judge_step(const Newton *newton)
 {
-    double largest = 0; Index worst = 0;
-    double sums[3] = {0, 0, newton->equations->piece->cell_count};
-    for (Index c = 0; c < newton->equations->piece->cell_count; c++) {
+    const Index count = newton->equations->piece->cell_count;
+    struct {
+        double squares, restrained, cells;
+    } sums = {0, 0, count};
+    double largest = 0;
+    for (Index c = 0; c < count; c++) {
         const double size = size_of(&newton->change[c]);
-        const double courant = smaller(newton->courant[c], newton->ceiling);
-        if (size > TUNE(LOCALCUT, 1))
-            newton->courant[c] = larger(0.1, smaller(courant, 100) / 4);
-        else if (size < 0.3)
-            newton->courant[c] = smaller(FREE_COURANT, 4 * newton->courant[c]);
-        if (size > largest) worst = c;
+        double *courant = &newton->courant[c];
+        if (size > 2 * LONGEST)
+            *courant = clamp(smaller(*courant, newton->ceiling) / 4, LEAST, CAUTIOUS);
+        else if (size < 2 * SMALL)
+            *courant = smaller(FREE, 4 * *courant);
         largest = larger(largest, size);
-        sums[0] += square(smaller(size, 3));
-        sums[1] += newton->courant[c] < 1e3;
+        sums.squares += square(smaller(size, 6 * LONGEST));
+        sums.restrained += *courant < AMPLE;
     }
-    if (TUNE(V, 0)) {Vec3 x = newton->equations->piece->cells[worst].centre; GasState g = gas[worst], d = newton->change[worst];
-    fprintf(stderr, "  at %.3f %.3f rho %.2g u %.2f %.2f T %.2g d %.2g %.2g %.2g %.2g |", x.x, x.y, g.p/g.T, g.u.x, g.u.y, g.T, d.p, d.u.x, d.u.y, d.T);}
-    team_sum(TEAM_ALL, sums, 3);
-    return (StepSize){all_max(largest), sqrt(sums[0] / sums[2]), sums[1]};
+    team_sum(TEAM_ALL, (double *)&sums, sizeof sums / sizeof(double));
+    return (StepSize){all_max(largest), sqrt(sums.squares / sums.cells), sums.restrained > 0};
 }
 
-static StepSize apply_change(const Newton *newton, GasState *gas)
+/*
+ * A few wild cells at a shock or in a wake are cut back on their own. A slow flow is scaled as a
+ * whole, since any unevenness in its pressure would drive a gale.
+ */
+static void take_step(const Newton *newton, StepSize step, GasState *gas)
 {
-    const Equations *equations = newton->equations;
-    const StepSize step = measure_step(newton, gas);
-    const double common = smaller(1, TUNE(CLIP, 0.5) / (equations->facts->stream > 0.5 ? smaller(step.largest, TUNE(BULK, 2) * step.typical) : step.largest));
-    for (Index c = 0; c < equations->piece->cell_count; c++) {
+    const Facts *facts = newton->equations->facts;
+    const double bulk =
+        is_compressible(facts) ? smaller(step.largest, 2 * step.typical) : step.largest;
+    for (Index c = 0; c < newton->equations->piece->cell_count; c++) {
         const GasState *change = &newton->change[c];
-        const double share = smaller(common, TUNE(CLIP, 0.5) / size_of(change));
-        gas[c].u = vec3_step(gas[c].u, share * unknown_speed(equations->facts), change->u);
-        gas[c].p = grown(gas[c].p, share * change->p);
-        gas[c].T = grown(gas[c].T, share * change->T);
-        gas[c].T_rot = grown(gas[c].T_rot, share * change->T_rot);
+        const double share = LONGEST / larger(LONGEST, larger(bulk, size_of(change)));
+        gas[c] = state_step(gas[c], share, change_of_state(facts, &gas[c], change));
     }
-    return step;
+}
+
+/* From a very high Courant number a fixed factor would take many steps to have any effect. */
+static double lowered(double courant, double factor)
+{
+    return larger(LEAST, smaller(courant / factor, 10 * sqrt(courant)));
+}
+
+static void adapt(Newton *newton, StepSize step, LinearOutcome linear, double tolerance)
+{
+    const double ceiling = newton->ceiling;
+    if (step.typical > LONGEST)
+        newton->ceiling = lowered(ceiling, 2);
+    else if (linear.reduction <= tolerance && step.typical < 0.4 * LONGEST)
+        newton->ceiling = smaller(FREE, ceiling * (step.typical < 0.04 * LONGEST ? 10 : 3));
+    newton->drift += step.largest;
+    if ((newton->ceiling != ceiling && ceiling < AMPLE * AMPLE) ||
+        linear.iterations > KRYLOV_BASIS / 2)
+        newton->drift += STALE / 2;
 }
 
 InnerOutcome newton_solve(Newton *newton, double tolerance, GasState *gas)
 {
     InnerOutcome outcome = {0};
-    while (outcome.steps < TUNE(STEPS, 10)) {
+    while (outcome.steps < MAX_STEPS) {
+        const bool refresh = newton->drift > STALE;
+        const bool free_to_move = newton->ceiling >= AMPLE;
         equations_residual(newton->equations, gas, newton->residuals);
         set_inertia(newton, gas);
-        const bool refresh = newton->drift > TUNE(DRIFT, 0.2);
-        const LinearOutcome linear = linear_solve(newton->linear, gas, newton->residuals,
-                                                  newton->inertia, refresh, tolerance, newton->change);
+        const LinearOutcome linear =
+            linear_solve(newton->linear, gas, newton->residuals, newton->inertia, refresh,
+                         tolerance, newton->change);
         outcome.steps++;
         outcome.products += linear.iterations;
+        newton->drift = refresh ? 0 : newton->drift;
+        /* A failed step is not taken. It is tried with a new preconditioner, then more gently. */
         if (!(linear.reduction < 0.5)) {
-            if (TUNE(V, 0) && is_root())
-                fprintf(stderr, "      failed its %d red %g cfl %g\n", linear.iterations, linear.reduction, newton->ceiling);
-            if (refresh)
-                newton->ceiling = larger(0.1, smaller(newton->ceiling / 4, sqrt(100 * newton->ceiling)));
+            newton->ceiling = refresh ? lowered(newton->ceiling, 4) : newton->ceiling;
             newton->drift = HUGE_VAL;
             continue;
         }
-        const StepSize size = apply_change(newton, gas);
-        if (TUNE(V, 0) && is_root())
-            fprintf(stderr, " its %d red %.2g cfl %g max %.2g rms %.2g held %g %s\n", linear.iterations, linear.reduction, newton->ceiling, size.largest, size.typical, size.held, refresh ? "J" : "");
-        outcome.largest = larger(outcome.largest, size.largest);
-        newton->drift = (refresh ? 0 : newton->drift) + size.largest;
-        const double ceiling = newton->ceiling;
-        if (size.typical > TUNE(RMSCUT, 0.5))
-            newton->ceiling = larger(1, smaller(ceiling / 2, sqrt(100 * ceiling)));
-        else if (linear.reduction <= tolerance && size.typical < 0.2)
-            newton->ceiling = smaller(FREE_COURANT, ceiling * (size.typical < 0.02 ? 10 : 3));
-        if (newton->ceiling != ceiling || linear.iterations > 15)
-            newton->drift += 0.1;
-        if (size.largest < TUNE(SMALL, 0.1) && ceiling >= 1e3) {
-            outcome.solved = linear.reduction <= 0.3 && size.held == 0;
+        const StepSize step = judge_step(newton);
+        take_step(newton, step, gas);
+        adapt(newton, step, linear, tolerance);
+        outcome.largest = larger(outcome.largest, step.largest);
+        if (step.largest < SMALL && free_to_move) {
+            outcome.solved = linear.reduction <= 0.3 && !step.restrained;
             break;
         }
     }

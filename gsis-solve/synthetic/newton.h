@@ -1,4 +1,5 @@
-/* The inner iterations: Newton's method, held back by a pseudo time step where its steps are large. */
+/* The inner iterations: Newton's method, held back by a pseudo time step where its steps are large.
+ */
 #ifndef GSIS_NEWTON_H
 #define GSIS_NEWTON_H
 
@@ -9,7 +10,7 @@ typedef struct Newton Newton;
 typedef struct {
     int steps, products;
     double largest; /* relative change of a cell in one step */
-    bool solved; /* the last step was small, accurate and not held back */
+    bool solved;    /* the last step was small, accurate and not held back */
 } InnerOutcome;
 
 /* All calls are collective. */

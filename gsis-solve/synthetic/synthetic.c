@@ -27,32 +27,39 @@ void synthetic_free(Synthetic *synthetic)
 }
 
 /* Newton's and Fourier's laws in a cell, for the state whose gradients the equations hold. */
-static Departure nsf_in(const Equations *equations, Index c, const GasState *gas, const GasState *half)
+static Departure nsf_in(const Equations *equations, Index c, const GasState *gas,
+                        const GasState *half)
 {
     const Model *model = equations->model;
     const double warming = smaller(model->gas.omega, 1) * (gas[c].T / half[c].T - 1);
-    return nsf_departure(model, equations->cells[c].regime.viscosity * (1 + warming), &equations->gradients[c],
-                         model->axisymmetric ? gas[c].u.y / equations->piece->cells[c].centre.y : 0);
+    return nsf_departure(
+        model, equations->cells[c].regime.viscosity * (1 + warming), &equations->gradients[c],
+        model->axisymmetric ? gas[c].u.y / equations->piece->cells[c].centre.y : 0);
 }
 
-static void estimate_departures(const Equations *equations, const Flow *old, const Flow *half, Departure *better)
+static void estimate_departures(const Equations *equations, const Flow *old, const Flow *half,
+                                Departure *better)
 {
     for (Index c = 0; c < equations->piece->cell_count; c++) {
         Regime *regime = &equations->cells[c].regime;
-        *regime = regime_of(equations->model, equations->piece, c, &half->gas[c], equations->facts->span);
+        *regime =
+            regime_of(equations->model, equations->piece, c, &half->gas[c], equations->facts->span);
         regime->thickness *= equations->blended;
         const Departure nsf = nsf_in(equations, c, half->gas, half->gas);
-        better[c] = better_departure(equations->model, regime, &old->departure[c], &half->departure[c], &nsf);
+        better[c] = better_departure(equations->model, regime, &old->departure[c],
+                                     &half->departure[c], &nsf);
     }
     halo_update(equations->halo, better, sizeof *better);
 }
 
 /* Adding the new state's and taking away the old keeps the target's heat flux in step with T. */
-static void add_nsf_departures(const Equations *equations, const HalfStep *half, double sign, Flow *flow)
+static void add_nsf_departures(const Equations *equations, const HalfStep *half, double sign,
+                               Flow *flow)
 {
     for (Index c = 0; c < equations->piece->cell_count; c++) {
         const Departure nsf = nsf_in(equations, c, flow->gas, half->flow.gas);
-        flow->departure[c] = departure_step(flow->departure[c], sign * equations->cells[c].regime.continuum, &nsf);
+        flow->departure[c] =
+            departure_step(flow->departure[c], sign * equations->cells[c].regime.continuum, &nsf);
     }
 }
 
@@ -61,23 +68,27 @@ static double linear_tolerance(const Equations *equations)
 {
     const Facts *facts = equations->facts;
     const double diffusion = mean_free_path(equations->model, &facts->start) / facts->span;
-    return smaller(TUNE(LTOL, 0.05), TUNE(LTOLU, 4) * larger(facts->stream, diffusion) / facts->driving);
+    return smaller(0.05, 4 * larger(facts->stream, diffusion) / facts->driving);
 }
 
 /*
  * The increments take a wall to be warmed by what it emitted itself. With few collisions that goes
  * straight to other walls, and the whole correction of T_w would overshoot. The mass flux is kept.
  */
-static Emission tempered(const Equations *equations, Index face, const HalfStep *half, Emission corrected)
+static Emission tempered(const Equations *equations, Index face, const HalfStep *half,
+                         Emission corrected)
 {
     const GasState *gas = &half->flow.gas[equations->piece->boundary[face].cell];
-    const double rarefied = thinness(mean_free_path(equations->model, gas), 0.5 * equations->facts->span);
-    const double T = corrected.T + TUNE(RT, 0.75) * rarefied * (half->flow.faces[face].emission.T - corrected.T);
+    const double rarefied =
+        thinness(mean_free_path(equations->model, gas), 0.5 * equations->facts->span);
+    const double T =
+        corrected.T + 0.75 * rarefied * (half->flow.faces[face].emission.T - corrected.T);
     return (Emission){corrected.rho * sqrt(corrected.T / T), corrected.u, T};
 }
 
 /* The inner iterations, then the corrections of the heat flux and of the wall parameters. */
-static InnerOutcome solve_and_correct(Synthetic *synthetic, const HalfStep *half, double tolerance, Flow *next)
+static InnerOutcome solve_and_correct(Synthetic *synthetic, const HalfStep *half, double tolerance,
+                                      Flow *next)
 {
     const Equations *equations = &synthetic->equations;
     const InnerOutcome outcome = newton_solve(synthetic->newton, tolerance, next->gas);
@@ -99,16 +110,19 @@ InnerOutcome synthetic_step(Synthetic *synthetic, const Flow *old, HalfStep *hal
     estimate_departures(equations, old, &half->flow, next->departure);
     equations_freeze(equations, half, next->departure);
     add_nsf_departures(equations, half, -1, next);
-    /* The half step is the better start in thin cells only, and not near convergence: even there it differs from the answer by the truncation error. */
+    /* The half step is the better start in thin cells only, and not near convergence: even there it
+     * differs from the answer by the truncation error. */
     for (Index c = 0; c < equations->piece->cell_count; c++)
-        next->gas[c] = state_step(old->gas[c], settled ? 0 : equations->cells[c].regime.thinness, state_step(half->flow.gas[c], -1, old->gas[c]));
+        next->gas[c] = state_step(old->gas[c], settled ? 0 : equations->cells[c].regime.thinness,
+                                  state_step(half->flow.gas[c], -1, old->gas[c]));
     return solve_and_correct(synthetic, half, linear_tolerance(&synthetic->equations), next);
 }
 
 void synthetic_refine(Synthetic *synthetic, const HalfStep *half, Flow *next, InnerOutcome *outcome)
 {
     add_nsf_departures(&synthetic->equations, half, -1, next);
-    const InnerOutcome more = solve_and_correct(synthetic, half, 0.02 * linear_tolerance(&synthetic->equations), next);
-    *outcome = (InnerOutcome){outcome->steps + more.steps, outcome->products + more.products, outcome->largest,
-                              outcome->solved || more.solved};
+    const InnerOutcome more =
+        solve_and_correct(synthetic, half, 0.02 * linear_tolerance(&synthetic->equations), next);
+    *outcome = (InnerOutcome){outcome->steps + more.steps, outcome->products + more.products,
+                              outcome->largest, outcome->solved || more.solved};
 }

@@ -15,6 +15,7 @@ InnerOutcome synthetic_step(Synthetic *synthetic, const Flow *old, HalfStep *hal
                             Flow *next);
 
 /* Takes more inner iterations on the last step's equations, and adds them to `outcome`. */
-void synthetic_refine(Synthetic *synthetic, const HalfStep *half, Flow *next, InnerOutcome *outcome);
+void synthetic_refine(Synthetic *synthetic, const HalfStep *half, Flow *next,
+                      InnerOutcome *outcome);
 
 #endif

@@ -18,7 +18,8 @@ double fixture_random(double low, double high)
 Case *fixture_case(const char *gas, const char *reference, const char *rest, int dimension)
 {
     char *text = string_format("[gas]\nname = %s\n[reference]\nlength = 1\ntemperature = 300\n"
-                               "knudsen = 0.1\n%s\n%s\n", gas, reference, rest);
+                               "knudsen = 0.1\n%s\n%s\n",
+                               gas, reference, rest);
     Case *setup = case_parse("test.ini", text, 0, NULL);
     case_fit_dimension(setup, dimension);
     free(text);

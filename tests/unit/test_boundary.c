@@ -20,10 +20,12 @@ typedef struct {
 static void bench_start(Bench *bench, const char *gas, int dimension, int points)
 {
     *bench = (Bench){.setup = fixture_case(gas, "", "[boundary all]\ntype = far-field", dimension)};
-    bench->model = model_make(bench->setup, dimension, 0.05 * square(bench->setup->reference.thermal_speed));
+    bench->model =
+        model_make(bench->setup, dimension, 0.05 * square(bench->setup->reference.thermal_speed));
     bench->grid = fixture_quadrature(dimension, points, 9);
     bench->columns = velocity_columns_make(&bench->grid);
-    bench->discrete = (HalfRange){&bench->model, &bench->columns, kernel_choose().sum_emission, &bench->last, 0.05, 81};
+    bench->discrete = (HalfRange){
+        &bench->model, &bench->columns, kernel_choose().sum_emission, &bench->last, 0.05, 81};
     bench->continuous = half_range_continuous(&bench->model);
 }
 
@@ -58,7 +60,8 @@ static Flux integrate_outgoing(const GasState *gas, const Departure *departure)
             const Vec3 c = vec3_sub(v, gas->u);
             const double s = vec3_dot(c, c) / gas->T;
             const double shape = 1 + (0.5 * vec3_dot(c, tensor_apply(&departure->stress, c)) +
-                                      vec3_dot(departure->q, c) * (s / 5 - 1)) / (gas->p * gas->T);
+                                      vec3_dot(departure->q, c) * (s / 5 - 1)) /
+                                         (gas->p * gas->T);
             const double f = density(gas) * pow(2 * M_PI * gas->T, -1.5) * exp(-s / 2) * shape;
             sum = flux_step(sum, vn * f * dn * dt * dt, (Flux){{1, v, 0.5 * vec3_dot(v, v), 0}});
         }
@@ -73,10 +76,12 @@ static void half_range_moments_match_quadrature(void **state)
     const double speeds[] = {-2, 0, 0.7, 4};
     for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
         const GasState gas = {{1.3, vec3_step(vec3(0.4, 0.3, -0.2), speeds[i], NORMAL), 1.7, 1}};
-        assert_flux_near(half_range_flux(&bench.model, &gas, NORMAL), integrate_outgoing(&gas, &(Departure){0}), 1e-5);
+        assert_flux_near(half_range_flux(&bench.model, &gas, NORMAL),
+                         integrate_outgoing(&gas, &(Departure){0}), 1e-5);
     }
     const GasState gas = {{1.3, vec3(0.4, 0.3, -0.2), 1.7, 1}};
-    const Departure departure = {vec3(0.2, -0.1, 0.3), vec3(0, 0, 0), {{0.1, -0.3, 0.2, 0.15, -0.05, 0.07}}};
+    const Departure departure = {
+        vec3(0.2, -0.1, 0.3), vec3(0, 0, 0), {{0.1, -0.3, 0.2, 0.15, -0.05, 0.07}}};
     assert_flux_near(flux_step(half_range_flux(&bench.model, &gas, NORMAL), 1,
                                half_range_departure(&bench.model, &gas, &departure, NORMAL)),
                      integrate_outgoing(&gas, &departure), 1e-5);
@@ -111,7 +116,8 @@ static const Condition WALLS[] = {
 
 static Arrival random_arrival(const Model *model)
 {
-    const GasState gas = {{fixture_random(1, 3), vec3(fixture_random(-0.4, 0.4), fixture_random(-0.4, 0.4), 0),
+    const GasState gas = {{fixture_random(1, 3),
+                           vec3(fixture_random(-0.4, 0.4), fixture_random(-0.4, 0.4), 0),
                            fixture_random(0.7, 2), fixture_random(0.7, 2)}};
     return (Arrival){half_range_flux(model, &gas, NORMAL), gas, fixture_random(0.2, 20)};
 }
@@ -125,14 +131,16 @@ static void walls_close_to_round_off(void **state)
         const Condition *wall = &WALLS[trial % (int)(sizeof WALLS / sizeof *WALLS)];
         const BoundaryFace face = {wall, NORMAL, vec3_scale(fixture_random(-0.5, 0.5), TANGENT)};
         const Arrival arrival = random_arrival(&bench.model);
-        const Closure closure = close_face(&face, trial % 2 ? &bench.discrete : &bench.continuous, &arrival);
+        const Closure closure =
+            close_face(&face, trial % 2 ? &bench.discrete : &bench.continuous, &arrival);
         const Flux net = flux_step(arrival.outgoing, 1, closure.incoming);
         const double T = closure.emission.T;
         assert_near(net.mass, -wall->mass_flux, 1e-14);
         if (solves_temperature(wall))
             assert_near(-energy_in_frame(&net, face.velocity),
                         wall->heat_flux - wall->convection * (T - wall->ambient) -
-                            wall->radiation * (pow(T, 4) - pow(wall->ambient, 4)), 1e-12);
+                            wall->radiation * (pow(T, 4) - pow(wall->ambient, 4)),
+                        1e-12);
         else
             assert_near(T, wall->T, 0);
     }
@@ -148,7 +156,8 @@ static void boundary_update_has_the_kinetic_flux_as_fixed_point(void **state)
         const BoundaryFace face = {&WALLS[i], NORMAL, vec3(0, 0, 0)};
         const Arrival arrival = random_arrival(&bench.model);
         const Closure closure = close_face(&face, &bench.discrete, &arrival);
-        const FaceFlow kinetic = {closure.emission, arrival.outgoing, flux_step(arrival.outgoing, 1, closure.incoming), 0};
+        const FaceFlow kinetic = {closure.emission, arrival.outgoing,
+                                  flux_step(arrival.outgoing, 1, closure.incoming), 0};
         NearbyGas gas = {arrival.gas, random_arrival(&bench.model).gas};
         const Baseline baseline = baseline_make(&bench.model, &face, &kinetic, &gas);
 
@@ -176,7 +185,8 @@ static Flux flux_of(const Quadrature *grid, const double *f, double sign)
         const Vec3 v = grid->velocity[k];
         if (sign * vec3_dot(v, NORMAL) > 0)
             sum = flux_step(sum, vec3_dot(v, NORMAL) * grid->weight[k],
-                            (Flux){{f[0], vec3_scale(f[0], v), 0.5 * (vec3_dot(v, v) * f[0] + f[1]) + f[2], f[2]}});
+                            (Flux){{f[0], vec3_scale(f[0], v),
+                                    0.5 * (vec3_dot(v, v) * f[0] + f[1]) + f[2], f[2]}});
     }
     return sum;
 }

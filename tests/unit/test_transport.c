@@ -1,6 +1,6 @@
 /* The sweeps and one whole iteration, on shaken meshes of mixed cells. */
-#include "gsis-solve/outer/iteration.h"
 #include "gsis-solve/io/state.h"
+#include "gsis-solve/outer/iteration.h"
 #include "libgsis/memory.h"
 #include "tests/unit/solver_fixtures.h"
 
@@ -17,7 +17,8 @@ static Domain whole_domain(Run *run, int dimension, int cells)
 static void run_start(Run *run, const char *gas, const char *rest, int dimension)
 {
     *run = (Run){.setup = fixture_case(gas, "mach = 0.8\ndirection = 3 -4 0", rest, dimension)};
-    run->model = model_make(run->setup, dimension, 0.1 * square(run->setup->reference.thermal_speed));
+    run->model =
+        model_make(run->setup, dimension, 0.1 * square(run->setup->reference.thermal_speed));
     run->quadrature = fixture_quadrature(dimension, 24, 9);
     run->kernel = kernel_choose();
     run->layout = (Layout){1, 1};
@@ -56,12 +57,14 @@ static void a_uniform_stream_stays_uniform(void **state)
     }
 }
 
-/* The kinetic equation's moments: a cell's net outflow is what collisions make, V (W - W_half) / tau. */
+/* The kinetic equation's moments: a cell's net outflow is what collisions make, V (W - W_half) /
+ * tau. */
 static void assert_conserves(const Run *run, const Flow *before, const HalfStep *half)
 {
     const Domain *piece = &run->partition.piece;
     for (Index c = 0; c < piece->cell_count; c++) {
-        const double rate = piece->cells[c].volume * before->gas[c].p / viscosity(&run->model, before->gas[c].T);
+        const double rate =
+            piece->cells[c].volume * before->gas[c].p / viscosity(&run->model, before->gas[c].T);
         Flux net = flux_scale(rate, flux_step(conserved(&run->model, &half->flow.gas[c]), -1,
                                               conserved(&run->model, &before->gas[c])));
         bool inner = true;
@@ -70,7 +73,8 @@ static void assert_conserves(const Run *run, const Flow *before, const HalfStep 
             inner = inner && side->neighbour != NO_INDEX;
             net = flux_step(net, 1, half->outflow[side_number(piece, c, s)]);
             if (inner)
-                net = flux_step(net, -1, half->outflow[side_number(piece, side->neighbour, side->twin)]);
+                net = flux_step(net, -1,
+                                half->outflow[side_number(piece, side->neighbour, side->twin)]);
         }
         for (int k = 0; inner && k < STATE_SIZE; k++)
             assert_near(net.at[k], 0, 1e-9);
@@ -81,10 +85,12 @@ static void a_kinetic_step_conserves_in_every_cell(void **state)
 {
     (void)state;
     Run run;
-    run_start(&run, "argon", "[boundary all]\ntype = far-field\n[solver]\nprecision = double\nmethod = cis", 2);
+    run_start(&run, "argon",
+              "[boundary all]\ntype = far-field\n[solver]\nprecision = double\nmethod = cis", 2);
     Flow start = state_start(&run, false, NULL);
     for (Index c = 0; c < run.partition.piece.cell_count; c++) {
-        start.gas[c] = (GasState){{fixture_random(0.3, 2), vec3(fixture_random(-1, 1), fixture_random(-1, 1), 0),
+        start.gas[c] = (GasState){{fixture_random(0.3, 2),
+                                   vec3(fixture_random(-1, 1), fixture_random(-1, 1), 0),
                                    fixture_random(0.9, 1.2), 1}};
         start.departure[c].q = vec3(fixture_random(-0.1, 0.1), 0, 0);
     }
@@ -128,7 +134,8 @@ static void every_lane_is_swept_in_upwind_order(void **state)
         const size_t count = schedule_unpack(&schedules[b], visits);
         assert_false(schedules[b].circular);
         for (int l = 0; l < LANES; l++)
-            assert_lane_is_in_order(&domain, visits, count, grid.velocity[blocks.blocks[b].index[l]]);
+            assert_lane_is_in_order(&domain, visits, count,
+                                    grid.velocity[blocks.blocks[b].index[l]]);
         free(visits);
     }
     schedules_free(schedules, blocks_count(&blocks));
@@ -138,7 +145,8 @@ static void every_lane_is_swept_in_upwind_order(void **state)
     case_free(run.setup);
 }
 
-/* With a diagonal plane some velocities are their own images, and share their weight among lanes. */
+/* With a diagonal plane some velocities are their own images, and share their weight among lanes.
+ */
 static void blocks_hold_each_velocity_once(void **state)
 {
     (void)state;

@@ -2,8 +2,8 @@
 #ifndef GSIS_EQUILIBRIUM_H
 #define GSIS_EQUILIBRIUM_H
 
-#include "gsis-solve/lanes.h"
 #include "gsis-solve/kinetic/tally.h"
+#include "gsis-solve/lanes.h"
 
 typedef struct {
     Lanes v[3], weight;
@@ -48,7 +48,8 @@ static inline Bell target_bell(const Model *model, const Target *target, int par
 }
 
 /* Sets the row, or adds to it if it is `kept`. */
-INLINE void blend_bell(Shape shape, const Velocities *block, const Bell *shared, bool kept, Lanes *row)
+INLINE void blend_bell(Shape shape, const Velocities *block, const Bell *shared, bool kept,
+                       Lanes *row)
 {
     const Bell bell = *shared;
     const int fields = field_count(shape);

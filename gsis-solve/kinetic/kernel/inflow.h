@@ -20,7 +20,8 @@ static inline Lanes *leaving_row(const Workspace *work, Order order, int member,
                   (size_t)member * (size_t)work->plan->ports.linked_count + (size_t)number);
 }
 
-static inline double *wall_values(const Workspace *work, double *values, const Port *port, int index)
+static inline double *wall_values(const Workspace *work, double *values, const Port *port,
+                                  int index)
 {
     return values + ((size_t)port->number * (size_t)work->plan->quadrature->count + (size_t)index) *
                         work->fields;
@@ -35,9 +36,11 @@ static void fill_port(const Workspace *work, const Sweep *sweep, Order order, In
     if (number < plan->domain->boundary_count && work->emissions[number].peak != 0)
         set_bell(work->shape, &sweep->block, &work->emissions[number], row);
     if (port->kind == PORT_MIRROR || port->kind == PORT_PERIODIC) {
-        const int member =
-            port->kind == PORT_MIRROR ? plan->blocks.image[sweep->member][port->plane] : sweep->member;
-        add_rows(work, row, (Real)port->specular, leaving_row(work, order, member, port->source), 1);
+        const int member = port->kind == PORT_MIRROR
+                               ? plan->blocks.image[sweep->member][port->plane]
+                               : sweep->member;
+        add_rows(work, row, (Real)port->specular, leaving_row(work, order, member, port->source),
+                 1);
     } else if (port->kind == PORT_REMAP) {
         const Block *block = &plan->blocks.blocks[sweep->number];
         for (int l = 0; l < LANES; l++) {
@@ -53,7 +56,8 @@ static void fill_ports(const Workspace *work, const Sweep *sweep, Order order, b
 {
     const Ports *ports = &work->plan->ports;
     for (Index p = 0; p < ports->count - ports->cut_count; p++)
-        if (linked == (ports->ports[p].kind == PORT_MIRROR || ports->ports[p].kind == PORT_PERIODIC))
+        if (linked ==
+            (ports->ports[p].kind == PORT_MIRROR || ports->ports[p].kind == PORT_PERIODIC))
             fill_port(work, sweep, order, p);
 }
 
@@ -66,7 +70,7 @@ static void leaving_value(const Workspace *work, const Sweep *sweep, Order order
         crossing_rate(work->shape, &sweep->block, &work->areas[port_side(work, port)], 1);
     const Lanes *own = row_at(work, sweep->basis, (size_t)port->place.cell);
     const Lanes *flow =
-        row_at(work, work->front.rows, (size_t)work->front.arriving[side_total(work) + (size_t)number]);
+        row_at(work, work->front.rows, (size_t)work->front.leaving[port_side(work, port)]);
     for (size_t f = 0; f < work->fields; f++)
         EACH_PACK (k)
             row[f].pack[k] = order == FIRST_ORDER ? where_positive(rate.pack[k], own[f].pack[k])
@@ -92,7 +96,8 @@ static void drain_remapped_ports(const Workspace *work, const Sweep *sweep)
         Lanes row[MAX_FIELDS];
         leaving_value(work, sweep, SECOND_ORDER, p, row);
         for (int l = 0; l < LANES && block->weight[l] > 0; l++) {
-            double *f = wall_values(work, work->step->walls.incident, &ports->ports[p], block->index[l]);
+            double *f =
+                wall_values(work, work->step->walls.incident, &ports->ports[p], block->index[l]);
             for (size_t field = 0; field < work->fields; field++)
                 f[field] = row[field].lane[l] / block->weight[l];
         }
@@ -100,8 +105,9 @@ static void drain_remapped_ports(const Workspace *work, const Sweep *sweep)
 }
 
 /*
- * The paper's correction of f: the change that the synthetic stage made to its Maxwellian. Where f is
- * below that Maxwellian it changes in proportion, since face ratios go wild where f changes sign.
+ * The paper's correction of f: the change that the synthetic stage made to its Maxwellian. Where f
+ * is below that Maxwellian it changes in proportion, since face ratios go wild where f changes
+ * sign.
  */
 static void correct_row(const Workspace *work, const Sweep *sweep, Index cell, Lanes *row)
 {

@@ -128,7 +128,8 @@ static void rotate_column(Loop *loop, int j, const Scalars *below)
     }
 }
 
-/* Arnoldi's step on I - A, where A v is the difference of two images. True once all have settled. */
+/* Arnoldi's step on I - A, where A v is the difference of two images. True once all have settled.
+ */
 static bool extend_basis(Loop *loop, int j)
 {
     Workspace *work = loop->work;
@@ -213,8 +214,8 @@ static void close_loop(Workspace *work, Order order)
     loop.rows = (size_t)work->sweep_count * (size_t)work->plan->ports.linked_count;
     const size_t vectors = (LOOP_BASIS + 3) * loop.rows * work->fields;
     if (!work->krylov)
-        work->krylov = allocate_aligned(
-            vectors + (size_t)LOOP_BASIS * LOOP_BASIS * MAX_FIELDS, sizeof(Lanes));
+        work->krylov =
+            allocate_aligned(vectors + (size_t)LOOP_BASIS * LOOP_BASIS * MAX_FIELDS, sizeof(Lanes));
     loop.start = work->krylov;
     loop.image = row_at(work, loop.start, loop.rows);
     loop.basis = row_at(work, loop.image, loop.rows);

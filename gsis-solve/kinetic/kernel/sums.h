@@ -10,7 +10,8 @@
 /* vz^2 f */
 INLINE Pack transverse_energy(Shape shape, const Velocities *block, const Lanes *row, int k)
 {
-    return shape.planar ? row[1].pack[k] : row[0].pack[k] * block->v[2].pack[k] * block->v[2].pack[k];
+    return shape.planar ? row[1].pack[k]
+                        : row[0].pack[k] * block->v[2].pack[k] * block->v[2].pack[k];
 }
 
 /* `turning` is the net angular inflow, if the flow is axisymmetric. */

@@ -27,7 +27,7 @@ INLINE Lanes crossing_rate(Shape shape, const Velocities *block, const Link *are
         Pack speed = block->v[0].pack[k] * (sign * area->vector[0]);
         EACH_AXIS (d, shape.dimension - 1)
             speed += block->v[d + 1].pack[k] * (sign * area->vector[d + 1]);
-        rate.pack[k] = where_positive(speed, speed);
+        rate.pack[k] = at_least(speed, 0);
     }
     return rate;
 }
@@ -82,10 +82,10 @@ INLINE void first_order_visit(Shape shape, const Workspace *work, const Sweep *s
 }
 
 /*
- * Makes a MAGNIFIED increment relative to f, and scales it by 1 / (1 + 2 x^4 / (1 + 2 x^2)), where x
- * is its length over f. This limiter is smooth, does not clip at extrema, and keeps face values between
- * 0.3 and 1.7 times the cell's. With 1 / (1 + x^4) a face value could fall as f rose, and a stored f
- * would never settle.
+ * Makes a MAGNIFIED increment relative to f, and scales it by 1 / (1 + 2 x^4 / (1 + 2 x^2)), where
+ * x is its length over f. This limiter is smooth, does not clip at extrema, and keeps face values
+ * between 0.3 and 1.7 times the cell's. With 1 / (1 + x^4) a face value could fall as f rose, and a
+ * stored f would never settle.
  */
 INLINE void limit(Pack *increment, int count, Pack value)
 {
@@ -152,8 +152,7 @@ static void front_grow(Workspace *work)
 static void front_clear(Workspace *work)
 {
     Front *front = &work->front;
-    memset(front->arriving, 0,
-           (side_total(work) + (size_t)work->plan->ports.count) * sizeof *front->arriving);
+    memset(front->leaving, 0, side_total(work) * sizeof *front->leaving);
     front->spare_count = 0;
     for (Index row = front->room - 1; row > 0; row--)
         front->spare[front->spare_count++] = row;
@@ -176,16 +175,19 @@ INLINE void collect_inflow(Shape shape, Workspace *work, const Sweep *sweep, Vis
     Lanes sum[MAX_FIELDS];
     EACH_AXIS (f, fields)
         EACH_PACK (k)
-            sum[f].pack[k] = shape.axisymmetric
-                                 ? sweep->turning_in[(size_t)visit.cell * (size_t)fields + (size_t)f].pack[k]
-                                 : (Pack){0};
+            sum[f].pack[k] =
+                shape.axisymmetric
+                    ? sweep->turning_in[(size_t)visit.cell * (size_t)fields + (size_t)f].pack[k]
+                    : (Pack){0};
     EACH_SIDE (s, visit.entries) {
-        const Index waiting = front->arriving[first + s];
+        Index *slot = &front->leaving[work->arms[first + s].index];
+        const Index waiting = *slot;
         if (__builtin_expect(waiting == 0, 0)) {
             const Link *area = &work->areas[first + s];
             const Lanes rate = crossing_rate(shape, &sweep->block, area, -1);
             Lanes unused = rate;
-            absorb(fields, &rate, sweep->basis + (size_t)area->index * (size_t)fields, sum, &unused);
+            absorb(fields, &rate, sweep->basis + (size_t)area->index * (size_t)fields, sum,
+                   &unused);
             continue;
         }
         const Lanes *flow = front->rows + (size_t)waiting * (size_t)fields;
@@ -194,7 +196,7 @@ INLINE void collect_inflow(Shape shape, Workspace *work, const Sweep *sweep, Vis
                 sum[f].pack[k] += flow[f].pack[k];
         if (visit.flags & VISIT_LAST) {
             front->spare[front->spare_count++] = waiting;
-            front->arriving[first + s] = 0;
+            *slot = 0;
         }
     }
     EACH_AXIS (f, fields)
@@ -210,7 +212,7 @@ INLINE void open_exits(Shape shape, Workspace *work, const Sweep *sweep, Visit v
     if (__builtin_expect(front->spare_count < MAX_CELL_FACES, 0))
         front_grow(work);
     EACH_SIDE (s, visit.exits) {
-        Index *row = &front->arriving[work->arms[first + s].index];
+        Index *row = &front->leaving[first + s];
         if (*row == 0)
             *row = front->spare[--front->spare_count];
         traffic->outflow[s] = front->rows + (size_t)*row * (size_t)field_count(shape);
@@ -224,7 +226,8 @@ INLINE void open_exits(Shape shape, Workspace *work, const Sweep *sweep, Visit v
 INLINE Pack turning_rate(const Sweep *sweep, size_t row, Real section, int k)
 {
     const Pack f = sweep->basis[row].pack[k];
-    Pack increment = (f - sweep->previous_basis[row].pack[k]) * (Real)(sweep->turn_in > 0 ? 0.5 * MAGNIFIED : 0);
+    Pack increment =
+        (f - sweep->previous_basis[row].pack[k]) * (Real)(sweep->turn_in > 0 ? 0.5 * MAGNIFIED : 0);
     limit(&increment, 1, f);
     return sweep->block.ring_speed.pack[k] * (sweep->turn_out * section) * (1 + increment);
 }
@@ -285,16 +288,18 @@ INLINE void second_order_visit(Shape shape, Workspace *work, const Sweep *sweep,
         solve_field(shape, work, sweep, visit, f, &traffic, &value, &excess[f]);
         if (counts && sweep->stored)
             EACH_PACK (k)
-                sweep->stored[cell * (size_t)fields + (size_t)f].pack[k] = value.pack[k] + KEPT_BASIS * (sweep->basis[cell * (size_t)fields + (size_t)f].pack[k] - value.pack[k]);
+                sweep->stored[cell * (size_t)fields + (size_t)f].pack[k] =
+                    value.pack[k] +
+                    KEPT_BASIS *
+                        (sweep->basis[cell * (size_t)fields + (size_t)f].pack[k] - value.pack[k]);
     }
     if (!counts)
         return;
     Lanes turning;
     if (shape.axisymmetric)
         EACH_PACK (k)
-            turning.pack[k] =
-                sweep->turning_in[cell * (size_t)fields].pack[k] -
-                sweep->turning_out[cell * (size_t)fields].pack[k];
+            turning.pack[k] = sweep->turning_in[cell * (size_t)fields].pack[k] -
+                              sweep->turning_out[cell * (size_t)fields].pack[k];
     double *tally = work->step->tallies + cell * (size_t)tally_size(shape, (int)work->stride);
     tally_moments(shape, &sweep->block, excess, &turning, tally);
     EACH_SIDE (s, visit.exits)
@@ -308,19 +313,21 @@ INLINE void prefetch(const void *start, size_t bytes)
 }
 
 /* The order of the visits is too irregular for the processor to foresee. */
-INLINE void prepare_visit(Shape shape, const Workspace *work, const Sweep *sweep, size_t cell, Order order)
+INLINE void prepare_visit(Shape shape, const Workspace *work, const Sweep *sweep, size_t cell,
+                          Order order)
 {
     const size_t fields = (size_t)field_count(shape);
     const size_t sides = 2 * (size_t)shape.dimension;
     prefetch(sweep->target + cell * fields, fields * sizeof(Lanes));
     prefetch(work->areas + cell * work->stride, sides * sizeof(Link));
-    prefetch(target_of(work, (Index)cell), sizeof(CellTarget) + sizeof(Bell));
+    prefetch(target_of(work, (Index)cell),
+             order == FIRST_ORDER ? sizeof(CellTarget) + sizeof(Bell) + 60 : 1);
     if (order == FIRST_ORDER) {
         prefetch(sweep->basis + cell * fields, fields * sizeof(Lanes));
         return;
     }
     prefetch(work->arms + cell * work->stride, sides * sizeof(Link));
-    prefetch(work->front.arriving + cell * work->stride, 1);
+    prefetch(work->front.leaving + cell * work->stride, 1);
     prefetch(work->step->tallies + cell * (size_t)tally_size(shape, (int)work->stride),
              (size_t)tally_size(shape, (int)sides) * sizeof(double) + 56);
     prefetch(work->terms + work->plan->domain->term_start[cell] + cell, (sides + 4) * sizeof(Link));
@@ -351,7 +358,8 @@ INLINE void run_pass(Shape shape, Workspace *work, const Sweep *sweep, Pass pass
     } else if (pass <= PASS_FIRST_ORDER) {
         for (size_t i = 0; i < sweep->visit_count; i++) {
             const Visit visit = sweep->visits[i];
-            prepare_visit(shape, work, sweep, (size_t)sweep->visits[i + LOOKAHEAD].cell, FIRST_ORDER);
+            prepare_visit(shape, work, sweep, (size_t)sweep->visits[i + LOOKAHEAD].cell,
+                          FIRST_ORDER);
             if (pass == PASS_TARGET_AND_FIRST_ORDER && (visit.flags & VISIT_FIRST))
                 evaluate_target(shape, work, sweep, visit.cell);
             first_order_visit(shape, work, sweep, visit);
@@ -359,8 +367,9 @@ INLINE void run_pass(Shape shape, Workspace *work, const Sweep *sweep, Pass pass
     } else {
         front_clear(work);
         for (size_t i = 0; i < sweep->visit_count; i++) {
-            prepare_visit(shape, work, sweep, (size_t)sweep->visits[i + LOOKAHEAD / 2].cell, SECOND_ORDER);
-            prepare_stencil(shape, work, sweep, sweep->visits[i + 1]);
+            prepare_visit(shape, work, sweep, (size_t)sweep->visits[i + LOOKAHEAD * 2 / 3].cell,
+                          SECOND_ORDER);
+            prepare_stencil(shape, work, sweep, sweep->visits[i + LOOKAHEAD / 3]);
             second_order_visit(shape, work, sweep, sweep->visits[i], pass == PASS_CONCLUSIVE);
         }
     }

@@ -11,7 +11,8 @@
 
 enum { LOOKAHEAD = 6 }; /* visits */
 
-/* A factor on slopes, so that their fourth powers stay within single precision for f above 1e-11. */
+/* A factor on slopes, so that their fourth powers stay within single precision for f above 1e-11.
+ */
 #define MAGNIFIED 256
 
 /* A vector and the row, or place, that goes with it. */
@@ -35,7 +36,7 @@ typedef struct {
     Visit *visits;
     size_t visit_count;
     Lanes *target;
-    Lanes *basis; /* f that gives the face ratios; rows for the halo and the ports follow */
+    Lanes *basis;  /* f that gives the face ratios; rows for the halo and the ports follow */
     Lanes *stored; /* f itself, with storage = full */
     Lanes *previous_basis, *turning_in, *turning_out; /* axisymmetric: from angle to angle */
 } Sweep;
@@ -45,7 +46,8 @@ typedef struct {
     Lanes *rows;
     Index *spare;
     Index room, spare_count;
-    Index *arriving; /* for each side, then each port: its row, or 0 */
+    Index *leaving; /* for each side: the row of its outflow, or 0. One more, for ports to read,
+                       stays 0. */
 } Front;
 
 typedef enum { FIRST_ORDER, SECOND_ORDER, ORDER_COUNT } Order;
@@ -55,14 +57,14 @@ struct Workspace {
     const TransportStep *step;
     Shape shape;
     size_t fields, stride;
-    bool fresh;   /* nothing is kept from an earlier step */
+    bool fresh; /* nothing is kept from an earlier step */
 
     /*
-     * Gradients are taken in axes that make each cell round, so that the length of a gradient bounds
-     * the increments to its faces.
+     * Gradients are taken in axes that make each cell round, so that the length of a gradient
+     * bounds the increments to its faces.
      */
     Link *areas; /* for each side: area * normal, and the neighbour's or the port's row */
-    Link *arms;  /* for each side: the way to the face, and the receiver's place in the front */
+    Link *arms;  /* for each side: the way to the face, and the number of the side that faces it */
     Link *terms; /* the stencils, each with a last term for the cell itself */
     char *targets;
     size_t target_size;
@@ -73,7 +75,7 @@ struct Workspace {
     Sweep *sweeps;
     Front front;
     Lanes *leaving[ORDER_COUNT]; /* f at the linked ports, [member][port] */
-    Lanes *sent, *gains;/* at the cut ports */
+    Lanes *sent, *gains;         /* at the cut ports */
     Lanes *kept_at_cuts;         /* [block][order][cut port] */
     Lanes *distribution;         /* [block][cell], with storage = full */
     Lanes *krylov;
@@ -130,7 +132,8 @@ static void pack_cell(Workspace *work, Index cell)
     for (int s = 0; s < sides; s++) {
         const Side *side = side_of(domain, cell, s);
         const size_t number = side_number(domain, cell, s);
-        work->areas[number] = link_of(vec3_scale(side->area, side->normal), (size_t)side->neighbour);
+        work->areas[number] =
+            link_of(vec3_scale(side->area, side->normal), (size_t)side->neighbour);
         work->arms[number] = link_of(tensor_apply(&shrink, side->arm),
                                      side_number(domain, side->neighbour, side->twin));
     }
@@ -157,7 +160,7 @@ static void pack_geometry(Workspace *work)
         const SidePlace place = ports->ports[p].place;
         const size_t number = side_number(domain, place.cell, place.side);
         work->areas[number].index = domain_extent(domain) + p;
-        work->arms[number].index = (Index)side_total(work) + p;
+        work->arms[number].index = (Index)side_total(work);
     }
 }
 
@@ -204,7 +207,7 @@ static Workspace *workspace_make(const TransportPlan *plan)
         work->corrected = NEW(Bell, cells);
         work->uncorrected = NEW(Bell, cells);
     }
-    work->front.arriving = NEW(Index, side_total(work) + (size_t)ports->count);
+    work->front.leaving = NEW(Index, side_total(work) + 1);
     for (int order = 0; order < ORDER_COUNT; order++)
         work->leaving[order] =
             new_rows(work, (size_t)plan->blocks.members * (size_t)ports->linked_count);
@@ -225,11 +228,25 @@ static void workspace_release(Workspace *work)
         for (size_t a = 0; a < sizeof arrays / sizeof *arrays; a++)
             free(arrays[a]);
     }
-    void *arrays[] = {work->areas,          work->arms,         work->terms,       work->targets,
-                      work->emissions,      work->corrected,    work->uncorrected, work->sweeps,
-                      work->front.arriving, work->front.rows,   work->front.spare, work->leaving[0],
-                      work->leaving[1],     work->sent,         work->gains,    work->krylov,
-                      work->kept_at_cuts,   work->distribution, work};
+    void *arrays[] = {work->areas,
+                      work->arms,
+                      work->terms,
+                      work->targets,
+                      work->emissions,
+                      work->corrected,
+                      work->uncorrected,
+                      work->sweeps,
+                      work->front.leaving,
+                      work->front.rows,
+                      work->front.spare,
+                      work->leaving[0],
+                      work->leaving[1],
+                      work->sent,
+                      work->gains,
+                      work->krylov,
+                      work->kept_at_cuts,
+                      work->distribution,
+                      work};
     for (size_t a = 0; a < sizeof arrays / sizeof *arrays; a++)
         free(arrays[a]);
 }

@@ -3,7 +3,7 @@
 #include "gsis-solve/synthetic/kernel/slau.h"
 
 /* A slope is halved where it misses the neighbour's state by 1 / sqrt(SHARPNESS) of that state. */
-#define SHARPNESS TUNE(SHARP, 6)
+static const double SHARPNESS = 6;
 
 INLINE Pack load(const double *values)
 {
@@ -24,7 +24,10 @@ INLINE Faces load_faces(Shape shape, const FaceBatch *batch, int first)
                    load(&batch->per_radius[first]),
                    load(&batch->viscosity[first]),
                    load(&batch->viscosity_slope[first]),
-                   load(&batch->slowness[first]), load(&batch->continuum[first]), load(&batch->T[first]), carried};
+                   load(&batch->slowness[first]),
+                   load(&batch->continuum[first]),
+                   load(&batch->T[first]),
+                   carried};
 }
 
 /* `spacing` is the number of states from one cell's to the next's. */
@@ -63,7 +66,8 @@ INLINE Packed interpolated(Shape shape, const Faces *faces, Packed left, Packed 
     return stepped(shape, left, faces->weight, difference(shape, right, left));
 }
 
-/* One side of a face: the cell's state, its limited increment to the face, and how far its slope misses. */
+/* One side of a face: the cell's state, its limited increment to the face, and how far its slope
+ * misses. */
 typedef struct {
     Packed gas, increment, miss;
     PackedGradient gradient;
@@ -75,7 +79,8 @@ INLINE void extrapolate(Shape shape, Approach *side, const Packed *rise, const P
 {
     side->miss = difference(shape, *rise, change_along(shape, &side->gradient, reach));
     const Pack *miss = side->miss.at;
-    const Pack thermal = shape.rotation ? miss[T] * miss[T] + miss[T_ROT] * miss[T_ROT] : miss[T] * miss[T];
+    const Pack thermal =
+        shape.rotation ? miss[T] * miss[T] + miss[T_ROT] * miss[T_ROT] : miss[T] * miss[T];
     const Pack size = miss[P] * per_p * miss[P] * per_p +
                       per_T * (dot(shape, &miss[U], &miss[U]) + per_T * thermal);
     const Pack limiter = 1 / (1 + SHARPNESS * size);
@@ -88,14 +93,15 @@ INLINE void extrapolate(Shape shape, Approach *side, const Packed *rise, const P
  * Near 1 at every face of a cell in a shock, those across the front included, and of order h^4 in
  * smooth flow. Without dissipation on the faces across it, a strong shock grows a carbuncle.
  */
-INLINE Pack shock_sensor(Shape shape, const Approach *left, const Approach *right, const Pack *reach, Pack p)
+INLINE Pack shock_sensor(Shape shape, const Approach *left, const Approach *right,
+                         const Pack *reach, Pack p)
 {
     Pack steepness = {0};
     EACH_AXIS (d, shape.dimension)
         steepness += left->gradient.along[d].at[P] * left->gradient.along[d].at[P] +
                      right->gradient.along[d].at[P] * right->gradient.along[d].at[P];
     const Pack rise = steepness * dot(shape, reach, reach);
-    const Pack scale = TUNE(SHOCKZ, 0.5) * p * p;
+    const Pack scale = 0.5 * p * p;
     return rise * rise / (rise * rise + scale * scale);
 }
 
@@ -110,13 +116,13 @@ INLINE Packed at_face(Shape shape, const Approach *side, Pack order)
 INLINE Packed convective_flux(Shape shape, const Model *model, const Faces *faces,
                               const Approach *left, const Approach *right, Pack order, Pack shock)
 {
-    const Packed from_left = at_face(shape, left, order * (1 - TUNE(SHOCKO, 1) * shock));
-    const Packed from_right = at_face(shape, right, order * (1 - TUNE(SHOCKO, 1) * shock));
+    const Packed from_left = at_face(shape, left, order * (1 - shock));
+    const Packed from_right = at_face(shape, right, order * (1 - shock));
     return slau_flux(shape, model, faces, shock, &from_left, &from_right);
 }
 
-INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, FaceBatch *batch,
-                        int first, const GasState *gas, const Gradient *gradients)
+INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, FaceBatch *batch, int first,
+                        const GasState *gas, const Gradient *gradients)
 {
     const Faces faces = load_faces(shape, batch, first);
     Approach left = {gather(shape, gas, 1, &batch->left[first]),
@@ -130,7 +136,8 @@ INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, FaceBatc
         back[d] = arm[d] - reach[d];
     }
     const Packed rise = difference(shape, right.gas, left.gas);
-    const Pack per_p = 0.5 * (left.gas.at[P] + right.gas.at[P]) / (left.gas.at[P] * right.gas.at[P]);
+    const Pack per_p =
+        0.5 * (left.gas.at[P] + right.gas.at[P]) / (left.gas.at[P] * right.gas.at[P]);
     const Pack per_T = 2 / (left.gas.at[T] + right.gas.at[T]);
     extrapolate(shape, &left, &rise, reach, arm, per_p, per_T);
     extrapolate(shape, &right, &rise, reach, back, per_p, per_T);
@@ -140,12 +147,13 @@ INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, FaceBatc
     const PackedGradient missed = compact_gradient(shape, &faces, &miss);
     PackedGradient gradient = {0};
     EACH_AXIS (d, shape.dimension)
-        gradient.along[d] =
-            stepped(shape, interpolated(shape, &faces, left.gradient.along[d], right.gradient.along[d]),
-                    broadcast_pack(1), missed.along[d]);
+        gradient.along[d] = stepped(
+            shape, interpolated(shape, &faces, left.gradient.along[d], right.gradient.along[d]),
+            broadcast_pack(1), missed.along[d]);
     const Pack shock = shock_sensor(shape, &left, &right, reach, mean.at[P]);
     memcpy(&batch->shock[first], &shock, sizeof shock);
-    Packed flux = convective_flux(shape, model, &faces, &left, &right, load(&batch->order[first]), shock);
+    Packed flux =
+        convective_flux(shape, model, &faces, &left, &right, load(&batch->order[first]), shock);
     add_diffusive_flux(shape, model, &faces, &mean, &gradient, &flux);
     if (kind == FLUX_NSF)
         return flux;
@@ -156,7 +164,8 @@ INLINE Packed face_flux(Shape shape, const Model *model, FluxKind kind, FaceBatc
      */
     Packed paper = convective_flux(shape, model, &faces, &left, &right, broadcast_pack(1), shock);
     add_nsf_flux(shape, model, &faces, &mean, &missed, broadcast_pack(0), &paper);
-    return difference(shape, stepped(shape, (Packed){0}, 1 - load(&batch->chi[first]), paper), flux);
+    return difference(shape, stepped(shape, (Packed){0}, 1 - load(&batch->chi[first]), paper),
+                      flux);
 }
 
 INLINE void add_flows_as(Shape shape, const FaceTable *table, FluxKind kind, const GasState *gas,
@@ -192,7 +201,8 @@ static void add_flows(const FaceTable *table, FluxKind kind, const GasState *gas
     WITH_SHAPE(table->model, add_flows_as, table, kind, gas, gradients, outflows);
 }
 
-INLINE Packed first_order_flux(Shape shape, const Model *model, const Faces *faces, Pack shock, const Packed *gas)
+INLINE Packed first_order_flux(Shape shape, const Model *model, const Faces *faces, Pack shock,
+                               const Packed *gas)
 {
     const Packed rise = difference(shape, gas[1], gas[0]);
     const Packed mean = interpolated(shape, faces, gas[0], gas[1]);
@@ -209,7 +219,7 @@ INLINE void linearise_as(Shape shape, const Model *model, const FaceBatch *batch
     const int size = 2 + shape.dimension + shape.rotation;
     const Faces faces = load_faces(shape, batch, first);
     const Packed states[2] = {gather(shape, gas, 1, &batch->left[first]),
-                        gather(shape, gas, 1, &batch->right[first])};
+                              gather(shape, gas, 1, &batch->right[first])};
     Packed base = {0};
     for (int trial = 0; trial <= 2 * size; trial++) {
         const int cell = trial > size;
@@ -218,9 +228,12 @@ INLINE void linearise_as(Shape shape, const Model *model, const FaceBatch *batch
         Packed probe[2] = {0};
         EACH_AXIS (side, 2)
             EACH_COMPONENT (k, shape)
-                probe[side].at[k] = states[side].at[k] + (trial > 0 && side == cell && k == nudged ? NUDGE : 0) *
-                                                             (k >= U && k < T ? broadcast_pack(speed) : states[side].at[k]);
-        const Packed flux = first_order_flux(shape, model, &faces, load(&batch->shock[first]), probe);
+                probe[side].at[k] =
+                    states[side].at[k] +
+                    (trial > 0 && side == cell && k == nudged ? NUDGE : 0) *
+                        (k >= U && k < T ? broadcast_pack(speed) : states[side].at[k]);
+        const Packed flux =
+            first_order_flux(shape, model, &faces, load(&batch->shock[first]), probe);
         if (trial == 0) {
             base = flux;
             continue;
@@ -243,7 +256,8 @@ static void linearise(const Model *model, const FaceBatch *batch, const GasState
         WITH_SHAPE(model, linearise_as, model, batch, first, gas, speed, couplings);
 }
 
-static void differentiate(const Domain *piece, int dimension, const GasState *gas, Gradient *gradients)
+static void differentiate(const Domain *piece, int dimension, const GasState *gas,
+                          Gradient *gradients)
 {
     for (Index c = 0; c < piece->cell_count; c++)
         if (dimension == 2)

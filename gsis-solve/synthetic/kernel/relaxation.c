@@ -50,7 +50,8 @@ INLINE void add(int n, Column *to, double factor, const Column *from)
 INLINE void add_product(int n, Column *to, double sign, const float *block, const double *x)
 {
     Column sum = {0};
-    _Pragma("GCC unroll 6") for (int j = 0; j < n; j++) {
+    _Pragma("GCC unroll 6") for (int j = 0; j < n; j++)
+    {
         Column column;
         widen(n, &column, block + j * n);
         add(n, &sum, x[j], &column);
@@ -61,7 +62,8 @@ INLINE void add_product(int n, Column *to, double sign, const float *block, cons
 /* Gauss-Jordan elimination on the columns, with partial pivoting. */
 INLINE void invert(int n, double block[STATE_SIZE][STATE_SIZE], float *inverse)
 {
-    double result[STATE_SIZE][STATE_SIZE] = {{1}, {0, 1}, {0, 0, 1}, {[3] = 1}, {[4] = 1}, {[5] = 1}};
+    double result[STATE_SIZE][STATE_SIZE] = {{1},       {0, 1},    {0, 0, 1},
+                                             {[3] = 1}, {[4] = 1}, {[5] = 1}};
     for (int p = 0; p < n; p++) {
         int best = p;
         for (int j = p + 1; j < n; j++)
@@ -122,15 +124,16 @@ static void factor(const BlockMatrix *matrix)
 }
 
 /* sum -= the product of a run of blocks with x */
-INLINE void subtract_run(int n, const BlockMatrix *matrix, Index begin, Index end, const double *x, Column *sum)
+INLINE void subtract_run(int n, const BlockMatrix *matrix, Index begin, Index end, const double *x,
+                         Column *sum)
 {
     for (Index entry = begin; entry < end; entry++)
         add_product(n, sum, -1, matrix->blocks + (size_t)entry * (size_t)(n * n),
                     x + (size_t)matrix->column[entry] * (size_t)n);
 }
 
-INLINE void row_defect(int n, const BlockMatrix *matrix, Index row, const double *b, const double *x,
-                       double *defect)
+INLINE void row_defect(int n, const BlockMatrix *matrix, Index row, const double *b,
+                       const double *x, double *defect)
 {
     const size_t at = (size_t)row * (size_t)n;
     Column sum;
@@ -140,7 +143,8 @@ INLINE void row_defect(int n, const BlockMatrix *matrix, Index row, const double
     store(n, defect, &sum);
 }
 
-INLINE void find_defect_as(int n, const BlockMatrix *matrix, const double *b, const double *x, double *defect)
+INLINE void find_defect_as(int n, const BlockMatrix *matrix, const double *b, const double *x,
+                           double *defect)
 {
     for (Index row = 0; row < matrix->count; row++)
         row_defect(n, matrix, row, b, x, defect + (size_t)row * (size_t)n);
@@ -152,7 +156,8 @@ static void find_defect(const BlockMatrix *matrix, const double *b, const double
 }
 
 /* Adds the pivot's answer to a defect to x, and to the row's step so far. */
-INLINE void take_step(int n, const BlockMatrix *matrix, size_t at, const double *defect, bool again, double *x)
+INLINE void take_step(int n, const BlockMatrix *matrix, size_t at, const double *defect, bool again,
+                      double *x)
 {
     Column step = {0};
     Column value;

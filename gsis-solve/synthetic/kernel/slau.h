@@ -4,7 +4,12 @@
 
 #include "gsis-solve/kinetic/tally.h"
 #include "gsis-solve/lanes.h"
-#include "gsis-solve/tune.h"
+
+/* The diffusivity of mass in the correction, over that of momentum. */
+static const double MASS_DIFFUSION = 0.35;
+
+/* |x| is rounded off over a fiftieth of the speed that the slowness stands for. */
+static const double SOFTNESS = 0.02;
 
 /* A GasState or a Flux in each lane, by the places of their components. */
 typedef struct {
@@ -90,10 +95,12 @@ INLINE void convect(Shape shape, const Model *model, Packed *flux, Pack mass, co
 }
 
 /*
- * Shima and Kitamura's SLAU. Every |x| is smoothed, so that Newton's method converges on gas at rest.
- * In slow flow the pressure term is scaled as Rhie and Chow's, which couples pressure and velocity.
+ * Shima and Kitamura's SLAU. Every |x| is smoothed, so that Newton's method converges on gas at
+ * rest. In slow flow the pressure term is scaled as Rhie and Chow's, which couples pressure and
+ * velocity. Where `shock` nears 1 it gains about half the dissipation of Rusanov's flux.
  */
-INLINE Packed slau_flux(Shape shape, const Model *model, const Faces *faces, Pack shock, const Packed *left, const Packed *right)
+INLINE Packed slau_flux(Shape shape, const Model *model, const Faces *faces, Pack shock,
+                        const Packed *left, const Packed *right)
 {
     const Pack rho_l = left->at[P] / left->at[T];
     const Pack rho_r = right->at[P] / right->at[T];
@@ -102,7 +109,7 @@ INLINE Packed slau_flux(Shape shape, const Model *model, const Faces *faces, Pac
     const Pack speed_squared =
         0.5 * (dot(shape, &left->at[U], &left->at[U]) + dot(shape, &right->at[U], &right->at[U]));
     const Pack per_sound = 1 / root(0.5 * model->gamma * (left->at[T] + right->at[T]));
-    const Pack soft = 4e-4 / (faces->slowness * faces->slowness);
+    const Pack soft = SOFTNESS * SOFTNESS / (faces->slowness * faces->slowness);
     const Pack abs_l = root(v_l * v_l + soft);
     const Pack abs_r = root(v_r * v_r + soft);
     const Pack mean = (rho_l * abs_l + rho_r * abs_r) / (rho_l + rho_r);
@@ -110,9 +117,9 @@ INLINE Packed slau_flux(Shape shape, const Model *model, const Faces *faces, Pac
     const Pack margin = at_least(1 - root(speed_squared + soft) * per_sound, 0);
     const Pack subsonic = margin * margin;
     const Pack jump = right->at[P] - left->at[P];
-    const Pack mass = 0.5 * (rho_l * (v_l + mean + parting * (abs_l - mean)) +
-                             rho_r * (v_r - mean - parting * (abs_r - mean)) -
-                             subsonic * faces->slowness * jump);
+    const Pack mass =
+        0.5 * (rho_l * (v_l + mean + parting * (abs_l - mean)) +
+               rho_r * (v_r - mean - parting * (abs_r - mean)) - subsonic * faces->slowness * jump);
     const Pack share_l = pressure_share(v_l * per_sound);
     const Pack share_r = pressure_share(-v_r * per_sound);
     const Pack pressure =
@@ -122,7 +129,7 @@ INLINE Packed slau_flux(Shape shape, const Model *model, const Faces *faces, Pac
     Packed flux = {0};
     EACH_AXIS (d, shape.dimension)
         flux.at[MOMENTUM + d] = pressure * faces->normal[d];
-    const Pack damping = TUNE(SHOCK, 0.5) * shock * (root(speed_squared) * TUNE(SHOCKU, 0) + mean + 1 / per_sound);
+    const Pack damping = 0.5 * shock * (mean + 1 / per_sound);
     convect(shape, model, &flux, 0.5 * (mass + spread + damping * rho_l), left);
     convect(shape, model, &flux, 0.5 * (mass - spread - damping * rho_r), right);
     return flux;
@@ -158,16 +165,19 @@ INLINE void add_nsf_flux(Shape shape, const Model *model, const Faces *faces, co
 }
 
 /*
- * Adds those laws and a diffusion of mass down the pressure gradient. Without that, the correction of
- * pressure waves shorter than a mean free path overshoots by 4/3, and grows.
+ * Adds those laws and a diffusion of mass: down the gradient of pressure in a dense gas, of density
+ * in a rarefied one. Without it, the correction of waves shorter than a mean free path overshoots
+ * by 4/3, and grows. In a rarefied gas the coefficients are frozen, as these fluxes far exceed the
+ * true ones.
  */
 INLINE void add_diffusive_flux(Shape shape, const Model *model, const Faces *faces,
                                const Packed *gas, const PackedGradient *gradient, Packed *flux)
 {
     add_nsf_flux(shape, model, faces, gas, gradient, gas->at[U + 1] * faces->per_radius, flux);
     const Packed across = change_along(shape, gradient, faces->normal);
-    const Pack slope = across.at[P] / gas->at[P] - (1 - faces->continuum) * across.at[T] / gas->at[T];
-    *flux = stepped(shape, *flux, -TUNE(MASSD, 0.35) * faces->viscosity * slope, faces->carried);
+    const Pack slope =
+        across.at[P] / gas->at[P] - (1 - faces->continuum) * across.at[T] / gas->at[T];
+    *flux = stepped(shape, *flux, -MASS_DIFFUSION * faces->viscosity * slope, faces->carried);
 }
 
 #endif
