@@ -36,6 +36,10 @@ SANITIZE_KERNELS := -g1 -fno-sanitize-address-use-after-scope \
                     -fno-sanitize=null,alignment,pointer-overflow,object-size,bounds
 $(BUILD)/obj/kernels/%.o: ALL_CFLAGS += $(if $(SANITIZED),$(SANITIZE_KERNELS))
 
+ifdef SANITIZED
+$(BUILD)/bin/gsis-solve: $(BUILD)/obj/tests/mpi_leaks.o
+endif
+
 sanitize:
 	@SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
 
