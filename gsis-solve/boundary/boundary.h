@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     Flux outgoing;
-    GasState gas; /* in the cell behind the face */
+    GasState gas; /* see NearbyGas.inside */
     double T;     /* a guess of the wall's temperature */
 } Arrival;
 

@@ -1,5 +1,6 @@
 #include "gsis-solve/boundary/faces.h"
 
+#include "gsis-solve/synthetic/gradient.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
@@ -80,8 +81,10 @@ void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half)
         const SidePlace place = piece->boundary[b];
         const double area = boundary_side(piece, b)->area;
         const Flux outflow = half->outflow[side_number(piece, place.cell, place.side)];
-        const Arrival arrival = {flux_scale(area > 0 ? 1 / area : 0, outflow),
-                                 half->flow.gas[place.cell], old->faces[b].emission.T};
+        Gradient gradient;
+        find_gradient(piece, half->flow.gas, place.cell, 3, &gradient);
+        const NearbyGas gas = gas_at_boundary(&half->flow.gas[place.cell], &gradient, boundary_side(piece, b));
+        const Arrival arrival = {flux_scale(area > 0 ? 1 / area : 0, outflow), gas.inside, old->faces[b].emission.T};
         half->flow.faces[b] = close_discretely(boundary, b, &arrival);
     }
 }

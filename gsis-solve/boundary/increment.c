@@ -8,7 +8,7 @@ FaceFlow continuum_wall_flow(const Model *model, const BoundaryFace *face, const
         flux_step(half_range_flux(model, &gas->face, face->normal), 1,
                   half_range_departure(model, &gas->face, departure, face->normal));
     const Closure closure =
-        close_face(face, &rule, &(Arrival){outgoing, gas->cell, kinetic->emission.T});
+        close_face(face, &rule, &(Arrival){outgoing, gas->inside, kinetic->emission.T});
     FaceFlow flow = *kinetic;
     flow.outgoing = flux_step(flux_scale(1 - share, flow.outgoing), share, outgoing);
     flow.net =
@@ -21,7 +21,7 @@ Baseline baseline_make(const Model *model, const BoundaryFace *face, const FaceF
 {
     const HalfRange rule = half_range_continuous(model);
     const Flux equilibrium = half_range_flux(model, &gas->face, face->normal);
-    const Arrival arrival = {kinetic->outgoing, gas->cell, kinetic->emission.T};
+    const Arrival arrival = {kinetic->outgoing, gas->inside, kinetic->emission.T};
     /* Where far less arrives than a Maxwellian would bring, its whole change could overdraw that.
      */
     const double share = equilibrium.mass > 0 && equilibrium.energy > 0
@@ -50,7 +50,7 @@ FaceFlow baseline_advance(const Model *model, const BoundaryFace *face, const Ba
     flow.outgoing = flux_step(flow.outgoing, 1, change);
     /* The profile of a fast inflow is nearly free; following it a little less keeps it from
      * swinging. */
-    Arrival arrival = {flow.outgoing, gas->cell, before->T};
+    Arrival arrival = {flow.outgoing, gas->inside, before->T};
     const double inflow = larger(0, -vec3_dot(before->u, face->normal));
     arrival.gas.u =
         vec3_step(arrival.gas.u, 0.02 * smaller(1, inflow), vec3_sub(before->u, arrival.gas.u));

@@ -6,10 +6,7 @@
 #define GSIS_INCREMENT_H
 
 #include "gsis-solve/boundary/boundary.h"
-
-typedef struct {
-    GasState cell, face;
-} NearbyGas;
+#include "gsis-solve/synthetic/gradient.h"
 
 /* A face at the start of the inner iterations, m = 0. */
 typedef struct {

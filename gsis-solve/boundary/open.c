@@ -16,10 +16,7 @@ Closure close_far_field(const BoundaryFace *face, const HalfRange *rule, const A
     return let_in(face, rule, face->velocity);
 }
 
-/*
- * The velocity is the cell's: extrapolated against an inflow, it would leave the profile
- * undetermined. Inflow is held below the speed of sound, beyond which the inside has no say in it.
- */
+/* Inflow is held below the speed of sound, beyond which the inside has no say in it. */
 Closure close_pressure(const BoundaryFace *face, const HalfRange *rule, const Arrival *arrival)
 {
     const double sound = sqrt(rule->model->gamma * face->condition->T);

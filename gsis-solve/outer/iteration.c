@@ -66,7 +66,7 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
             .kernel = run->kernel.fluxes,
             .block_kernel = run->kernel.relaxation,
             .blended = solver->synthetic == SYNTHETIC_BLENDED,
-        });
+        }, warm);
     }
     return iteration;
 }

@@ -24,14 +24,15 @@ static bool fits(const Planner *planner, Choices choices)
 }
 
 /*
- * The time of a run, in sweeps of one block over the whole mesh. Summing the tallies of several
- * groups costs about two sweeps. Cuts lag, and add about a sixth to the work each time the parts
- * double.
+ * The time of a run, in sweeps of one block over the whole mesh. Summing the tallies of several groups
+ * costs up to two sweeps. Cuts lag, and add about a sixth to the work each time the parts double. They
+ * also move the answer a little, so an uncut mesh is preferred until it takes twice as long.
  */
 static double cost_of(const Sizes *sizes, Layout layout)
 {
     const double blocks = ceil((double)sizes->families / layout.groups) * sizes->blocks_per_family;
-    return (blocks + (layout.groups > 1 ? 2 : 0)) / layout.parts * (1 + log2(layout.parts) / 6);
+    const double cuts = layout.parts > 1 ? 2 + log2(layout.parts) / 3 : 1;
+    return (blocks + (layout.groups > 1 ? smaller(2, blocks / 2) : 0)) / layout.parts * cuts;
 }
 
 /* The quickest layout that fits, or else the one with most parts. */

@@ -26,7 +26,7 @@ struct Newton {
     double drift;    /* of the state since the preconditioner was built */
 };
 
-Newton *newton_new(const Equations *equations)
+Newton *newton_new(const Equations *equations, bool warm)
 {
     const Domain *piece = equations->piece;
     Newton *newton = NEW(Newton, 1);
@@ -37,7 +37,7 @@ Newton *newton_new(const Equations *equations)
         .change = NEW(GasState, piece->cell_count),
         .inertia = NEW(double, piece->cell_count),
         .courant = NEW(double, piece->cell_count),
-        .ceiling = is_compressible(equations->facts) ? CAUTIOUS : FREE,
+        .ceiling = is_compressible(equations->facts) && !warm ? CAUTIOUS : FREE,
         .drift = HUGE_VAL,
     };
     for (Index c = 0; c < piece->cell_count; c++)

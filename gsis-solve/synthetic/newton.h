@@ -13,8 +13,8 @@ typedef struct {
     bool solved;    /* the last step was small, accurate and not held back */
 } InnerOutcome;
 
-/* All calls are collective. */
-Newton *newton_new(const Equations *equations);
+/* All calls are collective. A `warm` start is an earlier solution, and needs less caution. */
+Newton *newton_new(const Equations *equations, bool warm);
 void newton_free(Newton *newton);
 
 /* Moves `gas` towards the solution of the equations. `tolerance` is that of each linear solve. */

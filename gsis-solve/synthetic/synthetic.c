@@ -10,12 +10,12 @@ struct Synthetic {
     Newton *newton;
 };
 
-Synthetic *synthetic_new(Equations equations)
+Synthetic *synthetic_new(Equations equations, bool warm)
 {
     Synthetic *synthetic = NEW(Synthetic, 1);
     synthetic->equations = equations;
     equations_start(&synthetic->equations);
-    synthetic->newton = newton_new(&synthetic->equations);
+    synthetic->newton = newton_new(&synthetic->equations, warm);
     return synthetic;
 }
 

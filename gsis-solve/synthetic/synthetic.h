@@ -7,7 +7,7 @@
 typedef struct Synthetic Synthetic;
 
 /* All calls are collective. Of `equations`, the fields up to `blended` are set. */
-Synthetic *synthetic_new(Equations equations);
+Synthetic *synthetic_new(Equations equations, bool warm);
 void synthetic_free(Synthetic *synthetic);
 
 /* `settled` says that `old` is close to the answer. */

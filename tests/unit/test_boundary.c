@@ -158,7 +158,7 @@ static void boundary_update_has_the_kinetic_flux_as_fixed_point(void **state)
         const Closure closure = close_face(&face, &bench.discrete, &arrival);
         const FaceFlow kinetic = {closure.emission, arrival.outgoing,
                                   flux_step(arrival.outgoing, 1, closure.incoming), 0};
-        NearbyGas gas = {arrival.gas, random_arrival(&bench.model).gas};
+        NearbyGas gas = {random_arrival(&bench.model).gas, arrival.gas};
         const Baseline baseline = baseline_make(&bench.model, &face, &kinetic, &gas);
 
         const FaceFlow same = baseline_advance(&bench.model, &face, &baseline, &gas);
