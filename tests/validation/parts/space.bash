@@ -99,13 +99,9 @@ control forgetful 'resume|drag' reference.knudsen=0.101
 predicted_memory() {
     baseline "memory-$1" "${@:2}" --ranks=1 || return
     local predicted
-    predicted=$("$RUN/run.sh" --dry-run 2>&1 | memory_in_bytes)
+    predicted=$("$RUN/run.sh" --dry-run 2>/dev/null | value value peak_memory)
     solve "memory-$1" "${@:2}" --ranks=1 &&
         within 'predicted memory' "$predicted" "$(info peak_memory "$FLOW")" 15
-}
-
-memory_in_bytes() {
-    grep -i memory | grep -oE -m 1 '[0-9.]+ ?[kKMG]i?B' | head -n 1 | tr -d ' B' | numfmt --from=auto
 }
 trial memory-nozzle predicted_memory nozzle nozzle fine=0.34
 trial memory-stored predicted_memory stored cylinder around=120 radial=44 solver.storage=full
