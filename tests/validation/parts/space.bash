@@ -12,7 +12,7 @@ trial nozzle-kn0.5276 quarter_nozzle 0.5276
 control hot 'Cp|Ch|drag|heat' boundary.inner.temperature=900
 
 coarse_nozzle() {
-    solve nozzle-coarse nozzle quarters=1 fine=0.34 boundary.symmetry.type=symmetry \
+    solve nozzle-coarse nozzle quarters=1 fine=0.42 boundary.symmetry.type=symmetry \
         'velocities.points=20 20 20' solver.tolerance=1e-4 && nozzle_against_dsmc 0.5276 coarse
 }
 trial coarse-nozzle coarse_nozzle
