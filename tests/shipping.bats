@@ -53,9 +53,9 @@ fake_apt() {
     dpkg-deb --extract source/build/gsis_*.deb root
     rm -rf source
     solves_annulus_as_a_user "$OPEN/root/usr"
-    for program in mesh2gsis vgrid gsis-solve gsis-probe gsis-compare; do
-        run -0 man -M "$OPEN/root/usr/share/man" "$program"
-        assert_output --partial SYNOPSIS
+    for page in gsis-case mesh2gsis vgrid gsis-probe gsis-compare gsis-solve; do
+        run -0 man -M "$OPEN/root/usr/share/man" "$page"
+        assert_output --partial "$page"
     done
 }
 

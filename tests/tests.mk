@@ -69,7 +69,7 @@ lint: lint-packages
 	$(call each,clang-format --dry-run --Werror "$$0",$(filter %.c %.h,$(FILES)))
 	$(call each,shellcheck --external-sources "$$0",$(SCRIPTS))
 	$(call each,mypy --config-file .mypy.ini --cache-dir /dev/null "$$0",$(filter %.py,$(FILES)))
-	$(call each,groff -man -ww -z -t "$$0" 2>&1 | { ! grep .; },$(filter %.1,$(FILES)))
+	$(call each,groff -man -ww -z -t "$$0" 2>&1 | { ! grep .; },$(filter share/man/%,$(FILES)))
 	$(call each,clang-tidy --quiet "$$0" -- $(SOURCE_FLAGS) -fno-caret-diagnostics,$(filter %.c,$(FILES)))
 
 VALIDATE = @GSIS_BIN='$(BIN)' OUT='$(abspath $(BUILD))/validation' tests/validation/run

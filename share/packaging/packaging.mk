@@ -19,6 +19,7 @@ copy_tree = (cd $1 && $(call sources,$2)) | \
 define install_files
 install -D -t "$(TO)/bin" $(BINARIES)
 install -D -m 644 -t "$(TO)/share/man/man1" share/man/*.1
+install -D -m 644 -t "$(TO)/share/man/man5" share/man/*.5
 $(call copy_tree,share,cases reference gsis.mk gases.ini,$(TO)/share/gsis)
 $(call copy_tree,share/doc,.,$(TO)/share/doc/gsis)
 sed 's,](share/doc/,](,g' README.md | install -m 644 /dev/stdin "$(TO)/share/doc/gsis/README.md"
@@ -33,7 +34,7 @@ install: all
 
 uninstall:
 	for p in $(PROGRAMS); do $(RM) "$(TO)/bin/$$p" "$(TO)/$(COMPLETIONS)/$$p"; done
-	for page in $(notdir $(wildcard share/man/*.1)); do $(RM) "$(TO)/share/man/man1/$$page"; done
+	for page in $(notdir $(wildcard share/man/*)); do $(RM) "$(TO)/share/man/"man?/$$page; done
 	$(RM) -r "$(TO)/include/gsis.mk" "$(TO)/share/gsis" "$(TO)/share/doc/gsis"
 
 dist:
