@@ -13,13 +13,15 @@ struct Linear {
     Multigrid *multigrid;
     KSP krylov;
     Mat jacobian;
-    Vec rhs, solution;
+    Vec rhs, solution, trial;
     Vec response; /* see find_source_response; NULL where it is not needed */
     GasState *probe;
     Flux *probe_residuals;
     const GasState *gas;
     const Flux *residuals;
     const double *inertia;
+    double tolerance, first_error;
+    LinearOutcome outcome;
 };
 
 static inline GasState unpack(const Model *model, const double *values, Index cell)
@@ -153,6 +155,28 @@ static PetscErrorCode precondition(PC preconditioner, Vec in, Vec out)
     return 0;
 }
 
+/* A preconditioner that magnifies one mode inflates the first error, so the answer's size counts
+ * too. */
+static PetscErrorCode test_convergence(KSP krylov, PetscInt iteration, PetscReal error,
+                                       KSPConvergedReason *reason, void *context)
+{
+    Linear *linear = context;
+    linear->first_error = iteration == 0 ? error : linear->first_error;
+    double scale = linear->first_error;
+    if (error > 0 && error <= linear->tolerance * scale) {
+        double size = 0;
+        KSPBuildSolution(krylov, linear->trial, NULL);
+        VecNorm(linear->trial, NORM_2, &size);
+        scale = smaller(scale, 2 * size);
+    }
+    linear->outcome = (LinearOutcome){iteration, error == 0 ? 0 : error / scale};
+    *reason = linear->outcome.reduction <= linear->tolerance ? KSP_CONVERGED_RTOL
+                                                             : KSP_CONVERGED_ITERATING;
+    if (!isfinite(error))
+        *reason = KSP_DIVERGED_NANORINF;
+    return 0;
+}
+
 Linear *linear_new(const Equations *equations)
 {
     const PetscInt length = equations->piece->cell_count * equations->model->unknown_count;
@@ -165,6 +189,7 @@ Linear *linear_new(const Equations *equations)
                    &linear->jacobian);
     MatShellSetOperation(linear->jacobian, MATOP_MULT, (void (*)(void))multiply);
     MatCreateVecs(linear->jacobian, &linear->solution, &linear->rhs);
+    VecDuplicate(linear->rhs, &linear->trial);
     if (equations->facts->holds_mass && !equations->facts->closed)
         VecDuplicate(linear->rhs, &linear->response);
     /* Preconditioning from the left makes the norm that GMRES reduces a measure of the error. */
@@ -174,7 +199,8 @@ Linear *linear_new(const Equations *equations)
     KSPGMRESSetRestart(linear->krylov, KRYLOV_BASIS);
     KSPSetPCSide(linear->krylov, PC_LEFT);
     KSPSetOperators(linear->krylov, linear->jacobian, linear->jacobian);
-    KSPSetResidualHistory(linear->krylov, NULL, PETSC_DECIDE, PETSC_TRUE);
+    KSPSetTolerances(linear->krylov, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, KRYLOV_BASIS);
+    KSPSetConvergenceTest(linear->krylov, test_convergence, linear, NULL);
     KSPGetPC(linear->krylov, &preconditioner);
     PCSetType(preconditioner, PCSHELL);
     PCShellSetContext(preconditioner, linear);
@@ -187,26 +213,13 @@ void linear_free(Linear *linear)
     KSPDestroy(&linear->krylov);
     MatDestroy(&linear->jacobian);
     VecDestroy(&linear->rhs);
+    VecDestroy(&linear->trial);
     VecDestroy(&linear->response);
     VecDestroy(&linear->solution);
     multigrid_free(linear->multigrid);
     free(linear->probe);
     free(linear->probe_residuals);
     free(linear);
-}
-
-static LinearOutcome outcome_of(KSP krylov)
-{
-    const double *history = NULL;
-    PetscInt length = 0;
-    KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
-    LinearOutcome outcome = {0, NAN};
-    KSPGetIterationNumber(krylov, &outcome.iterations);
-    KSPGetConvergedReason(krylov, &reason);
-    KSPGetResidualHistory(krylov, &history, &length);
-    if (length > 0 && (reason > 0 || reason == KSP_DIVERGED_ITS))
-        outcome.reduction = history[0] > 0 ? history[length - 1] / history[0] : 0;
-    return outcome;
 }
 
 LinearOutcome linear_solve(Linear *linear, const GasState *gas, const Flux *residuals,
@@ -226,11 +239,16 @@ LinearOutcome linear_solve(Linear *linear, const GasState *gas, const Flux *resi
     for (Index c = 0; c < cells; c++)
         pack(model, values, c, flux_scale(-1, residuals[c]));
     VecRestoreArray(linear->rhs, &values);
-    KSPSetTolerances(linear->krylov, tolerance, 1e-30, PETSC_DEFAULT, KRYLOV_BASIS);
+    linear->tolerance = tolerance;
+    linear->outcome = (LinearOutcome){0, NAN};
     KSPSolve(linear->krylov, linear->rhs, linear->solution);
+    KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+    KSPGetConvergedReason(linear->krylov, &reason);
+    if (reason < 0 && reason != KSP_DIVERGED_ITS)
+        linear->outcome.reduction = NAN;
     VecGetArray(linear->solution, &values);
     for (Index c = 0; c < cells; c++)
         change[c] = unpack(model, values, c);
     VecRestoreArray(linear->solution, &values);
-    return outcome_of(linear->krylov);
+    return linear->outcome;
 }

@@ -7,9 +7,9 @@
 
 enum { MAX_STEPS = 10 };
 
-/* Courant numbers: with no restraint; enough for a step to count; at the start of a fast flow;
- * least. */
-static const double FREE = 1e9, AMPLE = 1e3, CAUTIOUS = 20, LEAST = 0.1;
+/* Courant numbers: with no restraint; enough for a step to count; high for a fast flow that is
+ * still changing; at the start of a fast flow; least. */
+static const double FREE = 1e9, AMPLE = 1e3, BOLD = 300, CAUTIOUS = 20, LEAST = 0.1;
 
 /* Sizes of a step in a cell: the most that is taken; nearly linear; too far for the old
  * preconditioner. */
@@ -55,6 +55,11 @@ void newton_free(Newton *newton)
     free(newton);
 }
 
+/*
+ * No cell's time step is longer than its imbalance takes to empty it or bring it to the speed of
+ * sound. Linearised about an unbalanced flow, the equations would otherwise amplify what that flow
+ * carries.
+ */
 static void set_inertia(const Newton *newton, const GasState *gas)
 {
     const Domain *piece = newton->equations->piece;
@@ -65,7 +70,11 @@ static void set_inertia(const Newton *newton, const GasState *gas)
             const Side *side = side_of(piece, c, s);
             rate += 0.5 * side->area * (fabs(vec3_dot(gas[c].u, side->normal)) + sound);
         }
-        newton->inertia[c] = rate / smaller(newton->courant[c], newton->ceiling);
+        const Flux *residual = &newton->residuals[c];
+        const Vec3 force = vec3_step(residual->momentum, -residual->mass, gas[c].u);
+        const double imbalance =
+            (fabs(residual->mass) + vec3_norm(force) / sound) / density(&gas[c]);
+        newton->inertia[c] = rate / smaller(newton->courant[c], newton->ceiling) + imbalance;
     }
 }
 
@@ -134,10 +143,12 @@ static double lowered(double courant, double factor)
 static void adapt(Newton *newton, StepSize step, LinearOutcome linear, double tolerance)
 {
     const double ceiling = newton->ceiling;
-    if (step.typical > LONGEST)
+    const bool bold = ceiling > BOLD && is_compressible(newton->equations->facts);
+    if (step.typical > LONGEST || (bold && step.largest > 2 * LONGEST))
         newton->ceiling = lowered(ceiling, 2);
-    else if (linear.reduction <= tolerance && step.typical < 0.4 * LONGEST)
-        newton->ceiling = smaller(FREE, ceiling * (step.typical < 0.04 * LONGEST ? 10 : 3));
+    else if (linear.reduction <= tolerance && step.typical < 0.4 * LONGEST &&
+             !(bold && step.largest > STALE))
+        newton->ceiling = smaller(FREE, ceiling * (step.largest < SMALL ? 10 : 3));
     newton->drift += step.largest;
     if ((newton->ceiling != ceiling && ceiling < AMPLE * AMPLE) ||
         linear.iterations > KRYLOV_BASIS / 2)
