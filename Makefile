@@ -20,7 +20,7 @@ MAKEFLAGS += -j$(JOBS)
 endif
 endif
 
-LIBRARIES ?= hdf5-openmpi inih ompi-c zlib
+LIBRARIES ?= hdf5-openmpi ompi-c zlib
 $(BUILD)/libraries.mk: $(NEED)
 	@$(NEED) build
 	@pkg-config --print-errors --exists $(LIBRARIES) petsc

@@ -81,11 +81,11 @@ fake_apt() {
 
 @test "a missing package is installed, with a message, before pkg-config is asked" {
     copy_project source
-    fake_apt libinih-dev
-    printf '#!/bin/sh\ngrep -q "install libinih-dev$" "%s" && echo -DFOUND\n' "$OPEN/asked" >fake/pkg-config
+    fake_apt libmetis-dev
+    printf '#!/bin/sh\ngrep -q "install libmetis-dev$" "%s" && echo -DFOUND\n' "$OPEN/asked" >fake/pkg-config
     chmod +x fake/pkg-config
     run -0 make -C source --dry-run BUILD=build
-    assert_output --regexp 'Installing missing packages.*: libinih-dev'
+    assert_output --regexp 'Installing missing packages.*: libmetis-dev'
     assert_output --partial -DFOUND
 }
 
