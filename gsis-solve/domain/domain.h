@@ -16,6 +16,7 @@ typedef struct {
     double section; /* the volume without the axisymmetric weight */
     Index origin;   /* its number in the mesh */
     int side_count, term_count;
+    bool starts_tile;
 } Cell;
 
 /* A face as one of its cells sees it. */
@@ -81,6 +82,12 @@ static inline Side *side_of(const Domain *domain, Index cell, int side)
 static inline Index domain_extent(const Domain *domain)
 {
     return domain->cell_count + domain->halo_count;
+}
+
+/* Whether it leads to one of the domain's own cells, and not round a period. */
+static inline bool side_is_inner(const Domain *domain, const Side *side)
+{
+    return side->neighbour != NO_INDEX && side->neighbour < domain->cell_count && !side->periodic;
 }
 
 static inline Index domain_global(const Domain *domain, Index cell)

@@ -1,5 +1,6 @@
 #include "gsis-solve/kinetic/schedule.h"
 
+#include "gsis-solve/domain/tiles.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
@@ -43,6 +44,8 @@ typedef struct {
 
 typedef struct {
     const Domain *domain;
+    Tiles tiles;
+    Index *tile_order;
     Gate *gates;
     LaneSet *entering; /* for each side */
     Node *nodes;
@@ -139,11 +142,9 @@ static LaneSet lanes_entering(const Cone *cone, const float *n, bool *some_leave
     return entering;
 }
 
-/* Returns whether upwind neighbours mostly have lower numbers. */
-static bool classify_sides(Planner *planner, const Cone *cone)
+static void classify_sides(Planner *planner, const Cone *cone)
 {
     const Domain *domain = planner->domain;
-    int64_t ascending = 0;
     for (Index c = 0; c < domain->cell_count; c++) {
         Node node = {.side_count = planner->nodes[c].side_count};
         for (int s = 0; s < node.side_count; s++) {
@@ -154,11 +155,9 @@ static bool classify_sides(Planner *planner, const Cone *cone)
             node.entries |= (uint8_t)((entering != 0) << s);
             node.exits |= (uint8_t)(some_leave << s);
             planner->entering[side] = gate->neighbour == NO_INDEX ? 0 : entering;
-            ascending += (planner->entering[side] != 0) * (gate->neighbour < c ? 1 : -1);
         }
         planner->nodes[c] = node;
     }
-    return ascending >= 0;
 }
 
 /* The lanes for which a side leads from a cell that has not finished them. */
@@ -278,17 +277,17 @@ static void search_upwind(Planner *planner, Index root)
 
 static Schedule plan(Planner *planner, const Quadrature *quadrature, const Block *block)
 {
-    const Index count = planner->domain->cell_count;
+    const Tiles *tiles = &planner->tiles;
     const Cone cone = cone_of(quadrature, block, &planner->heading);
-    const bool ascending = classify_sides(planner, &cone);
+    classify_sides(planner, &cone);
     planner->result.length = 0;
     planner->result.circular = false;
     planner->numbered = planner->previous = 0;
-    for (Index i = 0; i < count; i++) {
-        const Index cell = ascending ? i : count - 1 - i;
-        if (planner->nodes[cell].number == 0)
-            search_upwind(planner, cell);
-    }
+    tiles_order(tiles, planner->heading, planner->tile_order);
+    for (const Index *tile = planner->tile_order; tile < planner->tile_order + tiles->count; tile++)
+        for (Index cell = tiles->start[*tile]; cell < tiles->start[*tile + 1]; cell++)
+            if (planner->nodes[cell].number == 0)
+                search_upwind(planner, cell);
     Schedule schedule = planner->result;
     schedule.words = memcpy(NEW(uint32_t, schedule.length), schedule.words,
                             schedule.length * sizeof *schedule.words);
@@ -301,6 +300,8 @@ Schedule *schedules_make(const Domain *domain, const Quadrature *quadrature, con
     const size_t sides = side_number(domain, domain->cell_count, 0);
     Planner planner = {
         .domain = domain,
+        .tiles = tiles_find(domain),
+        .tile_order = NEW(Index, domain->cell_count),
         .gates = NEW(Gate, sides),
         .entering = NEW(LaneSet, sides),
         .nodes = NEW(Node, domain->cell_count),
@@ -321,6 +322,8 @@ Schedule *schedules_make(const Domain *domain, const Quadrature *quadrature, con
     Schedule *schedules = NEW(Schedule, count);
     for (int b = 0; b < count; b++)
         schedules[b] = plan(&planner, quadrature, &blocks[b]);
+    tiles_free(&planner.tiles);
+    free(planner.tile_order);
     free(planner.gates);
     free(planner.entering);
     free(planner.nodes);

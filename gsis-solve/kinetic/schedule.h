@@ -33,9 +33,4 @@ void schedules_free(Schedule *schedules, int count);
 /* `visits` needs room for schedule->length. Returns their count. */
 size_t schedule_unpack(const Schedule *schedule, Visit *visits);
 
-static inline bool side_is_inner(const Domain *domain, const Side *side)
-{
-    return side->neighbour != NO_INDEX && side->neighbour < domain->cell_count && !side->periodic;
-}
-
 #endif

@@ -1,5 +1,6 @@
 #include "gsis-solve/parallel/partition.h"
 
+#include "gsis-solve/domain/tiles.h"
 #include "libgsis/memory.h"
 
 #include <metis.h>
@@ -87,7 +88,7 @@ static void split(const Domain *domain, Index *cells, Index count, Index *place,
     free(sorted);
 }
 
-/* Renumbers the cells so that each rank's piece is a run, and counts those. */
+/* Renumbers the cells so that each rank's piece is a run of tiles, and counts the pieces' cells. */
 static void sort_into_pieces(Domain *whole, Layout layout, int *piece_counts)
 {
     Index *order = NEW(Index, whole->cell_count);
@@ -99,8 +100,10 @@ static void sort_into_pieces(Domain *whole, Layout layout, int *piece_counts)
     Index *cells = order;
     for (int part = 0; part < layout.parts; part++) {
         split(whole, cells, part_counts[part], place, layout.groups, piece_counts);
-        cells += part_counts[part];
-        piece_counts += layout.groups;
+        for (int group = 0; group < layout.groups; group++) {
+            tiles_form(whole, cells, *piece_counts, place);
+            cells += *piece_counts++;
+        }
     }
     domain_reorder(whole, order);
     free(order);
@@ -148,8 +151,7 @@ Partition partition_make(Domain *whole, Layout layout)
 {
     const int ranks = team_size(TEAM_ALL);
     int *counts = NEW(int, ranks);
-    counts[0] = ranks == 1 ? whole->cell_count : 0;
-    if (is_root() && ranks > 1)
+    if (is_root())
         sort_into_pieces(whole, layout, counts);
     broadcast(counts, (size_t)ranks * sizeof *counts);
     Shares all = shares_make(TEAM_ALL, counts[team_rank(TEAM_ALL)]);

@@ -2,7 +2,7 @@
 #ifndef GSIS_INFLOW_H
 #define GSIS_INFLOW_H
 
-#include "gsis-solve/kinetic/kernel/sweep.h"
+#include "gsis-solve/kinetic/kernel/passes.h"
 
 static inline Lanes *port_row(const Workspace *work, const Sweep *sweep, Index port)
 {
