@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* bundle_open refuses every format but this one. */
-enum { FORMAT_VERSION = 1, MOST_FACTS = 64 };
+enum { MOST_FACTS = 64 };
 
 typedef struct {
     Table *table;

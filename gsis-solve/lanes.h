@@ -60,9 +60,14 @@ typedef union {
 } Lanes;
 
 #define UNROLLED _Pragma("GCC unroll 4")
+/* NOLINTBEGIN(bugprone-macro-parentheses): these declare the variable that they are given */
 #define EACH_LANE(l) _Pragma("GCC unroll 16") for (int l = 0; (l) < PACK_LANES; (l)++)
 #define EACH_PACK(k) UNROLLED for (int k = 0; (k) < PACKS; (k)++)
 #define EACH_AXIS(d, count) UNROLLED for (int d = 0, d##_end = (count); (d) < d##_end; (d)++)
+#define EACH_SIDE(s, set)                                                                          \
+    for (unsigned rest_ = (set), s = 0; rest_ && ((s) = (unsigned)__builtin_ctz(rest_), 1);        \
+         rest_ &= rest_ - 1)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 INLINE Pack broadcast_pack(Real x)
 {

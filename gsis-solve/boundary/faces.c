@@ -83,8 +83,10 @@ void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half)
         const Flux outflow = half->outflow[side_number(piece, place.cell, place.side)];
         Gradient gradient;
         find_gradient(piece, half->flow.gas, place.cell, 3, &gradient);
-        const NearbyGas gas = gas_at_boundary(&half->flow.gas[place.cell], &gradient, boundary_side(piece, b));
-        const Arrival arrival = {flux_scale(area > 0 ? 1 / area : 0, outflow), gas.inside, old->faces[b].emission.T};
+        const NearbyGas gas =
+            gas_at_boundary(&half->flow.gas[place.cell], &gradient, boundary_side(piece, b));
+        const Arrival arrival = {flux_scale(area > 0 ? 1 / area : 0, outflow), gas.inside,
+                                 old->faces[b].emission.T};
         half->flow.faces[b] = close_discretely(boundary, b, &arrival);
     }
 }

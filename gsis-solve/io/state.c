@@ -34,7 +34,7 @@ static void move(Items items, Way way, void *own, void *whole, size_t size)
 {
     Shares all = shares_make(TEAM_ALL, items.count);
     const Shares *shares = &all;
-    const size_t count = is_root() ? (size_t)shares_total(shares) : 0;
+    const size_t count = whole && is_root() ? (size_t)shares_total(shares) : 0;
     Index *origins = NEW(Index, count);
     shares_gather(shares, items.origins, origins, sizeof *origins);
     char *ranked = allocate(count, size);

@@ -226,7 +226,7 @@ Blocks blocks_make(const Quadrature *quadrature, const Planes *planes)
     Builder builder = {.quadrature = quadrature, .group = generate(planes), .blocks = &blocks};
     blocks.members = builder.group.count;
     order_members(&builder.group, planes, builder.order);
-    int place[MAX_MEMBERS];
+    int place[MAX_MEMBERS] = {0};
     for (int m = 0; m < blocks.members; m++)
         place[builder.order[m]] = m;
     for (int p = 0; p < planes->count; p++) {

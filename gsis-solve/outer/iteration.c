@@ -57,16 +57,18 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
     use_precision(&iteration, !needs_double_precision(run));
     if (solver->method == METHOD_GSIS) {
         iteration.mixing = mixing_new(run);
-        iteration.synthetic = synthetic_new((Equations){
-            .model = &run->model,
-            .piece = piece,
-            .halo = run->partition.piece_halo,
-            .facts = &run->problem.facts,
-            .boundary = run->boundary,
-            .kernel = run->kernel.fluxes,
-            .block_kernel = run->kernel.relaxation,
-            .blended = solver->synthetic == SYNTHETIC_BLENDED,
-        }, warm);
+        iteration.synthetic = synthetic_new(
+            (Equations){
+                .model = &run->model,
+                .piece = piece,
+                .halo = run->partition.piece_halo,
+                .facts = &run->problem.facts,
+                .boundary = run->boundary,
+                .kernel = run->kernel.fluxes,
+                .block_kernel = run->kernel.relaxation,
+                .blended = solver->synthetic == SYNTHETIC_BLENDED,
+            },
+            warm);
     }
     return iteration;
 }

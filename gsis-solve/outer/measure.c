@@ -39,7 +39,7 @@ double measure_change(const Run *run, const Flow *old, const Flow *next)
         add_to(&norms[WALL_RHO], area, old->faces[f].emission.rho, next->faces[f].emission.rho);
         add_to(&norms[WALL_T], area, old->faces[f].emission.T, next->faces[f].emission.T);
     }
-    team_sum(TEAM_ALL, (double *)norms, sizeof norms / (sizeof(double)));
+    team_sum(TEAM_ALL, (double *)norms, 2 * (size_t)NORM_COUNT);
     /* A gas at rest has no velocity to compare with. */
     const Facts *facts = &run->problem.facts;
     norms[U].size = larger(norms[U].size, facts->volume * square(facts->driving));

@@ -24,9 +24,10 @@ static bool fits(const Planner *planner, Choices choices)
 }
 
 /*
- * The time of a run, in sweeps of one block over the whole mesh. Summing the tallies of several groups
- * costs up to two sweeps. Cuts lag, and add about a sixth to the work each time the parts double. They
- * also move the answer a little, so an uncut mesh is preferred until it takes twice as long.
+ * The time of a run, in sweeps of one block over the whole mesh. Summing the tallies of several
+ * groups costs up to two sweeps. Cuts lag, and add about a sixth to the work each time the parts
+ * double. They also move the answer a little, so an uncut mesh is preferred until it takes twice as
+ * long.
  */
 static double cost_of(const Sizes *sizes, Layout layout)
 {

@@ -91,7 +91,8 @@ Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
 NearbyGas equations_nearby_gas(const Equations *equations, Index face, const GasState *gas)
 {
     const Index cell = equations->piece->boundary[face].cell;
-    return gas_at_boundary(&gas[cell], &equations->gradients[cell], boundary_side(equations->piece, face));
+    return gas_at_boundary(&gas[cell], &equations->gradients[cell],
+                           boundary_side(equations->piece, face));
 }
 
 FaceFlow equations_boundary_flow(const Equations *equations, Index face, const GasState *gas)

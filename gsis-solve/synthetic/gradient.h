@@ -33,21 +33,24 @@ static inline __attribute__((always_inline)) void find_gradient(const Domain *do
 typedef struct {
     GasState face; /* extrapolated, and limited as the kinetic stage limits f */
     /*
-     * The same, with the velocity that carries the cell's mass flux. Extrapolated against an inflow,
-     * the velocity would leave its own profile undetermined.
+     * The same, with the velocity that carries the cell's mass flux. Extrapolated against an
+     * inflow, the velocity would leave its own profile undetermined.
      */
     GasState inside;
 } NearbyGas;
 
-static inline NearbyGas gas_at_boundary(const GasState *own, const Gradient *gradient, const Side *side)
+static inline NearbyGas gas_at_boundary(const GasState *own, const Gradient *gradient,
+                                        const Side *side)
 {
     GasState increment = {0};
     for (int d = 0; d < 3; d++)
         increment = state_step(increment, side->arm.at[d], gradient->along[d]);
     const double size = square(increment.p / own->p) + vec3_dot(increment.u, increment.u) / own->T +
                         square(increment.T / own->T) + square(increment.T_rot / own->T_rot);
-    const GasState face = state_step(*own, (1 + 2 * size) / (1 + 2 * size + 2 * square(size)), increment);
-    return (NearbyGas){face, {{face.p, vec3_scale(density(own) / density(&face), own->u), face.T, face.T_rot}}};
+    const GasState face =
+        state_step(*own, (1 + 2 * size) / (1 + 2 * size + 2 * square(size)), increment);
+    return (NearbyGas){
+        face, {{face.p, vec3_scale(density(own) / density(&face), own->u), face.T, face.T_rot}}};
 }
 
 #endif

@@ -32,7 +32,7 @@ static void add_block(const BlockMatrix *matrix, Index row, Index column, double
 static void add_faces(const Equations *equations, const GasState *gas, const BlockMatrix *matrix)
 {
     const Domain *piece = equations->piece;
-    Coupling couplings[BATCH][2];
+    Coupling couplings[BATCH][2] = {0};
     for (Index f = 0; f < equations->face_count; f++) {
         const FaceBatch *batch = &equations->table.batches[f / BATCH];
         const int l = f % BATCH;
@@ -55,7 +55,7 @@ static void add_cell(const Equations *equations, Index cell, const GasState *gas
     const Model *model = equations->model;
     const bool has_sources = model->axisymmetric || model->rotation > 0;
     const Flux before = has_sources ? cell_sink(equations, cell, gas, &flat) : (Flux){0};
-    Coupling coupling;
+    Coupling coupling = {0};
     for (int j = 0; j < model->unknown_count; j++) {
         const GasState state = nudged(equations, gas, j);
         const GasState change = state_step(state, -1, *gas);
@@ -76,7 +76,7 @@ static void add_boundary_face(const Equations *equations, Index b, const GasStat
     const Flux before =
         baseline_advance(model, face, &equations->baselines[b], &(NearbyGas){gas[cell], gas[cell]})
             .net;
-    Coupling coupling;
+    Coupling coupling = {0};
     for (int j = 0; j < model->unknown_count; j++) {
         const GasState state = nudged(equations, &gas[cell], j);
         const Flux after =

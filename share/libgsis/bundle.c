@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { FORMAT_VERSION = 1, MAX_ALIASES = 16, HEAD_SIZE = 512 };
+enum { MAX_ALIASES = 16, HEAD_SIZE = 512 };
 
 static const char VERSION_ATTRIBUTE[] = "gsis_format";
 static const char SIGNATURE[] = "\211HDF\r\n\032\n";

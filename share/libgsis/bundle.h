@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { FORMAT_VERSION = 1 };
+
 typedef struct Bundle Bundle;
 
 typedef enum { PART_MESH, PART_VELOCITIES, PART_SOLUTION, PART_TABLE } BundlePart;

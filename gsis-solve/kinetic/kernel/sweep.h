@@ -15,10 +15,6 @@
 /* Ratios from a stored f swing on tetrahedra unless it keeps a share of the one before. */
 #define KEPT_BASIS ((Real)0.3)
 
-#define EACH_SIDE(s, set)                                                                          \
-    for (unsigned rest_ = (set), s = 0; rest_ && ((s) = (unsigned)__builtin_ctz(rest_), 1);        \
-         rest_ &= rest_ - 1)
-
 /* max(sign v . area, 0): the rate of outflow for sign = 1, of inflow for -1. */
 INLINE Lanes crossing_rate(Shape shape, const Velocities *block, const Link *area, Real sign)
 {

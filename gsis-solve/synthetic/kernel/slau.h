@@ -24,8 +24,10 @@ INLINE bool in_use(Shape shape, int k)
     return k == U + 2 ? shape.dimension == 3 : k != T_ROT || shape.rotation;
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares k */
 #define EACH_COMPONENT(k, shape)                                                                   \
     _Pragma("GCC unroll 6") for (int k = 0; (k) < STATE_SIZE; (k)++) if (in_use(shape, k))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef struct {
     Packed along[3];
