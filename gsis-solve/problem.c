@@ -101,15 +101,21 @@ static void estimate_driving(const Survey *survey, const Condition *conditions)
         const Condition *condition = &conditions[b];
         include(&temperatures, condition->T);
         include(&temperatures, condition->ambient);
-        include(&pressures, condition->type == BOUNDARY_VACUUM ? 1e-30 : condition->p);
+        include(&pressures, condition->p);
+        if (condition->type == BOUNDARY_VACUUM)
+            facts->stream = larger(facts->stream, 1);
         facts->stream =
             larger(facts->stream, larger(survey->totals[b].fastest, fabs(condition->mass_flux)));
         /* The resistance of a free-molecular gap, and of conduction, in series. */
         const double resistance = 1 + facts->span / (model->conductivity * model->viscosity);
         heating = larger(heating, smaller(1, fabs(condition->heat_flux) * resistance));
     }
-    facts->stream = larger(facts->stream, relative_spread(pressures));
-    facts->driving = larger(facts->stream, larger(heating, relative_spread(temperatures)));
+    const double drop = relative_spread(pressures);
+    facts->driving =
+        larger(larger(facts->stream, drop), larger(heating, relative_spread(temperatures)));
+    /* A drop of pressure gives Bernoulli's speed, unless viscosity holds the gas back. */
+    const double creep = drop * larger(1, facts->span / (4 * model->viscosity));
+    facts->stream = larger(facts->stream, smaller(creep, smaller(1, sqrt(2 * drop))));
     if (facts->driving == 0)
         facts->driving = 1;
 }

@@ -8,7 +8,8 @@ typedef struct {
     double volume;
     double span;    /* twice the volume over the area of walls and openings: a channel's width */
     double stream;  /* the fastest speed that boundaries impose or pressures could cause */
-    double driving; /* the larger of that, and c0 times the relative differences of temperature */
+    double driving; /* an imposed speed, or c0 times a relative difference of temperature or
+                       pressure */
     bool closed;
     bool holds_mass, holds_energy; /* the steady equations leave these totals open */
     bool loops;                    /* molecules can come back through periodic sides or mirrors */
