@@ -124,7 +124,7 @@ cold_cylinder() {
     stagnation_line "$case"
 }
 trial cold-cylinder cold_cylinder
-control hot . 'boundary.wall.temperature=3 T0'
+control hot . 'boundary.wall.temperature=6 T0'
 
 rare_annulus() {
     local case=$DSMC/annulus-heatflux-kn0.1
