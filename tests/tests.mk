@@ -37,7 +37,7 @@ SANITIZE_KERNELS := -g1 -fno-sanitize-address-use-after-scope \
 $(BUILD)/obj/kernels/%.o: ALL_CFLAGS += $(if $(SANITIZED),$(SANITIZE_KERNELS))
 
 ifdef SANITIZED
-$(BUILD)/bin/gsis-solve: $(BUILD)/obj/tests/mpi_leaks.o
+$(BUILD)/bin/gsis-solve $(BUILD)/unit/test_transport: $(BUILD)/obj/tests/mpi_leaks.o
 endif
 
 sanitize:

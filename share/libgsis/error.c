@@ -9,6 +9,17 @@ enum { MESSAGE_SIZE = 4096 };
 static const char *program = "gsis";
 static bool quiet_run;
 static FailHandler *fail_handler;
+static bool failed;
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* fail() leaves memory to the system on purpose. */
+int __lsan_is_turned_off(void)
+{
+    return failed;
+}
+#endif
 
 void set_program_name(const char *name)
 {
@@ -72,5 +83,6 @@ void fail(Status status, const char *format, ...)
     SAY("", format);
     if (fail_handler)
         fail_handler(status);
+    failed = true;
     exit((int)status);
 }
