@@ -205,12 +205,15 @@ static GasState starting_state(const Case *setup)
 static void measure(const Survey *survey, const Domain *whole)
 {
     Facts *facts = &survey->problem->facts;
+    Index tetrahedra = 0;
     for (Index c = 0; c < whole->cell_count; c++) {
         facts->volume += whole->cells[c].volume;
+        tetrahedra += survey->model->dimension == 3 && whole->cells[c].side_count == 4;
         for (int s = 0; s < whole->cells[c].side_count; s++)
             if (side_of(whole, c, s)->neighbour == NO_INDEX)
                 note_face(survey, &whole->cells[c], side_of(whole, c, s));
     }
+    facts->tetrahedra = tetrahedra > whole->cell_count / 10;
     double area = 0;
     for (int b = 0; b < survey->setup->boundary_count; b++) {
         survey->problem->areas[b] = survey->totals[b].area;

@@ -6,10 +6,11 @@
 
 typedef struct {
     double volume;
-    double span;    /* twice the volume over the area of walls and openings: a channel's width */
-    double stream;  /* the fastest speed that boundaries impose or pressures could cause */
-    double driving; /* an imposed speed, or c0 times a relative difference of temperature or
-                       pressure */
+    double span;     /* twice the volume over the area of walls and openings: a channel's width */
+    double stream;   /* the fastest speed that boundaries impose or pressures could cause */
+    double driving;  /* an imposed speed, or c0 times a relative difference of temperature or
+                        pressure */
+    bool tetrahedra; /* are more than a tenth of the cells */
     bool closed;
     bool holds_mass, holds_energy; /* the steady equations leave these totals open */
     bool loops;                    /* molecules can come back through periodic sides or mirrors */

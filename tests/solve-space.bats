@@ -23,6 +23,17 @@ validate() {
     assert_same_totals outlet prisms.hdf round.hdf 0.03 mass_out
 }
 
+# With two sweeps their heat flows were 3% apart, and a stored f never settled in the shadow.
+# bats test_tags=slow
+@test "on tetrahedra the two storages agree, dense or rarefied" {
+    for knudsen in 0.1 100; do
+        prepare sphere tetrahedra=1 around=16 velocities.refine=0.8 "reference.knudsen=$knudsen"
+        solve none.hdf
+        solve full.hdf --set solver.storage=full --set solver.max_iterations=100
+        assert_same_totals wall none.hdf full.hdf 0.003 Cd Q_out
+    done
+}
+
 @test "a long tube carries Poiseuille's flow, with slip" {
     for delta in 100 1000; do
         prepare channel length=200 domain.geometry=axisymmetric boundary.bottom.type=axis \

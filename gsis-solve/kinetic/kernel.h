@@ -20,6 +20,7 @@ typedef struct {
     double span;
     bool keep_distribution;
     bool several_parts;
+    bool tetrahedra;
     bool loops; /* ports feed back into the sweep that fed them */
 } TransportPlan;
 
@@ -36,6 +37,7 @@ typedef struct {
     WallDistributions walls;
     double tolerance; /* for the loops through mirror and periodic ports */
     double *tallies;  /* tally_size for each cell; zero on entry */
+    bool frozen;      /* a stored distribution stays as it is */
 } TransportStep;
 
 typedef struct Workspace Workspace;

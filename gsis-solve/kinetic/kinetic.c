@@ -16,6 +16,7 @@ struct Kinetic {
     GasState *half;
     double *tallies;
     size_t tally_size;
+    bool frozen;
     Remap **remaps;
     WallDistributions walls;
     size_t wall_size; /* of one face's distribution */
@@ -53,6 +54,7 @@ Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadr
         .span = problem->facts.span,
         .keep_distribution = storage == STORAGE_FULL,
         .several_parts = team_size(TEAM_GROUP) > 1,
+        .tetrahedra = problem->facts.tetrahedra,
         .loops = problem->facts.loops,
     };
     blocks_keep_share(&plan->blocks, team_rank(TEAM_PART), team_size(TEAM_PART));
@@ -72,8 +74,14 @@ void kinetic_use(Kinetic *kinetic, const Transport *transport)
         kinetic->transport->release(kinetic->work);
     memset(kinetic->walls.incident, 0,
            (size_t)kinetic->plan.ports.remap_count * kinetic->wall_size * sizeof(double));
+    kinetic->frozen = false;
     kinetic->transport = transport;
     kinetic->work = transport ? transport->make(&kinetic->plan) : NULL;
+}
+
+void kinetic_freeze(Kinetic *kinetic)
+{
+    kinetic->frozen = true;
 }
 
 void kinetic_free(Kinetic *kinetic)
@@ -150,7 +158,7 @@ void kinetic_step(Kinetic *kinetic, const Flow *flow, double tolerance, HalfStep
            (size_t)kinetic->plan.domain->cell_count * kinetic->tally_size * sizeof(double));
     const TransportStep step = {kinetic->flow.gas,   kinetic->flow.departure, kinetic->half,
                                 kinetic->flow.faces, kinetic->walls,          tolerance,
-                                kinetic->tallies};
+                                kinetic->tallies,    kinetic->frozen};
     kinetic->transport->step(kinetic->work, &step);
     shares_sum(&kinetic->partition->part_cells, kinetic->tallies, (int)kinetic->tally_size);
     read_tallies(kinetic, flow, half);

@@ -16,6 +16,10 @@ void kinetic_free(Kinetic *kinetic);
 /* Picks the build of the kernel, before the first step or later. What was stored is rebuilt. */
 void kinetic_use(Kinetic *kinetic, const Transport *transport);
 
+/* Fixes the face ratios of a stored distribution, which can cycle for ever at the edge of a shadow.
+ */
+void kinetic_freeze(Kinetic *kinetic);
+
 /*
  * Sets the cells and outflows of `half`, halo included. On entry it holds the last half step, or
  * a copy of `flow`. Loops through mirrors are closed to the relative `tolerance`.

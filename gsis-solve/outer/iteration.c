@@ -145,8 +145,11 @@ static void choose_next_guess(Iteration *iteration, bool accelerated, const Repo
         mixing_halfway(iteration->mixing, &iteration->guess, &iteration->result);
     else
         flow_copy(&run->partition.piece, &iteration->guess, &iteration->result);
-    if (stuck && iteration->single && run->setup->solver.precision == PRECISION_AUTO &&
-        change < 1e-5)
+    if (run->setup->solver.storage == STORAGE_FULL) {
+        if (stuck && iteration->stalled >= 2 * PATIENCE && iteration->least_change < 1e-4)
+            kinetic_freeze(iteration->kinetic);
+    } else if (stuck && iteration->single && run->setup->solver.precision == PRECISION_AUTO &&
+               change < 1e-5)
         use_precision(iteration, false);
 }
 

@@ -87,7 +87,8 @@ static double kinetic_bytes(const Run *run, const Sizes *sizes, Choices choices)
     const double bells =
         (1 + shape.rotation + (choices.full || layout.parts > 1 ? 2 : 0)) * 14 * real;
     const double per_cell =
-        sweeps * ((shape.axisymmetric ? 5 : 2) * row + sizes->visits * sizeof(Visit)) +
+        sweeps * ((shape.axisymmetric ? 5 : 2 + run->problem.facts.tetrahedra) * row +
+                  sizes->visits * sizeof(Visit)) +
         (2 * sizes->stride + 1 + sizes->terms / sizes->cells) * 4 * real + bells +
         sizes->stride * (double)sizeof(Index) +
         tally_size(shape, sizes->stride) * (double)sizeof(double) +

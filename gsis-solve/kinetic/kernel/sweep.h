@@ -268,13 +268,15 @@ INLINE void solve_field(Shape shape, const Workspace *work, const Sweep *sweep, 
     }
 }
 
-/* Only a `conclusive` sweep adds to the tallies and stores f. */
+/* Only a `conclusive` sweep adds to the tallies, and to a kept distribution. */
 INLINE void second_order_visit(Shape shape, Workspace *work, const Sweep *sweep, Visit visit,
                                bool conclusive)
 {
     const int fields = field_count(shape);
     const size_t cell = (size_t)visit.cell;
     const bool counts = conclusive && (visit.flags & VISIT_LAST);
+    const bool stores = sweep->stored && (visit.flags & VISIT_LAST) &&
+                        (!work->distribution || (conclusive && !work->step->frozen));
     Traffic traffic;
     Lanes excess[MAX_FIELDS];
     collect_inflow(shape, work, sweep, visit, &traffic);
@@ -282,11 +284,11 @@ INLINE void second_order_visit(Shape shape, Workspace *work, const Sweep *sweep,
     for (int f = 0; f < fields; f++) {
         Lanes value;
         solve_field(shape, work, sweep, visit, f, &traffic, &value, &excess[f]);
-        if (counts && sweep->stored)
+        if (stores)
             EACH_PACK (k)
                 sweep->stored[cell * (size_t)fields + (size_t)f].pack[k] =
                     value.pack[k] +
-                    KEPT_BASIS *
+                    (work->distribution ? KEPT_BASIS : 0) *
                         (sweep->basis[cell * (size_t)fields + (size_t)f].pack[k] - value.pack[k]);
     }
     if (!counts)

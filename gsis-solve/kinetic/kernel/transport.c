@@ -95,7 +95,8 @@ static void prepare_second_order(const Workspace *work, const Sweep *sweep)
     for (Index c = 0; c < work->plan->domain->cell_count; c++) {
         Lanes *row = row_at(work, sweep->basis, (size_t)c);
         copy_rows(work, row, row_at(work, sweep->stored, (size_t)c), 1);
-        correct_row(work, sweep, c, row);
+        if (!work->step->frozen)
+            correct_row(work, sweep, c, row);
     }
     update_halo(work, sweep);
 }
@@ -119,6 +120,19 @@ static void conclude(Workspace *work, Sweep *sweep)
     }
 }
 
+/* On tetrahedra the first-order result is too rough for the ratios, so it is swept again. */
+static void refine_basis(Workspace *work, Sweep *sweep)
+{
+    enum { EXTRA_SWEEPS = 2 };
+    sweep->stored = work->refined;
+    for (int i = 0; i < EXTRA_SWEEPS; i++) {
+        sweep_linked(work, sweep, PASS_SECOND_ORDER);
+        copy_rows(work, sweep->basis, work->refined, (size_t)work->plan->domain->cell_count);
+        update_halo(work, sweep);
+    }
+    sweep->stored = NULL;
+}
+
 static void sweep_alone(Workspace *work, int number)
 {
     Sweep *sweep = &work->sweeps[number % work->sweep_count];
@@ -132,6 +146,8 @@ static void sweep_alone(Workspace *work, int number)
         sweep_linked(work, sweep, PASS_TARGET_AND_FIRST_ORDER);
     }
     prepare_second_order(work, sweep);
+    if (work->refined)
+        refine_basis(work, sweep);
     conclude(work, sweep);
 }
 

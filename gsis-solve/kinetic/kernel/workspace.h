@@ -78,6 +78,7 @@ struct Workspace {
     Lanes *sent, *gains;         /* at the cut ports */
     Lanes *kept_at_cuts;         /* [block][order][cut port] */
     Lanes *distribution;         /* [block][cell], with storage = full */
+    Lanes *refined;              /* the next basis, where that is swept again */
     Lanes *krylov;
 };
 
@@ -216,6 +217,8 @@ static Workspace *workspace_make(const TransportPlan *plan)
     work->kept_at_cuts = new_rows(work, blocks * ORDER_COUNT * (size_t)ports->cut_count);
     if (plan->keep_distribution)
         work->distribution = new_rows(work, blocks * cells);
+    else if (plan->tetrahedra)
+        work->refined = new_rows(work, cells);
     return work;
 }
 
@@ -228,25 +231,11 @@ static void workspace_release(Workspace *work)
         for (size_t a = 0; a < sizeof arrays / sizeof *arrays; a++)
             free(arrays[a]);
     }
-    void *arrays[] = {work->areas,
-                      work->arms,
-                      work->terms,
-                      work->targets,
-                      work->emissions,
-                      work->corrected,
-                      work->uncorrected,
-                      work->sweeps,
-                      work->front.leaving,
-                      work->front.rows,
-                      work->front.spare,
-                      work->leaving[0],
-                      work->leaving[1],
-                      work->sent,
-                      work->gains,
-                      work->krylov,
-                      work->kept_at_cuts,
-                      work->distribution,
-                      work};
+    void *arrays[] = {work->areas,         work->arms,         work->terms,       work->targets,
+                      work->emissions,     work->corrected,    work->uncorrected, work->sweeps,
+                      work->front.leaving, work->front.rows,   work->front.spare, work->leaving[0],
+                      work->leaving[1],    work->sent,         work->gains,       work->krylov,
+                      work->kept_at_cuts,  work->distribution, work->refined,     work};
     for (size_t a = 0; a < sizeof arrays / sizeof *arrays; a++)
         free(arrays[a]);
 }
