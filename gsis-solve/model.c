@@ -31,7 +31,7 @@ Model model_make(const Case *setup, int dimension, double coldest)
     }
     model.conductivity = 2.5 / (1 - model.keep);
     model.conductivity_rot = model.rotation / (1 - model.keep_rot);
-    model.gamma = (2.5 + model.rotation) / (1.5 + model.rotation);
+    model.gamma = gas_gamma(gas);
     list_unknowns(&model);
     return model;
 }

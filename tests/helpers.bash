@@ -43,6 +43,11 @@ assert_at_least() {
     is_ordered "$2" "$1" || fail "'$1' is not at least '$2'"
 }
 
+# validate PART...: a part of `make validate`, in the test's own folder.
+validate() {
+    OUT=$BATS_TEST_TMPDIR JOBS=1 "$ROOT/tests/validation/run" "$@"
+}
+
 # make_as_built FOLDER [ARGUMENT]...: runs the project's Makefile in a copy of the project, on the
 # programs under test instead of a new build.
 make_as_built() {

@@ -4,22 +4,18 @@
 load helpers
 load solve
 
-validate() {
-    OUT=$BATS_TEST_TMPDIR JOBS=1 CONTROLS=no "$ROOT/tests/validation/run" "$@"
-}
-
 small_annulus() {
     prepare annulus auto around=16 radial=10 reference.knudsen=0.3 "$@"
 }
 
 @test "each kind of boundary gives its exact or published answer" {
-    run -0 validate boundaries
+    CONTROLS=no run -0 validate boundaries
     assert_line --regexp '^ok +boundaries/moving-partly-specular'
     assert_line --regexp '^ok +boundaries/mass-flow'
 }
 
 @test "a slot into vacuum, shear and heat between plates give the published values" {
-    ONLY='free-slot-1|couette-shakhov-1$|fourier-bgk-1$' run -0 validate physics
+    ONLY='free-slot-1|couette-shakhov-1$|fourier-bgk-1$' CONTROLS=no run -0 validate physics
     assert_line '3 passed, 0 failed, 0 skipped'
 }
 

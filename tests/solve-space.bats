@@ -4,10 +4,6 @@
 load helpers
 load solve
 
-validate() {
-    OUT=$BATS_TEST_TMPDIR JOBS=1 CONTROLS=no "$ROOT/tests/validation/run" "$@"
-}
-
 # bats test_tags=slow
 @test "a pipe on prisms, on tetrahedra and as a body of revolution carries one flow" {
     prepare pipe length=2 around=36 layers=16
@@ -57,7 +53,7 @@ validate() {
 }
 
 @test "nitrogen: conductivity, free-molecular heat flux and Alsmeyer's shock" {
-    ONLY='conductivity|free-plates|shock' run -0 validate nitrogen
+    ONLY='conductivity|free-plates|shock' CONTROLS=no run -0 validate nitrogen
     assert_line --regexp '^ok +nitrogen/shock +density'
 }
 

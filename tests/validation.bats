@@ -3,10 +3,6 @@
 
 load helpers
 
-validate() {
-    OUT=$BATS_TEST_TMPDIR JOBS=1 "$ROOT/tests/validation/run" "$@"
-}
-
 @test "nothing that is not a number passes a comparison" {
     for bad in '' nan -nan inf 1e '1 2' 0x1; do
         run ! is_close "$bad" 1 10
