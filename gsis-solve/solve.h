@@ -2,7 +2,7 @@
 #ifndef GSIS_SOLVE_H
 #define GSIS_SOLVE_H
 
-#include "gsis-solve/launch.h"
+#include "gsis-solve/launch/launch.h"
 
 Solver solve;
 

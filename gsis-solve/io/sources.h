@@ -2,7 +2,7 @@
 #ifndef GSIS_SOURCES_H
 #define GSIS_SOURCES_H
 
-#include "gsis-solve/launch.h"
+#include "gsis-solve/launch/launch.h"
 #include "gsis-solve/run.h"
 #include "libgsis/solution.h"
 

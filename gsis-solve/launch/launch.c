@@ -1,5 +1,9 @@
 /* The command line of gsis-solve, and the choice of where the solver runs. */
-#include "gsis-solve/launch_private.h"
+#include "gsis-solve/launch/launch.h"
+
+#include "gsis-solve/launch/environment.h"
+#include "gsis-solve/launch/handover.h"
+#include "gsis-solve/launch/mpirun.h"
 #include "libgsis/bundle.h"
 #include "libgsis/memory.h"
 #include "libgsis/output.h"
@@ -78,21 +82,14 @@ static void check_rank_count(const Request *request, bool foreign)
              MAX_LAUNCHED_RANKS);
 }
 
-static const char *adopt(const Input *input)
-{
-    if (input->path && strcmp(input->path, input->name) != 0)
-        bundle_alias(input->path, input->name);
-    return input->path;
-}
-
 static int run_here(Request *request, const Inputs *inputs, Solver *solver)
 {
     request->case_path = inputs->setup.path;
     request->case_name = inputs->setup.name;
-    request->from = adopt(&inputs->from);
+    request->from = input_bundle_path(&inputs->from);
     request->bundles = (Words){inputs->bundle_count, NEW(const char *, inputs->bundle_count)};
     for (int k = 0; k < inputs->bundle_count; k++)
-        request->bundles.items[k] = adopt(&inputs->bundles[k]);
+        request->bundles.items[k] = input_bundle_path(&inputs->bundles[k]);
     if (!request->dry_run)
         output_reserve_standard();
     const int status = solver(request);
@@ -113,8 +110,7 @@ static int run_as_launched_rank(Handover *handover, Solver *solver)
 
 static int kept_error_stream = -1;
 
-/* Rank 0 meets the same mistake and reports it; mpirun would kill it as soon as another rank ends.
- */
+/* Rank 0 meets the same mistake and reports it; mpirun would kill it once another rank ends. */
 static void wait_for_first_rank(Status status)
 {
     (void)status;

@@ -2,7 +2,8 @@
  * The launcher's word to its ranks: a file of strings, each ended by a zero byte. It does not go
  * on the command line, where mpirun would take a word such as ":" for its own.
  */
-#include "gsis-solve/launch_private.h"
+#include "gsis-solve/launch/handover.h"
+
 #include "libgsis/memory.h"
 #include "libgsis/scratch.h"
 #include "libgsis/text.h"

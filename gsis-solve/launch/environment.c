@@ -1,4 +1,5 @@
-#include "gsis-solve/launch_private.h"
+#include "gsis-solve/launch/environment.h"
+
 #include "libgsis/memory.h"
 
 #include <dlfcn.h>
@@ -55,8 +56,7 @@ static const Default ONE_RANK[] = {
     {0},
 };
 
-/* Unbound, or runs side by side would all take the first cores; and off a batch job's other nodes.
- */
+/* Unbound, or runs side by side would share the first cores; and off a batch job's other nodes. */
 static const Default SEVERAL_RANKS[] = {
     {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
     {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},

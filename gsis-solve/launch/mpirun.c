@@ -2,7 +2,9 @@
  * Runs mpirun and watches it. Signals go straight to the ranks: mpirun would kill them a second
  * after a SIGINT or SIGTERM, before they have written their state, so it is kept out of their way.
  */
-#include "gsis-solve/launch_private.h"
+#include "gsis-solve/launch/mpirun.h"
+
+#include "gsis-solve/launch/handover.h"
 #include "libgsis/memory.h"
 #include "libgsis/output.h"
 #include "libgsis/scratch.h"

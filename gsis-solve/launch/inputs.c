@@ -1,4 +1,5 @@
-#include "gsis-solve/launch_private.h"
+#include "gsis-solve/launch/inputs.h"
+
 #include "libgsis/bundle.h"
 #include "libgsis/memory.h"
 #include "libgsis/scratch.h"
@@ -44,11 +45,27 @@ static Input open_input(Gathering *gathering, const char *operand, bool *is_bund
     return (Input){string_copy(operand), name};
 }
 
+static bool is_copy(const Input *input)
+{
+    return input->path && strcmp(input->path, input->name) != 0;
+}
+
+static bool is_empty(const Input *input)
+{
+    struct stat status;
+    return stat(input->path, &status) == 0 && status.st_size == 0;
+}
+
+const char *input_bundle_path(const Input *input)
+{
+    if (is_copy(input))
+        bundle_alias(input->path, input->name);
+    return input->path;
+}
+
 static void note_parts(Gathering *gathering, const Input *input)
 {
-    if (strcmp(input->path, input->name) != 0)
-        bundle_alias(input->path, input->name);
-    Bundle *bundle = bundle_peek(input->path);
+    Bundle *bundle = bundle_peek(input_bundle_path(input));
     gathering->has_mesh = gathering->has_mesh || bundle_has(bundle, PART_MESH);
     gathering->has_velocities = gathering->has_velocities || bundle_has(bundle, PART_VELOCITIES);
     bundle_close(bundle);
@@ -60,10 +77,9 @@ static bool can_take_standard_input(const Gathering *gathering)
 }
 
 /* It goes first, so that the bundles which the user named take precedence. */
-static void add_standard_input(Gathering *gathering, Inputs *inputs, bool is_bundle, Input input)
+static void add_standard_input(Gathering *gathering, Inputs *inputs, Input input)
 {
-    struct stat status;
-    const bool empty = !is_bundle && stat(input.path, &status) == 0 && status.st_size == 0;
+    const bool empty = is_empty(&input);
     if (empty && inputs->bundle_count > 0) {
         free(input.path);
         return;
@@ -83,13 +99,11 @@ static void complete(Gathering *gathering, Inputs *inputs)
         bool is_bundle = false;
         const Input input = open_input(gathering, "-", &is_bundle);
         if (inputs->setup.path || is_bundle)
-            add_standard_input(gathering, inputs, is_bundle, input);
+            add_standard_input(gathering, inputs, input);
         else
             inputs->setup = input;
     }
-    struct stat status;
-    if (!inputs->setup.path || (strcmp(inputs->setup.path, inputs->setup.name) != 0 &&
-                                stat(inputs->setup.path, &status) == 0 && status.st_size == 0))
+    if (!inputs->setup.path || (is_copy(&inputs->setup) && is_empty(&inputs->setup)))
         fail(STATUS_BAD_INPUT, "no case file is given; the usage is gsis-solve CASE [BUNDLE]...");
     const char *how = gathering->files_only ? "name its file" : "name its file or pipe it in";
     if (!gathering->has_mesh)
