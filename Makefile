@@ -52,7 +52,10 @@ $(BUILD)/libgsis.a: $(call objects,share/libgsis)
 
 $(BUILD)/obj/share/libgsis/gas.o: share/gases.ini
 
--include gsis-solve/kernels.mk
+# It questions the compiler, which may be one of the packages that are still to be installed.
+ifneq ($(wildcard $(BUILD)/libraries.mk),)
+include gsis-solve/kernels.mk
+endif
 
 .SECONDEXPANSION:
 $(BINARIES): $(BUILD)/bin/%: $$(call objects,%) $$(EXTRA_%) $(BUILD)/libgsis.a

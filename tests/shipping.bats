@@ -79,12 +79,15 @@ fake_apt() {
     done < <(git -C "$ROOT" ls-files)
 }
 
-@test "a missing package is installed, with a message, before pkg-config is asked" {
+@test "a missing package is installed, with a message, before pkg-config or the compiler is asked" {
     copy_project source
     fake_apt libmetis-dev
     printf '#!/bin/sh\ngrep -q "install libmetis-dev$" "%s" && echo -DFOUND\n' "$OPEN/asked" >fake/pkg-config
-    chmod +x fake/pkg-config
-    run -0 make -C source --dry-run BUILD=build
+    printf '#!/bin/sh\n[ -f "%s" ] || echo "cc: too early" >&2\n' "$OPEN/asked" >fake/cc
+    chmod +x fake/pkg-config fake/cc
+    run -0 make -C source --dry-run BUILD=build CC=cc
+    refute_output --partial 'too early'
+    assert_output --partial kernels/transport
     assert_output --regexp 'Installing missing packages.*: libmetis-dev'
     assert_output --partial -DFOUND
 }
