@@ -37,6 +37,17 @@ assert_settled() {
         boundary.wall.type=isothermal boundary.wall.temperature=300
 }
 
+@test "the lee of an adiabatic cylinder, which few molecules reach" {
+    mesh cylinder around=48 radial=14
+    local refine means=()
+    for refine in 1 2; do
+        solve cylinder/cylinder.ini reference.knudsen=10 velocities.refine=$refine
+        means+=("$(gsis-probe surface wall flow.hdf --columns T_w |
+            awk 'NR > 1 { sum += $1 } END { print sum / (NR - 1) }')")
+    done
+    assert_close "${means[@]}" 0.005
+}
+
 @test "a slow, rarefied cavity" {
     mesh cavity cells=8
     assert_settled lid Fx cavity/cavity.ini reference.knudsen=1

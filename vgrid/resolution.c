@@ -24,13 +24,18 @@ static double rarefaction(const Demand *demand)
     return demand->knudsen / (demand->knudsen + 0.2);
 }
 
+static bool is_fast_stream(const GasState *state)
+{
+    return state->kind == STATE_GIVEN &&
+           vec3_norm(state->velocity) > FAST * sqrt(state->temperature);
+}
+
 Rule resolution_rule(const Demand *demand)
 {
     bool expands = false;
     for (int k = 0; k < demand->state_count; k++) {
         const GasState *state = &demand->states[k];
-        if (state->kind == STATE_GIVEN &&
-            vec3_norm(state->velocity) > FAST * sqrt(state->temperature))
+        if (is_fast_stream(state))
             return RULE_AUTO;
         expands = expands || state_speed_ratio(state) > FAST;
     }
@@ -87,21 +92,46 @@ int resolution_speeds(const Demand *demand)
 }
 
 /*
- * Cells of width h lose h^2 / 24 RT of the flux through a wall that is normal to them. That
- * matters less in a dense gas, and where a stream brings far more than the wall's own gas.
+ * The width that the points about zero must resolve for the walls. It matters less in a dense gas,
+ * and where a stream brings far more than the wall's own gas.
  */
-double resolution_at_zero(const Demand *demand, int axis)
+static double width_at_walls(const Demand *demand, int axis)
 {
     double stream = 0;
     for (int k = 0; k < demand->state_count; k++)
         if (demand->states[k].kind == STATE_GIVEN)
             stream = fmax(stream, fabs(demand->states[k].velocity.at[axis]));
-    double spacing = INFINITY;
+    double width = INFINITY;
     for (int k = 0; k < demand->state_count; k++) {
         const GasState *state = &demand->states[k];
         const double deviation = sqrt(state->temperature);
         if (state->kind <= STATE_WALL && fabs(state->velocity.at[axis]) < 2 * deviation)
-            spacing = fmin(spacing, deviation * sqrt(fmax(1, stream / deviation)));
+            width = fmin(width, deviation * sqrt(fmax(1, stream / deviation)));
     }
-    return 0.3 * spacing / sqrt(rarefaction(demand));
+    return width / sqrt(rarefaction(demand));
+}
+
+/*
+ * A stream brings nothing to the lee of a body but its slowest molecules. They add little to a
+ * total, yet they set the temperature of a wall that is given none. Collisions fill this shadow,
+ * except for the share of molecules that pass the body without one.
+ */
+static double width_in_lee(const Demand *demand)
+{
+    bool unknown_wall = false;
+    double width = INFINITY;
+    for (int k = 0; k < demand->state_count; k++) {
+        const GasState *state = &demand->states[k];
+        unknown_wall = unknown_wall || state->kind == STATE_WALL;
+        if (is_fast_stream(state))
+            width = fmin(width, sqrt(state->temperature));
+    }
+    const double shadow = exp(-1 / demand->knudsen);
+    return unknown_wall && shadow > 0 ? width / sqrt(shadow) : INFINITY;
+}
+
+/* Cells of width h lose h^2 / 24 RT of the flux through a wall that is normal to them. */
+double resolution_at_zero(const Demand *demand, int axis)
+{
+    return 0.3 * fmin(width_at_walls(demand, axis), width_in_lee(demand));
 }
