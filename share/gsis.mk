@@ -18,7 +18,7 @@
 #     summary.csv                    the totals of all RUNS, with the run's name in front
 #     gsis-clean                     removes all of these
 #
-# A file appears only once it is whole. Changing a setting repeats the runs that it affects.
+# A file appears only once it is whole. Changing a setting makes again the files that it affects.
 
 CASE ?= $(firstword $(wildcard *.ini))
 MESH ?= $(firstword $(wildcard *.geo *.msh *.su2))
@@ -40,7 +40,7 @@ export PATH := $(PATH):$(abspath $(GSIS_SHARE)../build/bin):$(abspath $(GSIS_SHA
 SHELL := bash
 .SHELLFLAGS := -o pipefail -c
 .DELETE_ON_ERROR:
-.PRECIOUS: %.flow.hdf .%.settings
+.PRECIOUS: %.flow.hdf .%.settings .%.tables.settings
 .PHONY: gsis-clean gsis-always
 
 gsis_default_goal := $(.DEFAULT_GOAL)
@@ -49,17 +49,21 @@ gsis_solve = set -- $(SET); $(gsis_mesh) | vgrid $(CASE) "$${@/\#/--set=}" | \
              gsis-solve $(CASE) "$${@/\#/--set=}" $(SOLVE_FLAGS)
 gsis_quoted = '$(subst ','\'',$1)'
 
-# Rewritten, and so newer than the run, only when the run's commands change.
+# A file of settings is rewritten, and so newer than what it governs, only when they change.
+gsis_note = now=$(call gsis_quoted,$1); [[ -f $@ && $$(<$@) == "$$now" ]] || printf '%s\n' "$$now" >$@
+
 .%.settings: gsis-always
-	@now=$(call gsis_quoted,$(gsis_solve)); \
-	[[ -f $@ && $$(<$@) == "$$now" ]] || printf '%s\n' "$$now" >$@
+	@$(call gsis_note,$(gsis_solve))
+
+.%.tables.settings: gsis-always
+	@$(call gsis_note,$(WALL); $(PROBE_FLAGS); $(REFERENCE); $(CHECKS))
 
 %.flow.hdf: $(CASE) $(MESH) .%.settings
 	$(gsis_solve) -n $(RANKS) -o $*.unfinished.hdf
 	@mv $*.unfinished.hdf $@
 
 define gsis_table
-%.$1.csv: %.flow.hdf
+%.$1.csv: %.flow.hdf .%.tables.settings
 	gsis-probe $2 $$< $$(PROBE_FLAGS) -o $$@
 endef
 $(foreach table,totals info history cells,$(eval $(call gsis_table,$(table),$(table))))
@@ -68,14 +72,14 @@ $(eval $(call gsis_table,surface,surface $$(call gsis_quoted,$$(WALL))))
 %.history.svg: %.flow.hdf
 	gsis-probe history $< --plot $@ >/dev/null
 
-%.surface.svg: %.flow.hdf
+%.surface.svg: %.flow.hdf .%.tables.settings
 	gsis-probe surface $(call gsis_quoted,$(WALL)) $< $(PROBE_FLAGS) --plot $@ >/dev/null
 
-%.cells.vtu: %.flow.hdf
+%.cells.vtu: %.flow.hdf .%.tables.settings
 	gsis-probe cells $< $(PROBE_FLAGS) -o $@
 
 .SECONDEXPANSION:
-%.check.svg: %.flow.hdf $$(REFERENCE)
+%.check.svg: %.flow.hdf .%.tables.settings $$(REFERENCE)
 	gsis-probe surface $(call gsis_quoted,$(WALL)) $< | gsis-compare $(REFERENCE) $(CHECKS) --plot $@
 
 summary.csv: $(RUNS:%=%.totals.csv) gsis-always
@@ -86,6 +90,7 @@ summary.csv: $(RUNS:%=%.totals.csv) gsis-always
 gsis_endings := flow.hdf unfinished.hdf totals.csv info.csv history.csv history.svg surface.csv \
                 surface.svg cells.csv cells.vtu check.svg
 gsis-clean:
-	$(RM) summary.csv $(foreach run,$(RUNS),.$(run).settings $(gsis_endings:%=$(run).%))
+	$(RM) summary.csv $(RUNS:%=.%.settings) $(RUNS:%=.%.tables.settings) \
+	    $(foreach run,$(RUNS),$(gsis_endings:%=$(run).%))
 
 .DEFAULT_GOAL := $(or $(gsis_default_goal),summary.csv)

@@ -28,10 +28,13 @@ EOF
     assert_equal "$(echo .[!.]* *)" '.[!.]* Makefile annulus.geo annulus.ini'
 }
 
-@test "a changed setting repeats the run" {
+@test "a changed setting repeats the run, or only its tables" {
     make 1.totals.csv
     make 1.totals.csv FLUX=0.05
     assert_close "$(value Q_out outer <1.totals.csv)" 0.1553 1e-3
+    run -0 make 1.totals.csv FLUX=0.05 PROBE_FLAGS=--columns=Fx
+    refute_output --partial gsis-solve
+    assert_equal "$(head -n 1 1.totals.csv)" Fx
 }
 
 @test "a run that fails or does not converge leaves no result" {
@@ -45,9 +48,10 @@ EOF
     make 1.surface.csv 1.surface.svg 1.history.svg 1.cells.vtu
     grep -q '</svg>' 1.surface.svg
     grep -q '</VTKFile>' 1.cells.vtu
-    make 1.surface.csv PROBE_FLAGS= --always-make
-    local -a check=(REFERENCE=1.surface.csv 'CHECKS=--by theta_deg --check T_w:0.1%')
+    gsis-probe surface inner 1.flow.hdf -o reference.csv
+    local -a check=(REFERENCE=reference.csv 'CHECKS=--by theta_deg --check T_w:0.1%')
     make 1.check.svg "${check[@]}"
+    run ! make 1.check.svg "${check[@]}" WALL=outer
     run ! make 0.03.check.svg "${check[@]}"
     assert [ ! -e 0.03.check.svg ]
 }
