@@ -36,9 +36,5 @@ commands_of() {
 }
 
 @test "every link between the pages leads to a file" {
-    for page in "$ROOT"/README.md "$ROOT"/share/doc/*.md "$ROOT"/share/reference/README.md; do
-        while read -r link; do
-            assert [ -e "${page%/*}/$link" ]
-        done < <(grep -oP '\]\(\K(?!https?:)[^)#]+' "$page")
-    done
+    assert_links_lead_to_files "$ROOT"/README.md "$ROOT"/share/doc/*.md "$ROOT"/share/reference/README.md
 }

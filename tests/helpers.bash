@@ -43,6 +43,16 @@ assert_at_least() {
     is_ordered "$2" "$1" || fail "'$1' is not at least '$2'"
 }
 
+# assert_links_lead_to_files PAGE.md...
+assert_links_lead_to_files() {
+    local page link
+    for page in "$@"; do
+        while read -r link; do
+            assert [ -e "${page%/*}/$link" ]
+        done < <(grep -oP '\]\(\K(?!https?:)[^)#]+' "$page")
+    done
+}
+
 # validate PART...: a part of `make validate`, in the test's own folder.
 validate() {
     OUT=$BATS_TEST_TMPDIR JOBS=1 "$ROOT/tests/validation/run" "$@"

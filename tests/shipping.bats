@@ -67,6 +67,7 @@ fake_apt() {
     assert [ -f 'my stage/usr/include/gsis.mk' ]
     assert [ -f 'my stage/usr/share/bash-completion/completions/vgrid' ]
     assert [ -f 'my stage/usr/share/doc/gsis/tutorial.md' ]
+    assert_links_lead_to_files 'my stage/usr/share/doc/gsis'/*.md
     make_as_built source uninstall DESTDIR="$OPEN/my stage" PREFIX=/usr
     assert_equal "$(find 'my stage' ! -type d)" 'my stage/usr/bin/other'
 }

@@ -22,6 +22,7 @@ install -D -m 644 -t "$(TO)/share/man/man1" share/man/*.1
 install -D -m 644 -t "$(TO)/share/man/man5" share/man/*.5
 $(call copy_tree,share,cases reference gsis.mk gases.ini,$(TO)/share/gsis)
 $(call copy_tree,share/doc,.,$(TO)/share/doc/gsis)
+sed -i 's,](\.\./,](../../gsis/,g' "$(TO)/share/doc/gsis/"*.md
 sed 's,](share/doc/,](,g' README.md | install -m 644 /dev/stdin "$(TO)/share/doc/gsis/README.md"
 install -D -m 644 share/packaging/completion.bash "$(TO)/$(COMPLETIONS)/gsis-solve"
 for p in $(filter-out gsis-solve,$(PROGRAMS)); do ln -sf gsis-solve "$(TO)/$(COMPLETIONS)/$$p"; done
