@@ -54,7 +54,7 @@ assert_run_ends_with() {
 @test "-n works in the middle of a pipe, with a piped case, whatever PETSc prints" {
     PETSC_OPTIONS=-log_view gsis-solve -q box.ini <both.hdf >one.hdf 2>log
     PETSC_OPTIONS=-log_view gsis-solve -q -n 2 <(cat box.ini) < <(cat both.hdf) 2>log | cat >two.hdf
-    assert_equal "$(mesh_fact two.hdf converged)" yes
+    assert_equal "$(info converged two.hdf)" yes
     assert_close "$(heat_flow two.hdf)" "$(heat_flow one.hdf)" 1e-3
     run -0 h5dump -d history two.hdf
     assert_output --partial 'gsis-solve -q -n 2 /dev/fd/'
@@ -90,13 +90,21 @@ assert_run_ends_with() {
     assert_output --partial 'would destroy the input'
 }
 
+@test "-n says so when it cannot start the ranks" {
+    run -2 gsis-solve -n 1025 box.ini both.hdf -o flow.hdf
+    assert_output --partial 'at most 1024 ranks'
+    run -4 env PATH="$GSIS_BIN" gsis-solve -n 2 box.ini both.hdf -o flow.hdf
+    assert_output --partial openmpi-bin
+    scratch_is_empty
+}
+
 @test "the ranks' status 2 and 3 come through, with one message and the piped file's name" {
     printf 'bad' | dd of=mesh.hdf bs=1 seek=1000 conv=notrunc status=none
     run -2 gsis-solve -q -n 2 box.ini grid.hdf - -o flow.hdf < <(cat mesh.hdf)
     assert_output --regexp '^gsis-solve: standard input: the bundle is damaged[^:]*$'
     assert [ ! -e flow.hdf ]
     run -3 bash -c 'gsis-solve -q -n 2 box.ini both.hdf --set solver.max_iterations=1 >flow.hdf'
-    assert_equal "$(mesh_fact flow.hdf converged)" no
+    assert_equal "$(info converged flow.hdf)" no
     scratch_is_empty
 }
 
@@ -114,7 +122,7 @@ assert_run_ends_with() {
         wait_until test -e state.hdf
         kill -"$signal" "$solver"
         assert_run_ends_with 3
-        assert_equal "$(mesh_fact piped.hdf converged)" no
+        assert_equal "$(info converged piped.hdf)" no
     done
 }
 
@@ -142,7 +150,7 @@ assert_run_ends_with() {
     export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
     local mpirun=(mpirun -q --oversubscribe --bind-to none -n 2 gsis-solve -q box.ini)
     "${mpirun[@]}" mesh.hdf grid.hdf -o flow.hdf </dev/null
-    assert_equal "$(mesh_fact flow.hdf converged)" yes
+    assert_equal "$(info converged flow.hdf)" yes
     run -2 "${mpirun[@]}" both.hdf </dev/null
     assert_output --regexp '^gsis-solve: under mpirun or srun the result needs -o FILE[^:]*$'
 }
