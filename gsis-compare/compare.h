@@ -51,8 +51,16 @@ void comparison_match(Comparison *comparison);
 /* The steps of that. */
 void keep_ranges(const Comparison *comparison, Table *table);
 void check_ranges(const Comparison *comparison);
+void check_maps(const Comparison *comparison);
+bool is_mapped(const Comparison *comparison, const char *column);
 void match_by_key(Comparison *comparison);
 void match_in_cloud(Comparison *comparison);
+
+/*
+ * A formula serves the reference if it can. It serves the result if that lacks the column, or if
+ * the reference had no use for it. `unknown` holds the name that stopped each in the reference.
+ */
+void apply_maps(const Comparison *comparison, Table *table, const char **unknown);
 
 /* The state of the result at each row of the reference, in a table with the same rows. */
 Table *sample_at_reference(Comparison *comparison);

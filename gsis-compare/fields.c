@@ -1,4 +1,4 @@
-/* The cells of a line of text, and the units that their columns may name. */
+/* The cells of a line of text, and the numbers in them. */
 #include "gsis-compare/readers.h"
 
 #include "libgsis/memory.h"
@@ -105,95 +105,19 @@ NumberForm field_number(const char *field, double *value)
     memcpy(text, field, strlen(field) + 1);
     drop_thousands(text);
     char *comma = strchr(text, ',');
-    const NumberForm form = strchr(text, '.') ? NUMBER_POINT : NUMBER_WHOLE;
     if (comma)
         *comma = '.';
     if (!number_parse(text, value))
         return NUMBER_NONE;
     if (comma)
-        return grouped_length(field, ',') == strlen(field) ? NUMBER_UNSURE : NUMBER_COMMA;
-    return form;
+        return grouped_length(field, ',') == strlen(field) ? NUMBER_UNSURE_COMMA : NUMBER_COMMA;
+    if (!strchr(text, '.'))
+        return NUMBER_WHOLE;
+    return grouped_length(field, '.') == strlen(field) ? NUMBER_UNSURE_POINT : NUMBER_POINT;
 }
 
 bool field_is_number(const char *field)
 {
     double value = 0;
     return field_number(field, &value) != NUMBER_NONE;
-}
-
-typedef struct {
-    const char *spellings, *si;
-    double factor, offset;
-} Unit;
-
-static const Unit units[] = {
-    {"|-|1|deg|degrees|\u00b0|", "", 1, 0},
-    {"|m|", "m", 1, 0},
-    {"|cm|", "m", 1e-2, 0},
-    {"|mm|", "m", 1e-3, 0},
-    {"|um|\u00b5m|\u03bcm|", "m", 1e-6, 0},
-    {"|m^2|m2|m\u00b2|", "m^2", 1, 0},
-    {"|m^3|m3|m\u00b3|", "m^3", 1, 0},
-    {"|s|", "s", 1, 0},
-    {"|m/s|", "m/s", 1, 0},
-    {"|km/s|", "m/s", 1e3, 0},
-    {"|K|", "K", 1, 0},
-    {"|degC|\u00b0C|", "K", 1, 273.15},
-    {"|Pa|N/m^2|N/m2|N/m\u00b2|", "Pa", 1, 0},
-    {"|mPa|", "Pa", 1e-3, 0},
-    {"|hPa|mbar|", "Pa", 1e2, 0},
-    {"|kPa|", "Pa", 1e3, 0},
-    {"|bar|", "Pa", 1e5, 0},
-    {"|Torr|torr|", "Pa", 101325.0 / 760, 0},
-    {"|kg/m^3|kg/m3|kg/m\u00b3|", "kg/m^3", 1, 0},
-    {"|1/m^3|1/m3|1/m\u00b3|m^-3|m-3|", "1/m^3", 1, 0},
-    {"|W/m^2|W/m2|W/m\u00b2|", "W/m^2", 1, 0},
-    {"|kW/m^2|kW/m2|kW/m\u00b2|", "W/m^2", 1e3, 0},
-    {"|W/cm^2|W/cm2|W/cm\u00b2|", "W/m^2", 1e4, 0},
-    {"|W|", "W", 1, 0},
-    {"|W/m|", "W/m", 1, 0},
-    {"|N|", "N", 1, 0},
-    {"|N/m|", "N/m", 1, 0},
-    {"|kg/s|", "kg/s", 1, 0},
-};
-
-static const Unit *find_unit(const char *text, size_t length)
-{
-    char *word = string_format("|%.*s|", (int)length, text);
-    const Unit *found = NULL;
-    for (size_t k = 0; k < sizeof units / sizeof *units && !found; k++)
-        if (strstr(units[k].spellings, word))
-            found = &units[k];
-    free(word);
-    return found;
-}
-
-static bool is_bracketed(const char *text)
-{
-    const size_t length = strlen(text);
-    return length >= 2 && ((text[0] == '[' && text[length - 1] == ']') ||
-                           (text[0] == '(' && text[length - 1] == ')'));
-}
-
-bool field_is_unit(const char *field)
-{
-    return is_bracketed(field) || (!field_is_number(field) && find_unit(field, strlen(field)));
-}
-
-void column_take_unit(const Table *table, Column *column)
-{
-    char *bracket = strpbrk(column->name, "[(");
-    if (!bracket || bracket == column->name || !is_bracketed(bracket) ||
-        strcmp(bracket, "[1]") == 0) /* an index, as in f_mean[1] */
-        return;
-    const Unit *unit = find_unit(bracket + 1, strlen(bracket) - 2);
-    if (!unit)
-        return;
-    *bracket = '\0';
-    (void)text_trim(column->name);
-    const bool is_error = path_ends_in(column->name, "_err");
-    for (size_t row = 0; row < table->rows; row++)
-        column->numbers[row] = unit->factor * column->numbers[row] + (is_error ? 0 : unit->offset);
-    free(column->unit);
-    column->unit = string_copy(unit->si);
 }

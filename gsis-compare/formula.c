@@ -2,6 +2,7 @@
 #include "gsis-compare/formula.h"
 
 #include "libgsis/memory.h"
+#include "libgsis/survey.h"
 #include "libgsis/text.h"
 
 #include <stdlib.h>
@@ -84,7 +85,7 @@ static double operate(char operation, double a, double b)
         return a / b;
     case '^':
         return pow(a, b);
-    default:
+    default: /* 'h' */
         return hypot(a, b);
     }
 }
@@ -131,20 +132,10 @@ static Estimate *read_constant(Evaluation *e)
     if (accept_name(e, "pi"))
         return constant(e, M_PI);
     if (e->setup) {
-        const Reference *r = &e->setup->reference;
-        const Entry scales[] = {
-            {"L", NULL, r->length},
-            {"rho0", NULL, r->density},
-            {"n0", NULL, r->density / e->setup->gas.mass},
-            {"T0", NULL, r->temperature},
-            {"p0", NULL, r->pressure},
-            {"c0", NULL, r->thermal_speed},
-            {"Q0", NULL, r->pressure * r->thermal_speed},
-            {"u0", NULL, r->speed},
-        };
-        for (size_t k = 0; k < sizeof scales / sizeof *scales; k++)
-            if (accept_name(e, scales[k].name))
-                return constant(e, scales[k].value);
+        const Scales scales = survey_scales(e->setup);
+        for (int k = 0; k < SCALE_COUNT; k++)
+            if (accept_name(e, scales.at[k].name))
+                return constant(e, scales.at[k].value);
     }
     stop(e, strchr(after_name, *e->at) ? "a column or a number" : NULL);
     return constant(e, NAN);

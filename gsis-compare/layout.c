@@ -11,20 +11,12 @@
 /* Lines that are looked at, blank ones and comments apart. */
 enum { SAMPLE_LINES = 200 };
 
-bool line_is_comment(const char *line)
-{
-    line += strspn(line, " \t");
-    if (line[0] == '"' && line[1] == '#' && line[2] == ' ') /* as a spreadsheet saves one */
-        return true;
-    return (*line && strchr("#%!", *line) && strncmp(line, "#N/A", 4) != 0) ||
-           strncmp(line, "//", 2) == 0 || strncmp(line, "```", 3) == 0;
-}
-
 /* What a line holds when it is split at one delimiter. */
 typedef struct {
     size_t line;
     int width, filled, numbers, units, expected;
-    int used; /* up to the last cell that is not empty */
+    int words; /* cells that are more than punctuation */
+    int used;  /* up to the last cell that is not empty */
     bool comment;
 } Census;
 
@@ -33,11 +25,18 @@ static const char *without_comment_mark(const char *line)
     return line_is_comment(line) ? line + strspn(line, " \t#%!/") : line;
 }
 
+static void split_names(Fields *fields, const char *line, char delimiter)
+{
+    fields_split(fields, without_comment_mark(line), delimiter);
+    if (delimiter == ' ')
+        fields_attach_units(fields);
+}
+
 static Census take_census(Fields *fields, const char *line, char delimiter,
                           const char *const *expected)
 {
     Census census = {.comment = line_is_comment(line)};
-    fields_split(fields, without_comment_mark(line), delimiter);
+    split_names(fields, line, delimiter);
     if (fields->broken)
         return census;
     census.width = fields->count;
@@ -45,6 +44,7 @@ static Census take_census(Fields *fields, const char *line, char delimiter,
         const char *field = fields->at[k];
         census.used = *field ? k + 1 : census.used;
         census.filled += *field != '\0';
+        census.words += field[strspn(field, ",;|")] != '\0';
         census.numbers += field_is_number(field);
         census.units += field_is_unit(field);
         for (const char *const *name = expected; *name; name++)
@@ -53,7 +53,14 @@ static Census take_census(Fields *fields, const char *line, char delimiter,
     return census;
 }
 
-/* Of a run of comments only the last can be a header, so only that one is kept. */
+static bool is_row_of_units(const Census *row, const Census *header)
+{
+    const bool fits = row->comment ? row->width == header->width : row->used <= header->width;
+    return row->units == row->filled && fits && row->expected == 0 &&
+           header->units < header->filled;
+}
+
+/* Of a run of comments only the last can be a header, or else its units; the others are dropped. */
 static int sample_lines(const TextLine *lines, size_t count, char delimiter,
                         const char *const *expected, Census *sample)
 {
@@ -64,7 +71,8 @@ static int sample_lines(const TextLine *lines, size_t count, char delimiter,
         census.line = i;
         if (census.filled == 0)
             continue;
-        if (census.comment && taken > 0 && sample[taken - 1].comment)
+        if (census.comment && taken > 0 && sample[taken - 1].comment &&
+            !is_row_of_units(&census, &sample[taken - 1]))
             taken--;
         sample[taken++] = census;
     }
@@ -79,23 +87,17 @@ typedef struct {
     size_t header, units; /* the same line if there is no row of units */
 } Candidate;
 
-static bool is_row_of_units(const Census *row, const Census *header)
-{
-    return row->units == row->filled && row->used <= header->width && row->expected == 0 &&
-           header->units < header->filled;
-}
-
 static Candidate judge(const Census *sample, int count, int k, char delimiter)
 {
     const Census *header = &sample[k];
     Candidate candidate = {
-        {0, header->expected, header->filled}, delimiter, header->line, header->line};
+        {0, header->expected, header->words}, delimiter, header->line, header->line};
     if (header->numbers > 0 || k + 1 == count)
         return candidate;
-    if (k > 0 && !sample[k - 1].comment && sample[k - 1].numbers == 0 &&
+    if (k > 0 && (header->comment || !sample[k - 1].comment) && sample[k - 1].numbers == 0 &&
         sample[k - 1].width == header->width && is_row_of_units(header, &sample[k - 1]))
         return candidate;
-    if (is_row_of_units(&sample[k + 1], header) && !sample[k + 1].comment)
+    if (is_row_of_units(&sample[k + 1], header))
         candidate.units = sample[++k].line;
     else if (header->comment && sample[k + 1].numbers == 0)
         return candidate;
@@ -119,9 +121,9 @@ static Layout name_columns(const TextLine *lines, Candidate best)
 {
     Fields *names = NEW(Fields, 2);
     Fields *units = names + 1;
-    fields_split(names, without_comment_mark(lines[best.header].text), best.delimiter);
+    split_names(names, lines[best.header].text, best.delimiter);
     if (best.units != best.header)
-        fields_split(units, lines[best.units].text, best.delimiter);
+        fields_split(units, without_comment_mark(lines[best.units].text), best.delimiter);
     Layout layout = {best.delimiter, names->count, NEW(char *, names->count), best.units + 1};
     for (int k = 0; k < names->count; k++) {
         const char *name = table_unguard(text_trim(names->at[k]));
@@ -152,7 +154,8 @@ Layout layout_find(const char *source, const TextLine *lines, size_t count,
     }
     if (best.score[0] == 0)
         fail(STATUS_BAD_INPUT,
-             "%s holds no table: it needs a row of column names with rows of numbers below it",
-             source);
+             "%s holds no table: it needs a row of column names, at most %d and none a number, "
+             "with rows of numbers below it",
+             source, MAX_TABLE_COLUMNS);
     return name_columns(lines, best);
 }

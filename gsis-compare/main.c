@@ -54,8 +54,10 @@ static Format choose_format(const Report *report)
     return path_ends_in(report->path, ".tap") ? FORMAT_TAP : FORMAT_TEXT;
 }
 
-static void check_report(const Report *report)
+static void check_report(const Report *report, Words inputs)
 {
+    for (int k = 0; k < inputs.count; k++)
+        output_spare_input(report->path, inputs.items[k]);
     if (choose_format(report) == FORMAT_HDF5)
         bundle_check_output(report->path);
     else
@@ -171,8 +173,8 @@ int main(int argc, char **argv)
              operands.count);
     read_checks(&comparison, checks);
     comparison_check(&comparison);
-    check_report(&report);
-    plot_check(&plot);
+    check_report(&report, operands);
+    plot_check(&plot, report.path);
 
     open_sources(&comparison, operands);
     comparison_match(&comparison);

@@ -4,7 +4,6 @@
 #include "gsis-compare/formula.h"
 #include "gsis-compare/readers.h"
 #include "libgsis/memory.h"
-#include "libgsis/text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,24 +17,14 @@ void comparison_check(const Comparison *comparison)
     const char *mirror = comparison->mirror;
     if (mirror && mirror[strspn(mirror, "xyz,")])
         fail(STATUS_BAD_INPUT, "--mirror takes coordinates, such as y or y,z, not \"%s\"", mirror);
-    for (int k = 0; k < comparison->maps.count; k++) {
-        const char *map = comparison->maps.items[k];
-        const char *equals = strchr(map, '=');
-        if (!equals || equals == map || !equals[1])
-            fail(STATUS_BAD_INPUT, "--map needs NAME=FORMULA, such as p=f_mean[2], not \"%s\"",
-                 map);
-    }
+    check_maps(comparison);
     check_ranges(comparison);
 }
 
 /* Whether a column is there, or will be once the formulas are applied. */
 static bool will_have(const Comparison *comparison, const Source *source, const char *name)
 {
-    for (int k = 0; k < comparison->maps.count; k++)
-        if (strncmp(comparison->maps.items[k], name, strlen(name)) == 0 &&
-            comparison->maps.items[k][strlen(name)] == '=')
-            return true;
-    return source->survey || table_find_loosely(source->table, name);
+    return is_mapped(comparison, name) || source->survey || table_find_loosely(source->table, name);
 }
 
 static bool checks_one_of(const Comparison *comparison, const char *list)
@@ -66,9 +55,16 @@ static const char *choose_key(const Comparison *comparison)
     const bool placed = will_have(comparison, reference, "y") && will_have(comparison, result, "y");
     if (in_space && placed && !checks_one_of(comparison, " y Y "))
         return NULL;
-    if (reference->is_dump || reference->survey)
+    if (reference->is_dump || !reference->table)
         fail(STATUS_BAD_INPUT, "the two inputs do not both have x and y; say which column to match "
                                "rows by, with --by");
+    for (int k = 0; k < comparison->check_count; k++)
+        if (table_find_loosely(reference->table, comparison->checks[k].column) ==
+            reference->table->columns[0])
+            fail(STATUS_BAD_INPUT,
+                 "%s would be checked against itself, as the first column of %s; say which column "
+                 "to match rows by, with --by",
+                 first, reference->name);
     return first;
 }
 
@@ -141,37 +137,6 @@ static void make_table(const Comparison *comparison, Source *source, Subject sub
         survey_reduce(source->survey, source->table);
 }
 
-static const Case *setup_of(const Comparison *comparison)
-{
-    const Survey *survey =
-        comparison->result.survey ? comparison->result.survey : comparison->reference.survey;
-    return survey ? survey->setup : NULL;
-}
-
-/*
- * A formula serves the reference if it can. It serves the result if that lacks the column, or if
- * the reference had no use for it. `unknown` holds the name that stopped each in the reference.
- */
-static void apply_maps(const Comparison *comparison, Table *table, const char **unknown)
-{
-    const bool is_reference = table == comparison->reference.table;
-    for (int k = 0; k < comparison->maps.count; k++) {
-        const char *map = comparison->maps.items[k];
-        const char *formula = strchr(map, '=') + 1;
-        char *written = string_format("%.*s", (int)(formula - 1 - map), map);
-        const char *name = text_trim(written);
-        if (is_reference)
-            unknown[k] = formula_apply(table, name, formula, setup_of(comparison));
-        else if ((unknown[k] || !table_find_loosely(table, name)) &&
-                 formula_apply(table, name, formula, setup_of(comparison)) && unknown[k])
-            fail(STATUS_BAD_INPUT,
-                 "--map %s: \"%.*s\" is no column of %s, which has %s; nor does the formula fit %s",
-                 map, (int)strcspn(unknown[k], " +-*/^(),"), unknown[k], comparison->reference.name,
-                 table_names(comparison->reference.table).text, comparison->result.name);
-        free(written);
-    }
-}
-
 static void drop_rows_without_position(Table *table)
 {
     if (!table_find_loosely(table, "x") || !table_find_loosely(table, "y"))
@@ -204,6 +169,22 @@ static void take_sampled_values(Comparison *comparison)
     }
 }
 
+static bool units_differ(const Column *a, const Column *b)
+{
+    return a->unit && b->unit && *a->unit && *b->unit && strcmp(a->unit, b->unit) != 0;
+}
+
+/* No error, since metres and L are the same where L is 1 m. */
+static void warn_of_key_units(const Comparison *comparison)
+{
+    const char *key = comparison->key ? comparison->key : "x";
+    const Column *expected = table_require(comparison->reference.table, key);
+    const Column *actual = table_require(comparison->result.table, key);
+    if (units_differ(expected, actual))
+        warning("%s is in %s in %s, and in %s in %s", key, expected->unit,
+                comparison->reference.name, actual->unit, comparison->result.name);
+}
+
 static void take_expected_values(const Comparison *comparison, Check *check)
 {
     const Column *expected = numeric_column(comparison->reference.table, check->column);
@@ -214,8 +195,7 @@ static void take_expected_values(const Comparison *comparison, Check *check)
     check->unit = actual->unit ? actual->unit : expected->unit;
     if (!check->unit)
         check->unit = survey_unit_of(actual->name, comparison->reduced);
-    if (expected->unit && actual->unit && *expected->unit && *actual->unit &&
-        strcmp(expected->unit, actual->unit) != 0)
+    if (units_differ(expected, actual))
         fail(STATUS_BAD_INPUT, "%s is in %s in %s, and in %s in %s", check->column, expected->unit,
              comparison->reference.name, actual->unit, comparison->result.name);
 }
@@ -226,11 +206,12 @@ void comparison_match(Comparison *comparison)
     Source *result = &comparison->result;
     const char *chosen = choose_key(comparison);
     const char *key = comparison->key = chosen ? string_copy(chosen) : NULL;
-    if (comparison->boundary && !setup_of(comparison))
+    const bool has_solution = reference->survey || result->survey;
+    if (comparison->boundary && !has_solution)
         fail(STATUS_BAD_INPUT, "--boundary needs a solution bundle, and both inputs are tables");
     if (comparison->mirror && key)
         fail(STATUS_BAD_INPUT, "--mirror is for matching by position, not by %s", key);
-    const Subject subject = setup_of(comparison) ? choose_subject(comparison) : SUBJECT_FIELD;
+    const Subject subject = has_solution ? choose_subject(comparison) : SUBJECT_FIELD;
     const char **unknown = NEW(const char *, comparison->maps.count);
     make_table(comparison, reference, subject);
     apply_maps(comparison, reference->table, unknown);
@@ -253,6 +234,7 @@ void comparison_match(Comparison *comparison)
         drop_rows_without_position(result->table);
         match_in_cloud(comparison);
     }
+    warn_of_key_units(comparison);
     for (int k = 0; k < comparison->check_count; k++)
         take_expected_values(comparison, &comparison->checks[k]);
     free(unknown);

@@ -159,8 +159,7 @@ static Bracket find_name(const Table *merged, const char *name)
     return (Bracket){found != NULL, found ? (size_t)(found - names) : 0, 0};
 }
 
-/* Searches from `row` on. At the two ends, a key that was printed with six digits still counts as
- * inside. */
+/* Searches from `row` on. At the two ends, a key rounded to six digits still counts as inside. */
 static Bracket find_number(const Table *result, double key, size_t row)
 {
     const double *keys = result->columns[0]->numbers;

@@ -1,5 +1,4 @@
-/* Matches rows by their place in space, or by its mirror image where the result is half a domain.
- */
+/* Matches rows by their place in space, or by its mirror image if the result is half a domain. */
 #include "gsis-compare/compare.h"
 
 #include "gsis-compare/cloud.h"
@@ -35,10 +34,14 @@ static double sign_in_image(const char *column, unsigned image)
     static const char *const odd_in[] = {" x ux qx nx tau_x sigma_xy sigma_xz ",
                                          " y uy qy ny tau_y sigma_xy sigma_yz ",
                                          " z uz qz nz tau_z sigma_yz sigma_xz "};
+    if (image == 0)
+        return 1;
+    char *word = string_format(" %s ", column);
     double sign = 1;
     for (unsigned d = 0; d < 3; d++)
-        if ((image >> d & 1) && name_is_listed(column, odd_in[d]))
+        if ((image >> d & 1) && strcasestr(odd_in[d], word))
             sign = -sign;
+    free(word);
     return sign;
 }
 

@@ -24,6 +24,10 @@ typedef struct {
     size_t number;
 } TextLine;
 
+/* The caller frees the list. Rules such as |---|---| are blanked. */
+TextLine *split_lines(char *text, size_t *count);
+bool line_is_comment(const char *line);
+
 /* The cells of one line; they point into `buffer`. */
 typedef struct {
     char *buffer;
@@ -38,19 +42,23 @@ void fields_split(Fields *fields, const char *line, char delimiter);
 /* Empty, or a mark such as NaN or #N/A. */
 bool field_is_missing(const char *field);
 
-/* How a number is written. The comma in 1,234 may be a decimal mark or set thousands apart. */
+/* How a number is written. The mark in 1,234 or 1.234 may be decimal or set thousands apart. */
 typedef enum {
     NUMBER_NONE,
     NUMBER_WHOLE,
     NUMBER_POINT,
     NUMBER_COMMA,
-    NUMBER_UNSURE,
+    NUMBER_UNSURE_POINT,
+    NUMBER_UNSURE_COMMA,
     NUMBER_FORM_COUNT
 } NumberForm;
 
 NumberForm field_number(const char *field, double *value);
 bool field_is_number(const char *field);
 bool field_is_unit(const char *field);
+
+/* In a header that was split at blanks, makes one name again of "x" and "[mm]". */
+void fields_attach_units(Fields *fields);
 
 /* Where the names and the rows of a table are among the lines. */
 typedef struct {
@@ -62,13 +70,15 @@ typedef struct {
 
 Layout layout_find(const char *source, const TextLine *lines, size_t count,
                    const char *const *expected);
-bool line_is_comment(const char *line);
 
 /* If the lines are Tecplot's, fills in the layout and blanks all but the rows. */
 bool layout_tecplot(const char *source, TextLine *lines, size_t count, Layout *layout);
 
-/* Moves a known unit, as in "x [mm]", out of a column's name, and turns its numbers to SI. */
-void column_take_unit(const Table *table, Column *column);
+/*
+ * Moves known units, as in "x [mm]", out of the names, and turns the numbers to SI. NAME_err has
+ * the unit of NAME unless it names its own.
+ */
+void table_take_units(Table *table);
 
 /* Adds x, y, z and the area, normal or volume from the corners that a dump lists. */
 void sparta_add_geometry(Table *table, bool is_surface);

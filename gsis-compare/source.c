@@ -40,11 +40,17 @@ static void take_bundle_bytes(Source *source, Bytes bytes)
     take_bundle(source, kept); /* the descriptor stays open, so that the path is not used again */
 }
 
-static bool is_bundle_file(const char *path)
+/* Zero for a pipe or a device. */
+static size_t file_size(const char *path)
 {
     struct stat status;
-    if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
-        return false;
+    const bool plain =
+        strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return plain ? (size_t)status.st_size : 0;
+}
+
+static bool is_bundle_file(const char *path)
+{
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return false;
@@ -53,15 +59,36 @@ static bool is_bundle_file(const char *path)
     return is_bundle;
 }
 
+static bool has_line_starting(const char *text, const char *start)
+{
+    const char *found = strcasestr(text, start);
+    return found && (found == text || found[-1] == '\n');
+}
+
+static void refuse_solver_inputs(const char *name, const char *text)
+{
+    const bool is_case = has_line_starting(text, "[gas]");
+    if (is_case || has_line_starting(text, "$MeshFormat") || has_line_starting(text, "NDIME=") ||
+        path_ends_in(name, ".geo"))
+        fail(STATUS_BAD_INPUT,
+             "%s is a %s file, not a table or a solution; mesh2gsis, vgrid and gsis-solve come "
+             "first",
+             name, is_case ? "case" : "mesh");
+}
+
 Source source_open(const char *path, const char *const *expected)
 {
     Source source = {.name = text_source_name(path)};
     if (strcmp(path, "-") == 0 && isatty(STDIN_FILENO))
         fail(STATUS_BAD_INPUT, "nothing to compare with: name a second file, or pipe it in");
-    if (is_bundle_file(path)) {
+    const size_t size = file_size(path);
+    if (size > 0 && is_bundle_file(path)) {
         take_bundle(&source, path);
         return source;
     }
+    if (size > MAX_TEXT_BYTES)
+        fail(STATUS_BAD_INPUT, "%s is larger than the limit of %zu GiB for a table or a dump", path,
+             MAX_TEXT_BYTES >> 30);
     const Bytes bytes = bytes_read(path, MAX_TEXT_BYTES);
     if (bytes.size == 0)
         fail(STATUS_BAD_INPUT, "%s is empty", source.name);
@@ -72,6 +99,7 @@ Source source_open(const char *path, const char *const *expected)
     }
     char *text = text_decode(source.name, bytes);
     free(bytes.data);
+    refuse_solver_inputs(source.name, text);
     source.is_dump = is_sparta_dump(text);
     source.table = source.is_dump ? read_sparta_dump(source.name, text)
                                   : read_text_table(source.name, text, expected);

@@ -85,7 +85,8 @@ bool layout_tecplot(const char *source, TextLine *lines, size_t count, Layout *l
 
     for (layout->first_row = i; i < count; i++) {
         const char *text = text_trim(lines[i].text);
-        const bool is_record = strchr(text, '=') || strncasecmp(text, "ZONE", 4) == 0;
+        const bool is_record =
+            text[strcspn(text, "=#")] == '=' || strncasecmp(text, "ZONE", 4) == 0;
         if (is_record && !line_is_comment(text))
             require_points(source, &lines[i]);
         if (is_record)

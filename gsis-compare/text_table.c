@@ -2,7 +2,6 @@
 #include "gsis-compare/readers.h"
 
 #include "libgsis/memory.h"
-#include "libgsis/text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,18 +16,6 @@ typedef struct {
     Column **columns; /* NULL for a column with no name */
 } RowReader;
 
-static TextLine *split_lines(char *text, size_t *count)
-{
-    size_t room = 1;
-    for (const char *c = text; *c; c++)
-        room += *c == '\n';
-    TextLine *lines = NEW(TextLine, room);
-    *count = 0;
-    for (char *line; *count < room && (line = text_next_line(&text)); ++*count)
-        lines[*count] = (TextLine){line, *count + 1};
-    return lines;
-}
-
 static bool read_number(RowReader *reader, const char *field, size_t line, double *value)
 {
     const NumberForm form = field_number(field, value);
@@ -39,9 +26,10 @@ static bool read_number(RowReader *reader, const char *field, size_t line, doubl
 
 static void check_decimal_marks(const RowReader *reader)
 {
-    const size_t point = reader->first_seen[NUMBER_POINT];
-    const size_t comma = reader->first_seen[NUMBER_COMMA];
-    const size_t unsure = reader->first_seen[NUMBER_UNSURE];
+    const size_t *seen = reader->first_seen;
+    const size_t point = seen[NUMBER_POINT] ? seen[NUMBER_POINT] : seen[NUMBER_UNSURE_POINT];
+    const size_t comma = seen[NUMBER_COMMA];
+    const size_t unsure = seen[NUMBER_UNSURE_COMMA];
     if (point && (comma || unsure))
         fail(STATUS_BAD_INPUT,
              "%s:%zu: a number here has a comma, and one on line %zu a point; use one decimal "
@@ -52,6 +40,11 @@ static void check_decimal_marks(const RowReader *reader)
              "%s:%zu: the comma in a number here is ambiguous, a decimal mark or a separator of "
              "thousands; save the table with decimal points",
              reader->source, unsure);
+    /* Semicolons come from the countries where a point sets thousands apart. */
+    if (point && !seen[NUMBER_POINT] && reader->layout.delimiter == ';')
+        warning("%s:%zu: the point in a number here is taken for a decimal mark; if it sets "
+                "thousands apart, save the table without it",
+                reader->source, point);
 }
 
 /* These hold names, even where a name is a number. */
@@ -123,12 +116,11 @@ static bool read_row(RowReader *reader, const TextLine *line, size_t row)
     return true;
 }
 
-static void refuse_repeated_names(const Table *table)
+/* No column but `own` may have this name. */
+static void refuse_namesake(const Table *table, const char *name, const Column *own)
 {
-    for (int k = 0; k < table->column_count; k++)
-        if (table_find(table, table->columns[k]->name) != table->columns[k])
-            fail(STATUS_BAD_INPUT, "%s has two columns called \"%s\"; rename one", table->source,
-                 table->columns[k]->name);
+    if (table_find(table, name) != own)
+        fail(STATUS_BAD_INPUT, "%s has two columns called \"%s\"; rename one", table->source, name);
 }
 
 static void add_columns(RowReader *reader)
@@ -136,9 +128,7 @@ static void add_columns(RowReader *reader)
     reader->columns = NEW(Column *, reader->layout.width);
     for (int k = 0; k < reader->layout.width; k++) {
         const char *name = reader->layout.names[k];
-        if (table_find(reader->table, name))
-            fail(STATUS_BAD_INPUT, "%s has two columns called \"%s\"; rename one", reader->source,
-                 name);
+        refuse_namesake(reader->table, name, NULL);
         if (*name)
             reader->columns[k] = table_add(reader->table, name, NULL);
     }
@@ -175,9 +165,9 @@ Table *read_text_table(const char *source, char *text, const char *const *expect
     if (rows == 0 || table->column_count == 0)
         fail(STATUS_BAD_INPUT, "%s has a header but no rows", source);
     check_decimal_marks(reader);
+    table_take_units(table);
     for (int k = 0; k < table->column_count; k++)
-        column_take_unit(table, table->columns[k]);
-    refuse_repeated_names(table);
+        refuse_namesake(table, table->columns[k]->name, table->columns[k]);
 
     for (int k = 0; k < reader->layout.width; k++)
         free(reader->layout.names[k]);

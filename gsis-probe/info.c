@@ -8,8 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* bundle_open refuses every format but this one. */
-enum { MOST_FACTS = 64 };
+enum { MOST_FACTS = 64 }; /* besides the commands */
 
 typedef struct {
     Table *table;
@@ -82,14 +81,9 @@ static void add_scales(Facts *facts, const Survey *survey)
         add_text(facts, "geometry", survey_is_planar(survey) ? "planar" : "axisymmetric");
     add_number(facts, "knudsen", reference->knudsen);
     add_number(facts, "delta", sqrt(M_PI) / (2 * reference->knudsen));
-    add_number(facts, "L", reference->length);
-    add_number(facts, "rho0", reference->density);
-    add_number(facts, "n0", reference->density / survey->setup->gas.mass);
-    add_number(facts, "T0", reference->temperature);
-    add_number(facts, "p0", reference->pressure);
-    add_number(facts, "c0", reference->thermal_speed);
-    add_number(facts, "Q0", reference->pressure * reference->thermal_speed);
-    add_number(facts, "u0", reference->speed);
+    const Scales scales = survey_scales(survey->setup);
+    for (int k = 0; k < SCALE_COUNT; k++)
+        add_number(facts, scales.at[k].name, scales.at[k].value);
     add_number(facts, "reference_area", reference->area);
     add_number(facts, "coefficient_speed", survey_coefficient_speed(survey));
 }
@@ -129,7 +123,7 @@ Table *probe_info(const Probe *probe)
         add_number(&facts, "table_columns", table->column_count);
         table_free(table);
     }
-    add_number(&facts, "format_version", FORMAT_VERSION);
+    add_number(&facts, "format_version", FORMAT_VERSION); /* bundle_open takes no other */
     add_commands(&facts, history);
     free(history);
     facts.table->rows = facts.count;

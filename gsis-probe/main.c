@@ -120,6 +120,9 @@ static Probe check_request(const Request *request, const Kind *kind, Words opera
     Probe probe = {.arguments = operands.items + 1,
                    .points = request->points ? request->points : DEFAULT_POINTS,
                    .reduced = request->reduced};
+    if (kind->make == surface && operands.count == 2 && path_names_hdf5(operands.items[1]) &&
+        access(operands.items[1], F_OK) == 0)
+        fail(STATUS_BAD_INPUT, "surface needs a boundary's name before %s", operands.items[1]);
     if (request->points && kind->view != VIEW_LINE)
         fail(STATUS_BAD_INPUT, "--points is for the table \"line\"");
     if (request->points > MOST_POINTS)
@@ -134,7 +137,9 @@ static Probe check_request(const Request *request, const Kind *kind, Words opera
         fail(STATUS_BAD_INPUT, "the table \"%s\" has no picture", kind->name);
     if (request->plot.labels.count > count)
         fail(STATUS_BAD_INPUT, "there are more labels than bundles");
-    plot_check(&request->plot);
+    plot_check(&request->plot, request->output);
+    for (int k = 1 + kind->argument_count; k < operands.count; k++)
+        output_spare_input(request->output, operands.items[k]);
 
     const Format format = choose_format(request);
     if (format == FORMAT_VTU && ((kind->make != cells && kind->make != surface) || count > 1))
@@ -207,9 +212,6 @@ static void run(const Request *request, Words operands, char **argv)
     const int first_path = 1 + kind->argument_count;
     const int count = operands.count > first_path ? operands.count - first_path : 1;
     const Probe blank = check_request(request, kind, operands, count);
-    if (operands.count == first_path && kind->make == surface &&
-        path_names_hdf5(operands.items[1]) && access(operands.items[1], F_OK) == 0)
-        fail(STATUS_BAD_INPUT, "surface needs a boundary's name before %s", operands.items[1]);
 
     Probe *probes = NEW(Probe, count);
     Table **tables = NEW(Table *, count);

@@ -17,9 +17,9 @@ typedef struct {
 
 typedef enum {
     VIEW_NONE,
-    VIEW_NAMES,   /* a value for each boundary */
-    VIEW_GRID,    /* the points of a velocity grid */
-    VIEW_SURFACE, /* curves from here on */
+    VIEW_NAMES, /* a value for each boundary */
+    VIEW_GRID,  /* the points of a velocity grid */
+    VIEW_SURFACE,
     VIEW_LINE,
     VIEW_HISTORY,
     VIEW_FIELD,

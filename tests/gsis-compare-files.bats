@@ -35,15 +35,40 @@ refuses() {
     reads '  x     T_w\n 0.001  1250.5 # hot\n%% cold\n 0.002  -0.25\n'
     reads '# from numpy\n# x T_w\n0.001 1250.5\n0.002 -0.25\n'
     reads ',x,T_w\n0,0.001,1250.5\n,x,T_w\n1,0.002,-0.25\n'
+    reads 'x , T_w , a\n0.001 , 1250.5 , 1\n0.002 , -0.25 , 1\n'
+    reads '| x | T_w |\n|---|--:|\n| 0.001 | 1250.5 |\n| 0.002 | -0.25 |\n'
+    reads 'x     T_w\n===== ======\n0.001 1250.5\n0.002 -0.25\n'
+    reads 'x,T_w,note\n0.001,1250.5,"two\n""lines"""\n0.002,-0.25,5" pipe\n'
 }
 
 @test "units in the header or below it" {
     reads 'x [mm],T_w (K)\n1,1250.5\n2,-0.25\n'
     reads 'x;T_w\nmm;\xb0C\n1;977,35\n2;-273,4\n'
+    reads 'x [mm]  T_w (K)\n1 1250.5\n2 -0.25\n'
+    reads '"x\n[mm]",T_w\n1,1250.5\n2,-0.25\n'
+    reads 'x T_w\n# mm K\n1 1250.5\n2 -0.25\n'
+    reads '# a title\n# x T_w\n# [mm] [K]\n1 1250.5\n2 -0.25\n'
+}
+
+@test "a standard error has the unit of its column" {
+    printf '%s\n' 'x,p [mbar],p_err' 1,1,0.1 >given
+    run -0 gsis-compare given given --check p:0 -o diff.csv
+    assert_close "$(value p_limit <diff.csv)" 30 1e-9
+}
+
+@test "a doubtful thousand and a column lost to its unit earn a warning" {
+    printf '%s\n' 'x;T_w' '1;1.250' '2;980' >given
+    run -0 gsis-compare given given --check T_w:0
+    assert_output --partial 'given:2: the point in a number here is taken for a decimal mark'
+    printf '%s\n' 'x;y;z [yd];T_w' '0.5;0;1;1.250' >given
+    run -0 gsis-compare given given --check T_w:0
+    assert_output --partial 'the unit of "z [yd]" is not known'
+    refute_output --partial 'decimal mark'
 }
 
 @test "Tecplot point data, UTF-16 and gzip" {
     reads 'TITLE = "a"\nVARIABLES = "x",\n"T_w"\nZONE T="F=BLOCK", I=1, F=POINT\n0.001 1250.5\nZONE\n0.002, -0.25\n'
+    reads 'VARIABLES = x T_w\n0.001 1250.5 # T=hot\n0.002 -0.25\n'
     iconv -t UTF-16 clean.csv | gzip >packed
     run -0 gsis-compare packed clean.csv --check T_w:0
 }
@@ -59,6 +84,19 @@ refuses() {
     refuses 'x [inch],T_w\n1,2\n' 'it has x [inch], T_w'
     refuses '0.001,1250.5\n0.002,-0.25\n' 'needs a row of column names'
     refuses 'VARIABLES = x T_w\nZONE DATAPACKING=BLOCK\n1 2\n3 4\n' 'DATAPACKING=POINT'
+    refuses 'x,T_w,note\n0.001,1,"a\nb"\n#REF!,2,c\n0.002,2,c\n' 'given:4: "#REF!" in the column x'
+}
+
+@test "a case, a mesh and a file over the limit are named as such" {
+    run -2 gsis-compare "$ROOT/tests/data/box.ini" clean.csv --check T_w:0
+    assert_output --regexp 'is a case file.* gsis-solve come first'
+    for mesh in data/rectangle.geo fuzz/seeds/square.msh fuzz/seeds/plane.su2; do
+        run -2 gsis-compare clean.csv "$ROOT/tests/$mesh" --check T_w:0
+        assert_output --regexp 'is a mesh file.* mesh2gsis'
+    done
+    truncate -s 5G huge
+    run -2 gsis-compare huge clean.csv --check T_w:0
+    assert_output --partial 'limit of 4 GiB'
 }
 
 # snapshot STEP KIND COLUMNS ROW...

@@ -46,6 +46,13 @@ result() {
     run -0 gsis-compare result.csv reference.csv --by x --check Cp:1e-12
 }
 
+@test "a first column that is to be checked is not taken for the key" {
+    printf '%s\n' Cp,x 2,0 1,1 >swapped.csv
+    run -2 gsis-compare swapped.csv reference.csv --check Cp:1%
+    assert_output --partial 'Cp would be checked against itself'
+    run -1 gsis-compare swapped.csv reference.csv --check Cp:1% --by x
+}
+
 @test "keys that span many decades stay apart" {
     printf '%s\n' x,Cp 1e-4,1 2e-4,3 1e5,2 >wide.csv
     result 1e-4,3 2e-4,1 1e5,2
@@ -124,6 +131,7 @@ result() {
     field 0 5 0 >half.csv
     run -0 gsis-compare whole.csv half.csv --check T:1e-3 --check uy:1e-3 --mirror y
     assert_line 'pass uy: 60 of 60 within 1e-3'
+    run -0 gsis-compare whole.csv <(sed 1s/uy/UY/ half.csv) --check uy:1e-3 --mirror y
     run -0 gsis-compare whole.csv half.csv --check T:1e-3 --range y=-9:-1 --range y=0:9
     assert_line --partial 'left out: 24 outside'
 }
@@ -156,6 +164,7 @@ reference.csv --check Cp:1 --by position|--map y=0
 reference.csv --check Cp:1 --range 2:1|the lower first
 reference.csv --check Cp:1 --plot a.pdf|.svg or .png
 reference.csv --check Cp:1 --boundary wall|needs a solution
+out.txt --check Cp:1|would destroy the input
 absent.csv --check Cp:1|absent.csv
 --check Cp:1|standard input is empty
 END

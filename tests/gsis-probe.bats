@@ -132,8 +132,12 @@ END
     run -1 gsis-compare wall.csv flow.hdf --boundary inner --map 'T_w=ratio*T0' --check T_w:10%
     gsis-probe line 0.6,0 0.9,0 flow.hdf --columns x,T -o line.csv
     run -0 gsis-compare line.csv flow.hdf --map y=0 --check T:1e-6
+    run -0 gsis-compare line.csv flow.hdf --map 'y = 0' --check T:1e-6
     run -2 gsis-compare line.csv flow.hdf --check T:1e-6
     assert_output --partial '--map y=0'
+    gsis-probe surface outer flow.hdf --reduced -o reduced.hdf
+    run -0 gsis-compare reduced.hdf flow.hdf --check Cp:1e-9
+    assert_output --partial 'x is in L in reduced.hdf, and in m in flow.hdf'
 }
 
 @test "a free-molecular slot as long as it is high has Clausing's transmission probability" {
@@ -174,6 +178,21 @@ END
     assert_line 'pass area: 4 of 4 within 0'
 }
 
+@test "boundary names stay text from the case file to tables, pictures and studies" {
+    # shellcheck disable=SC2016 # none of it may be expanded
+    local name='<a/b> & `>c` '\''%s'\'', d'
+    sed "s|\"inner\"|\"${name//&/\\&}\"|" "$ROOT/share/cases/annulus/annulus.geo" >a.geo
+    sed "s|boundary inner|boundary ${name//&/\\&}|" "$ROOT/share/cases/annulus/annulus.ini" >a.ini
+    make -s -f "$ROOT/share/gsis.mk" a.surface.csv a.history.svg a.totals.csv WALL="$name" \
+        MESH_FLAGS='--set around=12 --set radial=6' SET="reference.knudsen=1 'velocities.points=16 16'"
+    assert_equal "$(values T_w <a.surface.csv | wc -l)" 12
+    run -0 xmllint --xpath '//*[local-name() = "text"]//text()' a.history.svg
+    assert_output --partial "Q_out.&lt;a/b&gt; &amp; \`&gt;c\` '%s', d [W/m]"
+    run -0 gsis-compare a.totals.csv a.flow.hdf --check Q_out:1e-6%
+    assert_line 'pass Q_out: 2 of 2 within 1e-6%'
+    assert [ ! -e c ]
+}
+
 @test "wrong usage and wrong inputs exit 2 and keep the old output" {
     echo old >out.csv
     head -c 5000 flow.hdf >cut.hdf
@@ -198,7 +217,10 @@ cells flow.hdf --plot a.svg --window 5:6,5:6|none of the gas
 info flow.hdf --plot a.svg|no picture
 END
     assert_equal "$(cat out.csv)" old
+    run -2 gsis-probe totals flow.hdf --plot a.svg -o a.svg
     assert [ ! -e a.svg ]
+    run -2 gsis-probe totals flow.hdf -o ./flow.hdf
+    assert_output --partial 'would destroy the input'
 }
 
 @test "a full disk and a closed pipe are errors, and the old file stays" {
@@ -210,5 +232,11 @@ END
         echo old >"$name"
         run -4 bash -c "ulimit -f 4; gsis-probe cells flow.hdf -o $name"
         assert_equal "$(cat "$name")" old
+    done
+    echo old >out.svg
+    for table in cells totals; do
+        run -4 bash -c "trap '' XFSZ; ulimit -f 8; gsis-probe $table flow.hdf --plot out.svg"
+        assert_output --regexp 'File too large|File size limit'
+        assert_equal "$(cat out.svg)" old
     done
 }

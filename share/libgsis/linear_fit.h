@@ -1,5 +1,4 @@
-/* The least-squares plane through a value and those of its neighbours, nearer ones counting more.
- */
+/* The least-squares plane through a value and its neighbours', nearer ones counting more. */
 #ifndef GSIS_LINEAR_FIT_H
 #define GSIS_LINEAR_FIT_H
 

@@ -20,8 +20,8 @@ typedef struct {
     {0, "window", "X0:X1,Y0:Y1[,Z]", "the part of a field to draw", .text = &(request).window}
 // clang-format on
 
-/* Fails now on what would stop the picture later. */
-void plot_check(const PlotRequest *request);
+/* Fails now on what would stop the picture later. `output` is the program's other file, or NULL. */
+void plot_check(const PlotRequest *request, const char *output);
 
 /* The label of input k: the user's, or else `fallback`. */
 const char *plot_label(const PlotRequest *request, int k, const char *fallback);

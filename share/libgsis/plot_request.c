@@ -30,7 +30,7 @@ static Bounds parse_window(const char *text)
     return window;
 }
 
-void plot_check(const PlotRequest *request)
+void plot_check(const PlotRequest *request, const char *output)
 {
     if (!request->path) {
         if (request->title || request->log || request->window)
@@ -40,6 +40,8 @@ void plot_check(const PlotRequest *request)
     if (!path_ends_in(request->path, ".svg") && !path_ends_in(request->path, ".png"))
         fail(STATUS_BAD_INPUT, "--plot needs a name that ends in .svg or .png, not \"%s\"",
              request->path);
+    if (output && strcmp(output, request->path) == 0)
+        fail(STATUS_BAD_INPUT, "--plot and -o both name %s; give each a file of its own", output);
     if (request->log && request->log[strspn(request->log, "xy")])
         fail(STATUS_BAD_INPUT, "--log takes x, y or xy, not \"%s\"", request->log);
     if (request->window)

@@ -2,8 +2,10 @@
 
 #include "libgsis/error.h"
 #include "libgsis/output.h"
+#include "libgsis/scratch.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <spawn.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -22,6 +24,7 @@ static FILE *memory_file(void)
 
 FILE *gnuplot_script_new(void)
 {
+    expect_write_errors();
     return memory_file();
 }
 
@@ -36,8 +39,19 @@ static pid_t start_gnuplot(FILE *script, FILE *picture, FILE *messages)
     posix_spawn_file_actions_adddup2(&actions, fileno(script), STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(picture), STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(messages), STDERR_FILENO);
+
+    /* A limit on file size must kill it, or it would leave half a picture and call that done. */
+    sigset_t fatal;
+    (void)sigemptyset(&fatal);
+    (void)sigaddset(&fatal, SIGXFSZ);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigdefault(&attributes, &fatal);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+
     pid_t child = 0;
-    const int error = posix_spawnp(&child, name, &actions, NULL, argv, environ);
+    const int error = posix_spawnp(&child, name, &actions, &attributes, argv, environ);
+    posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error)
         fail(STATUS_SYSTEM, "--plot needs gnuplot (on Debian, the package gnuplot-nox): %s",
@@ -66,7 +80,8 @@ void gnuplot_run(FILE *script, const char *path)
     }
     if (status != 0 || lseek(fileno(picture), 0, SEEK_END) <= 0) {
         copy_stream(messages, stderr);
-        fail(STATUS_SYSTEM, "gnuplot failed to draw %s", path);
+        fail(STATUS_SYSTEM, "gnuplot failed to draw %s%s%s", path, WIFSIGNALED(status) ? ": " : "",
+             WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "");
     }
     Output *output = output_open(path);
     copy_stream(picture, output_stream(output));

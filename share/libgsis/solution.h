@@ -19,10 +19,9 @@ typedef struct {
     double mass;
     Vec3 momentum; /* the whole pressure included */
     double energy;
-    double energy_kinetic; /* the sum over the discrete velocities */
-    double temperature,
-        rho;            /* of the Maxwellian that the boundary emits; the gas's if it has none */
-    Vec3 wall_velocity; /* zero unless it is a moving wall */
+    double energy_kinetic;   /* the sum over the discrete velocities */
+    double temperature, rho; /* of the Maxwellian that it emits; the gas's if it has none */
+    Vec3 wall_velocity;      /* zero unless it is a moving wall */
 } FaceSolution;
 
 typedef struct {

@@ -102,7 +102,6 @@ void survey_put_state(const Survey *survey, Table *table, size_t row, Vec3 point
 {
     const Gas *gas = &survey->setup->gas;
     const double rt = gas_constant(gas) * state->temperature;
-    const double gamma = (5.0 + gas->rotational_degrees) / (3.0 + gas->rotational_degrees);
     const Entry entries[] = {
         {"x", "m", point.x},
         {"y", "m", point.y},
@@ -118,7 +117,7 @@ void survey_put_state(const Survey *survey, Table *table, size_t row, Vec3 point
         {"qy", "W/m^2", state->q.y},
         {"qz", "W/m^2", state->q.z},
         {"T_rot", "K", state->rotational_temperature},
-        {"Ma", "", vec3_norm(state->u) / sqrt(gamma * rt)},
+        {"Ma", "", vec3_norm(state->u) / sqrt(gas_gamma(gas) * rt)},
         {"sigma_xx", "Pa", state->stress[0]},
         {"sigma_yy", "Pa", state->stress[1]},
         {"sigma_zz", "Pa", state->stress[2]},

@@ -64,6 +64,14 @@ Table *survey_cells(const Survey *survey);
 void survey_put_state(const Survey *survey, Table *table, size_t row, Vec3 point,
                       const CellSolution *state);
 
+/* L, rho0, n0, T0, p0, c0, Q0 and the stream's speed u0, under those names. */
+enum { SCALE_COUNT = 8 };
+typedef struct {
+    Entry at[SCALE_COUNT];
+} Scales;
+
+Scales survey_scales(const Case *setup);
+
 /* Divides each column by the reference scale of its unit, which then names the scale. */
 void survey_reduce(const Survey *survey, Table *table);
 

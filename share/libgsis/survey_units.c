@@ -38,6 +38,21 @@ static const Scale scales[] = {
     {0},
 };
 
+Scales survey_scales(const Case *setup)
+{
+    const Reference *reference = &setup->reference;
+    return (Scales){{
+        {"L", "m", reference->length},
+        {"rho0", "kg/m^3", reference->density},
+        {"n0", "1/m^3", reference->density / setup->gas.mass},
+        {"T0", "K", reference->temperature},
+        {"p0", "Pa", reference->pressure},
+        {"c0", "m/s", reference->thermal_speed},
+        {"Q0", "W/m^2", reference->pressure * reference->thermal_speed},
+        {"u0", "m/s", reference->speed},
+    }};
+}
+
 static double scale_value(const Scale *scale, const Case *setup)
 {
     const Reference *reference = &setup->reference;
