@@ -6,15 +6,14 @@
 #include "libgsis/options.h"
 #include "libgsis/text.h"
 
-typedef enum { FORMAT_BUNDLE, FORMAT_GEO, FORMAT_MSH, FORMAT_SU2 } Format;
+typedef enum { FORMAT_BUNDLE, FORMAT_GEO, FORMAT_MSH, FORMAT_SU2, FORMAT_UNV } Format;
 
 typedef struct {
     const char *path, *name;
     Format format;
     int descriptor;
     Bytes bytes;  /* the content, but for a bundle */
-    bool recoded; /* whether that differs from the file: it was compressed, or had a byte-order mark
-                   */
+    bool recoded; /* that differs from the file, which was compressed or had to be decoded */
 } Source;
 
 /* Fails on a format that is not read, with its name and a way to convert it. */
@@ -25,12 +24,15 @@ void source_close(Source *source);
 Format format_of(const char *name, Bytes bytes);
 
 void su2_read(MeshDraft *draft, const char *name, Bytes bytes);
+void unv_read(MeshDraft *draft, const char *name, Bytes bytes);
 void geo_read(MeshDraft *draft, const Source *source, Words settings);
 void msh_read(MeshDraft *draft, Source *source);
 
 typedef struct {
     double version;
-    long partitions; /* 0 if the file does not say */
+    bool binary;
+    bool partitioned; /* it says that its mesh has several partitions */
+    bool has_names;   /* of physical groups */
 } MshHeader;
 
 /* Refuses what gmsh would misread or choke on. */

@@ -2,6 +2,7 @@
 #include "libgsis/memory.h"
 #include "libgsis/text.h"
 #include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/labels.h"
 
 #include <gmshc.h>
 #include <stdlib.h>
@@ -11,40 +12,28 @@
 enum { CELLS = -1 };
 
 typedef struct {
-    size_t tag;
-    Index node;
-} NodeTag;
-
-typedef struct {
     MeshDraft *draft;
     int dimension;
-    size_t node_count;
-    NodeTag *tags; /* sorted */
+    Labels tags; /* of the nodes */
 } Extraction;
-
-static int compare_tags(const void *left, const void *right)
-{
-    const NodeTag *a = left;
-    const NodeTag *b = right;
-    return (a->tag > b->tag) - (a->tag < b->tag);
-}
 
 static void add_nodes(Extraction *job, double scale)
 {
     size_t *tags = NULL;
     double *xyz = NULL;
     double *parameters = NULL;
+    size_t count = 0;
     size_t unused = 0;
     int error = 0;
-    gmshModelMeshGetNodes(&tags, &job->node_count, &xyz, &unused, &parameters, &unused, -1, -1,
-                          false, false, &error);
+    gmshModelMeshGetNodes(&tags, &count, &xyz, &unused, &parameters, &unused, -1, -1, false, false,
+                          &error);
     model_check(error);
-    job->tags = NEW(NodeTag, job->node_count);
-    for (size_t k = 0; k < job->node_count; k++) {
+    for (size_t k = 0; k < count; k++) {
         const Vec3 position = vec3(xyz[3 * k], xyz[3 * k + 1], xyz[3 * k + 2]);
-        job->tags[k] = (NodeTag){tags[k], draft_add_node(job->draft, vec3_scale(scale, position))};
+        draft_add_node(job->draft, vec3_scale(scale, position));
+        labels_add(&job->tags, tags[k]);
     }
-    qsort(job->tags, job->node_count, sizeof *job->tags, compare_tags);
+    (void)labels_sort(&job->tags);
     gmshFree(parameters);
     gmshFree(xyz);
     gmshFree(tags);
@@ -52,15 +41,11 @@ static void add_nodes(Extraction *job, double scale)
 
 static Index node_of(const Extraction *job, size_t tag)
 {
-    /* Most files number their nodes from 1 without gaps. */
-    if (tag >= 1 && tag <= job->node_count && job->tags[tag - 1].tag == tag)
-        return job->tags[tag - 1].node;
-    const NodeTag key = {.tag = tag};
-    const NodeTag *found = bsearch(&key, job->tags, job->node_count, sizeof key, compare_tags);
-    if (!found)
+    const Index node = labels_find(&job->tags, tag);
+    if (node == NO_INDEX)
         fail(STATUS_BAD_INPUT, "%s: an element uses node %zu, which the file does not hold",
              model_name(), tag);
-    return found->node;
+    return node;
 }
 
 /* Elements of higher order list their corners first. */
@@ -82,16 +67,6 @@ static int corner_count(int type)
     return corners;
 }
 
-static CellShape shape_with(int dimension, int corners)
-{
-    for (int shape = SHAPE_TRIANGLE; shape <= SHAPE_PYRAMID; shape++)
-        if (corners > 0 && shape_node_count(shape) == corners &&
-            shape_dimension(shape) == dimension)
-            return shape;
-    fail(STATUS_BAD_INPUT, "%s: %dD cells with %d corners are not supported", model_name(),
-         dimension, corners);
-}
-
 static void add_block(const Extraction *job, int entity, int type, int group)
 {
     size_t *elements = NULL;
@@ -103,15 +78,16 @@ static void add_block(const Extraction *job, int entity, int type, int group)
                                    &error);
     model_check(error);
     const int corners = corner_count(type);
-    const bool edges = group != CELLS && corners == 2;
-    const CellShape shape =
-        edges ? SHAPE_TRIANGLE : shape_with(group == CELLS ? job->dimension : 2, corners);
+    const int dimension = job->dimension - (group != CELLS);
+    if (dimension > 1 ? !shape_with(dimension, corners) : corners != 2)
+        fail(STATUS_BAD_INPUT, "%s: %dD elements with %d corners are not supported", model_name(),
+             dimension, corners);
     for (size_t e = 0; e < element_count; e++) {
         Index nodes[MAX_CELL_NODES];
         for (int k = 0; k < corners; k++)
             nodes[k] = node_of(job, tags[e * (tag_count / element_count) + (size_t)k]);
         if (group == CELLS)
-            draft_add_cell(job->draft, shape, nodes);
+            draft_add_cell(job->draft, shape_with(dimension, corners), nodes);
         else
             draft_add_face(job->draft, group, corners, nodes);
     }
@@ -254,7 +230,7 @@ void model_extract(MeshDraft *draft, bool as_saved)
     for (size_t k = 0; k < sides.count; k++)
         add_periodic(&job, sides.items[k]);
     gmshFree(sides.items);
-    free(job.tags);
+    free(job.tags.items);
     int error = 0;
     gmshFinalize(&error);
 }

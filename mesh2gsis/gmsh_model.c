@@ -188,8 +188,7 @@ static void generate(int dimension)
     read_log();
 }
 
-/* Once the curves are meshed: how many cells fill their box, if all are as wide as the longest
- * edge. */
+/* From meshed curves: how many cells fill their box, if all are as wide as the longest edge. */
 static void check_cell_estimate(int dimension)
 {
     enum { LINE_ELEMENT = 1 };
@@ -239,13 +238,13 @@ void model_generate(void)
     generate(dimension);
 }
 
-long model_partitions_present(void)
+int model_lone_partition(void)
 {
     const int dimension = model_mesh_dimension();
     const Tags entities = model_entities(dimension);
-    int *seen = NEW(int, entities.count);
-    long count = 0;
-    for (size_t k = 0; k < entities.count; k++) {
+    int lone = 0;
+    bool several = false;
+    for (size_t k = 0; k < entities.count && !several; k++) {
         if (!has_elements(dimension, entities.items[k]))
             continue;
         Tags partitions = {0};
@@ -253,14 +252,22 @@ long model_partitions_present(void)
         gmshModelGetPartitions(dimension, entities.items[k], &partitions.items, &partitions.count,
                                &error);
         model_check(error);
-        long known = 0;
-        while (partitions.count == 1 && known < count && seen[known] != partitions.items[0])
-            known++;
-        if (partitions.count == 1 && known == count)
-            seen[count++] = partitions.items[0];
+        if (partitions.count == 1) {
+            several = lone != 0 && partitions.items[0] != lone;
+            lone = partitions.items[0];
+        }
         gmshFree(partitions.items);
     }
-    free(seen);
     gmshFree(entities.items);
-    return count;
+    return several ? 0 : lone;
+}
+
+bool model_has_groups(void)
+{
+    Tags pairs = {0};
+    int error = 0;
+    gmshModelGetPhysicalGroups(&pairs.items, &pairs.count, -1, &error);
+    model_check(error);
+    gmshFree(pairs.items);
+    return pairs.count > 0;
 }

@@ -19,8 +19,9 @@ void model_set_option(const char *name, double value);
 /* Meshes the geometry, unless a script has done so. */
 void model_generate(void);
 
-/* How many partitions own cells of the model. */
-long model_partitions_present(void);
+/* The number of the partition that owns the model's cells, if one alone does; otherwise 0. */
+int model_lone_partition(void);
+bool model_has_groups(void);
 
 /* `as_saved` takes what gmsh would save: the cells of physical groups, by Mesh.ScalingFactor. */
 void model_extract(MeshDraft *draft, bool as_saved);

@@ -33,8 +33,8 @@ static Job parse_command(int argc, char **argv)
     };
     const Program program = {
         "mesh2gsis", "[FILE] [--scale METRES_PER_UNIT] [--set NAME=VALUE]... [-o FILE]",
-        "Turns a gmsh script (.geo), a gmsh mesh (.msh) or an SU2 mesh into a bundle, or takes\n"
-        "the mesh out of a bundle. Physical groups name the boundaries.",
+        "Turns a gmsh script (.geo), or a mesh in MSH, SU2 or UNV format, into a bundle, or\n"
+        "takes the mesh out of a bundle. Physical groups name the boundaries.",
         options,
         "Example: mesh2gsis annulus.geo | vgrid annulus.ini | gsis-solve annulus.ini -o flow.hdf"};
     Words operands = options_parse(&program, argc, argv);
@@ -97,6 +97,8 @@ static void convert_file(const Job *job, Source *source)
     MeshDraft *draft = draft_new(source->name);
     if (source->format == FORMAT_SU2) {
         su2_read(draft, source->name, source->bytes);
+    } else if (source->format == FORMAT_UNV) {
+        unv_read(draft, source->name, source->bytes);
     } else {
         contain_begin(source->name);
         if (source->format == FORMAT_GEO)

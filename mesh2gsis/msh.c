@@ -1,5 +1,6 @@
 /* gmsh's MSH files. gmsh reads them, once we have seen that they are whole and within its reach. */
 #include "libgsis/memory.h"
+#include "mesh2gsis/foreign.h"
 #include "mesh2gsis/formats.h"
 #include "mesh2gsis/gmsh_model.h"
 
@@ -58,8 +59,7 @@ static void read_header(MshFile *file)
     if (file->binary && file->version > 4 && word_size != (long)sizeof(size_t))
         fail(STATUS_BAD_INPUT,
              "%s is a binary MSH 4.1 file with %ld-byte sizes, from another kind of machine; "
-             "convert "
-             "it to ASCII with the gmsh that wrote it: gmsh FILE -save -o mesh.msh",
+             "convert it with: " MESHIO_COMMAND,
              file->name, word_size);
 }
 
@@ -81,8 +81,7 @@ static void check_whole(const MshFile *file)
         refuse_truncated(file);
     if (!section(file, "$EndElements"))
         fail(STATUS_BAD_INPUT,
-             "%s: the mesh file has no elements: it is truncated, or was saved "
-             "before meshing",
+             "%s: the mesh file has no elements: it is truncated, or was saved before meshing",
              file->name);
 }
 
@@ -119,42 +118,6 @@ static void check_count(const MshFile *file, const char *title, const char *what
              file->name, count, what);
 }
 
-/* The partition of an MSH 2 element: number, type, tag count, group, entity, count, partition. */
-static long partition_of(const char *line)
-{
-    long fields[7];
-    for (int k = 0; k < 7; k++) {
-        char *rest = NULL;
-        fields[k] = strtol(line, &rest, 10);
-        line = rest;
-    }
-    return fields[2] >= 4 && fields[5] >= 1 ? fields[6] : 0;
-}
-
-/* MSH 2 does not count its partitions, so a first piece shows only by its name, NAME_1.msh. */
-static bool is_old_piece(const MshFile *file)
-{
-    const char *line = section(file, "$Elements");
-    if (file->version >= 3 || file->binary || !line)
-        return false;
-    long partition = 0;
-    while ((line = strchr(line, '\n')) != NULL && isdigit((unsigned char)*++line)) {
-        const long here = partition_of(line);
-        if (here < 1 || (partition && here != partition))
-            return false;
-        partition = here;
-    }
-    return partition > 1 || (partition == 1 && strstr(file->name, "_1.msh"));
-}
-
-_Noreturn static void refuse_piece(const char *name, const char *alternative)
-{
-    fail(STATUS_BAD_INPUT,
-         "%s is one piece of a partitioned mesh; save the whole mesh as one file (in gmsh, "
-         "without -part_split)%s",
-         name, alternative);
-}
-
 MshHeader msh_inspect(const char *name, Bytes bytes)
 {
     MshFile file = {.name = name,
@@ -164,16 +127,42 @@ MshHeader msh_inspect(const char *name, Bytes bytes)
     check_count(&file, "$Nodes", "nodes", MAX_MESH_NODES);
     check_count(&file, "$Elements", "elements", MAX_MESH_CELLS);
     check_whole(&file);
-    if (is_old_piece(&file))
-        refuse_piece(name, "");
-    const double partitions = leading_number(&file, "$PartitionedEntities", 0);
-    return (MshHeader){file.version,
-                       partitions > 0 && partitions < INT32_MAX ? (long)partitions : 0};
+    return (MshHeader){file.version, file.binary,
+                       .partitioned = leading_number(&file, "$PartitionedEntities", 0) > 1,
+                       .has_names = section(&file, "$PhysicalNames") != NULL};
+}
+
+/* Where the line ends of a file change from CRLF to LF, gmsh can skip a section in silence. */
+static void drop_carriage_returns(Bytes *text)
+{
+    size_t kept = 0;
+    for (size_t k = 0; k < text->size; k++)
+        if (text->data[k] != '\r' || text->data[k + 1] != '\n')
+            text->data[kept++] = text->data[k];
+    text->data[kept] = '\0';
+    text->size = kept;
+}
+
+/* MSH 2 does not count its partitions, so a first piece is certain only by its name, NAME_1.msh. */
+static void check_not_a_piece(const char *name, MshHeader header)
+{
+    const bool old = header.version < 4;
+    const int partition = old || header.partitioned ? model_lone_partition() : 0;
+    if (old && partition == 1 && !strstr(name, "_1.msh"))
+        warning("%s: every cell is in partition 1, so this may be one piece of a partitioned mesh",
+                name);
+    else if (partition != 0)
+        fail(STATUS_BAD_INPUT,
+             "%s is one piece of a partitioned mesh; save the whole mesh as one file (in gmsh, "
+             "without -part_split)%s",
+             name, old ? "" : ", or join the pieces: gmsh NAME_*.msh -save -o whole.msh");
 }
 
 void msh_read(MeshDraft *draft, Source *source)
 {
     const MshHeader header = msh_inspect(source->name, source->bytes);
+    if (!header.binary)
+        drop_carriage_returns(&source->bytes);
     /* gmsh runs a file as a script unless these are its very first bytes. */
     const char *start =
         memmem(source->bytes.data, source->bytes.size, "$MeshFormat", strlen("$MeshFormat"));
@@ -182,7 +171,10 @@ void msh_read(MeshDraft *draft, Source *source)
         model_set_option("Mesh.IgnorePeriodicity", 0);
     model_load(start, source->bytes.size - (size_t)(start - source->bytes.data));
     source_close(source);
-    if (header.partitions > 1 && model_partitions_present() == 1)
-        refuse_piece(source->name, ", or join the pieces: gmsh NAME_*.msh -save -o whole.msh");
+    check_not_a_piece(source->name, header);
+    if (header.version < 3 && header.has_names && !model_has_groups())
+        warning("%s names groups, but no element is in one: MSH 2 loses them under -save_all or "
+                "Mesh.SaveAll; save it without that, or with -format msh41",
+                source->name);
     model_extract(draft, false);
 }

@@ -1,6 +1,7 @@
 /* SU2's native mesh format: sections headed KEY= VALUE, with elements by their VTK codes. */
 #include "libgsis/memory.h"
 #include "mesh2gsis/formats.h"
+#include "mesh2gsis/records.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,59 +11,28 @@ enum { SU2_LINE = 3 };
 
 typedef struct {
     MeshDraft *draft;
-    const char *name;
-    char *cursor;
-    long line;
+    Records records;
     int dimension;
     Index node_count, cell_count;
     Index markers_left;
     bool has_markers;
 } Reader;
 
-_Noreturn static void refuse(const Reader *reader, const char *reason)
-{
-    fail(STATUS_BAD_INPUT, "%s:%ld: %s", reader->name, reader->line, reason);
-}
-
 /* Skips blank lines and comments. NULL at the end. */
 static char *next_line(Reader *reader)
 {
-    for (char *line; (line = text_next_line(&reader->cursor)) != NULL;) {
-        reader->line++;
-        line = text_trim(line);
-        if (*line && *line != '%')
-            return line;
-    }
-    return NULL;
+    char *line = records_next(&reader->records);
+    while (line && (!*line || *line == '%'))
+        line = records_next(&reader->records);
+    return line;
 }
 
 static char *needed_line(Reader *reader)
 {
     char *line = next_line(reader);
     if (!line)
-        refuse(reader, "the SU2 file is truncated: it ends within a section");
+        records_refuse(&reader->records, "the SU2 file is truncated: it ends within a section");
     return line;
-}
-
-static double take_number(const Reader *reader, const char **text)
-{
-    double value = 0;
-    const char *rest = number_scan(*text + strspn(*text, " \t"), &value);
-    if (!rest || (*rest && !strchr(" \t%", *rest)))
-        refuse(reader, "a number is missing or malformed, or a section is shorter than it says");
-    *text = rest;
-    return value;
-}
-
-static Index take_whole(const Reader *reader, const char **text, Index limit)
-{
-    const double value = take_number(reader, text);
-    if (value > limit)
-        fail(STATUS_BAD_INPUT, "%s:%ld: %.15g is over the limit of %d", reader->name, reader->line,
-             value, limit);
-    if (value < 0 || value != floor(value))
-        refuse(reader, "a whole number, 0 or more, is needed here");
-    return (Index)value;
 }
 
 /* What follows KEY= on the line, or NULL if it has another key. */
@@ -78,21 +48,21 @@ static char *value_of(char *line, const char *key)
 static int read_element(Reader *reader, int dimension, Index *nodes, int *node_count)
 {
     const char *text = needed_line(reader);
-    const int code = take_whole(reader, &text, INT32_MAX);
+    const int code = records_whole(&reader->records, &text, INT32_MAX);
     *node_count = dimension == 1 && code == SU2_LINE ? 2 : shape_node_count(code);
     if (*node_count == 0 || (code != SU2_LINE && shape_dimension(code) != dimension))
-        fail(STATUS_BAD_INPUT, "%s:%ld: %d is not the type of a linear %dD element", reader->name,
-             reader->line, code, dimension);
+        fail(STATUS_BAD_INPUT, "%s:%ld: %d is not the type of a linear %dD element",
+             reader->records.name, reader->records.line, code, dimension);
     for (int k = 0; k < *node_count; k++)
-        nodes[k] = take_whole(reader, &text, MAX_MESH_NODES);
+        nodes[k] = records_whole(&reader->records, &text, MAX_MESH_NODES);
     return code;
 }
 
 static void read_cells(Reader *reader, const char *value)
 {
     if (reader->cell_count > 0)
-        refuse(reader, "NELEM is given twice");
-    reader->cell_count = take_whole(reader, &value, MAX_MESH_CELLS);
+        records_refuse(&reader->records, "NELEM is given twice");
+    reader->cell_count = records_whole(&reader->records, &value, MAX_MESH_CELLS);
     for (Index c = 0; c < reader->cell_count; c++) {
         Index nodes[MAX_CELL_NODES];
         int count = 0;
@@ -104,13 +74,13 @@ static void read_cells(Reader *reader, const char *value)
 static void read_nodes(Reader *reader, const char *value)
 {
     if (reader->node_count > 0)
-        refuse(reader, "NPOIN is given twice");
-    reader->node_count = take_whole(reader, &value, MAX_MESH_NODES);
+        records_refuse(&reader->records, "NPOIN is given twice");
+    reader->node_count = records_whole(&reader->records, &value, MAX_MESH_NODES);
     for (Index n = 0; n < reader->node_count; n++) {
         const char *text = needed_line(reader);
         Vec3 position = vec3(0, 0, 0);
         for (int k = 0; k < reader->dimension; k++)
-            position.at[k] = take_number(reader, &text);
+            position.at[k] = records_number(&reader->records, &text);
         draft_add_node(reader->draft, position);
     }
 }
@@ -119,12 +89,13 @@ static void read_marker(Reader *reader, char *tag)
 {
     const char *name = text_unquote(text_trim(tag));
     if (strcmp(name, "SEND_RECEIVE") == 0)
-        refuse(reader, "this is one piece of a partitioned SU2 mesh; give the whole mesh");
+        records_refuse(&reader->records,
+                       "this is one piece of a partitioned SU2 mesh; give the whole mesh");
     const int group = draft_group(reader->draft, name);
     const char *value = value_of(needed_line(reader), "MARKER_ELEMS");
     if (!value)
-        refuse(reader, "MARKER_ELEMS= must follow MARKER_TAG=");
-    for (Index left = take_whole(reader, &value, MAX_MESH_CELLS); left > 0; left--) {
+        records_refuse(&reader->records, "MARKER_ELEMS= must follow MARKER_TAG=");
+    for (Index left = records_whole(&reader->records, &value, MAX_MESH_CELLS); left > 0; left--) {
         Index nodes[MAX_CELL_NODES];
         int count = 0;
         read_element(reader, reader->dimension - 1, nodes, &count);
@@ -136,10 +107,11 @@ static void read_marker(Reader *reader, char *tag)
 static void read_dimension(Reader *reader, const char *value)
 {
     if (reader->dimension)
-        refuse(reader, "a second zone begins; save the gas's zone as a file of its own");
-    reader->dimension = take_whole(reader, &value, INT32_MAX);
+        records_refuse(&reader->records,
+                       "a second zone begins; save the gas's zone as a file of its own");
+    reader->dimension = records_whole(&reader->records, &value, INT32_MAX);
     if (reader->dimension != 2 && reader->dimension != 3)
-        refuse(reader, "NDIME must be 2 or 3");
+        records_refuse(&reader->records, "NDIME must be 2 or 3");
 }
 
 static bool is_complete(const Reader *reader)
@@ -153,8 +125,9 @@ static bool read_section(Reader *reader, char *line)
 {
     char *value = strchr(line, '=');
     if (!value)
-        refuse(reader,
-               "expected a line such as NELEM= 96; the section above is longer than it says");
+        records_refuse(
+            &reader->records,
+            "expected a line such as NELEM= 96; the section above is longer than it says");
     const char *count = ++value;
     if (value_of(line, "NDIME")) {
         read_dimension(reader, value);
@@ -166,7 +139,7 @@ static bool read_section(Reader *reader, char *line)
         read_nodes(reader, value);
     } else if (value_of(line, "NMARK")) {
         reader->has_markers = true;
-        reader->markers_left = take_whole(reader, &count, MAX_MESH_CELLS);
+        reader->markers_left = records_whole(&reader->records, &count, MAX_MESH_CELLS);
     } else if (value_of(line, "MARKER_TAG")) {
         read_marker(reader, value);
     } else {
@@ -178,12 +151,13 @@ static bool read_section(Reader *reader, char *line)
 void su2_read(MeshDraft *draft, const char *name, Bytes bytes)
 {
     char *text = text_decode(name, bytes);
-    Reader reader = {.draft = draft, .name = name, .cursor = text};
+    Reader reader = {.draft = draft, .records = {.name = name, .cursor = text}};
     char *line = next_line(&reader);
     while (line && read_section(&reader, line))
         line = next_line(&reader);
     if (!is_complete(&reader))
-        refuse(&reader, "the SU2 file is truncated: it needs NDIME, NELEM, NPOIN, NMARK and that "
-                        "many markers");
+        records_refuse(&reader.records,
+                       "the SU2 file is truncated: it needs NDIME, NELEM, NPOIN, NMARK and that "
+                       "many markers");
     free(text);
 }

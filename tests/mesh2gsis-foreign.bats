@@ -14,10 +14,9 @@ setup() {
 refusal_for() {
     case $1 in
     *partition-piece*) echo 'one piece of a partitioned mesh.*gmsh' ;;
-    *.unv) echo 'UNV.*groups.*gmsh' ;;
     *.med) echo 'MED mesh.*gmsh' ;;
     *.cgns) echo 'CGNS mesh.*gmsh' ;;
-    *binary-size4*) echo '4-byte sizes.*gmsh' ;;
+    *binary-size4*) echo '4-byte sizes.*meshio convert' ;;
     *binary-v40*) echo 'binary MSH 4.0.*gmsh' ;;
     esac
 }

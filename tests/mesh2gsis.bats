@@ -6,7 +6,7 @@ load meshes
 
 setup() {
     common_setup
-    cp "$ROOT/tests/data/rectangle.geo" "$SEEDS"/{plane.su2,solid.su2,square.msh} .
+    cp "$ROOT/tests/data/rectangle.geo" "$SEEDS"/{plane.su2,solid.su2,square.msh,square.unv} .
 }
 
 assert_rectangle() {
@@ -28,6 +28,8 @@ GEO
     gmsh -v 1 -2 -order 2 rectangle.geo -o d.msh
     { printf '\xef\xbb\xbf\n' && sed 's/$/\r/' a.msh; } >e.msh
     gzip <b.msh >f.msh
+    sed '1,40s/$/\r/' a.msh >g.msh
+    tr '\n' '\r' <a.msh >h.msh
     for file in ?.msh ?.msh2; do
         mesh2gsis -o mesh.hdf <"$file"
         assert_equal "$(mesh_fact mesh.hdf cells)" "$(mesh_fact script.hdf cells)"
@@ -42,6 +44,42 @@ GEO
     mesh2gsis solid.su2 | mesh2gsis -o solid.hdf
     assert_equal "$(vtk_summary solid.hdf)" '4 2.0 0'
     assert_close "$(mesh_fact solid.hdf volume)" 2 1e-9
+}
+
+@test "a UNV file keeps its groups, with linear and parabolic cells of every shape" {
+    mesh2gsis square.unv -o mesh.hdf
+    assert_equal "$(mesh_fact mesh.hdf volume) $(boundary_counts mesh.hdf)" '2 2:1;hot wall:3'
+    cat >solid.geo <<'GEO'
+SetFactory("OpenCASCADE");
+Rectangle(1) = {0, 0, 0, 1, 1};
+Rectangle(2) = {2, 0, 0, 1, 1};
+Recombine Surface{2};
+Extrude {0, 0, 1} { Surface{1, 2}; Layers{2}; Recombine; }
+Box(9) = {4, 0, 0, 1, 1, 1};
+Mesh.MeshSizeMin = 0.5;
+Mesh.SecondOrderIncomplete = 1;
+Physical Surface("floor") = {1, 2};
+Physical Surface("all") = Surface{:};
+Physical Volume("gas") = Volume{:};
+GEO
+    mesh2gsis -q solid.geo -o script.hdf
+    for order in 1 2; do
+        gmsh -v 1 -3 -order $order solid.geo -o solid.unv
+        mesh2gsis -q solid.unv -o mesh.hdf
+        assert_close "$(mesh_fact mesh.hdf volume)" 3 1e-9
+        assert_equal "$(mesh_fact mesh.hdf cells)" "$(mesh_fact script.hdf cells)"
+        assert_equal "$(boundary_counts mesh.hdf)" "$(boundary_counts script.hdf)"
+    done
+}
+
+@test "what cannot be read of a UNV file is named" {
+    refused 'truncated' <(head -n 25 square.unv)
+    refused ':33: the file has no node 50' <(sed '33s/40/50/' square.unv)
+    refused 'one number twice' <(sed '9s/40/30/' square.unv)
+    refused 'type 161 with 4 nodes' <(sed 's/ 44 /161 /' square.unv)
+    refused 'groups.*would be lost' <(sed 's/2467/2430/' square.unv)
+    run -0 mesh2gsis -q <(sed '4s/1.0*E+0/1.0E+3/' square.unv) -o mesh.hdf
+    assert_output --partial -- '--scale 0.001'
 }
 
 @test "--scale rescales a file or a bundle" {
@@ -66,6 +104,12 @@ GEO
     run -0 mesh2gsis -q open.msh -o mesh.hdf
     assert_output --regexp 'warning.*"unnamed".*\(0.5, 1\)'
     assert_equal "$(boundary_counts mesh.hdf)" '7:1;unnamed:1;wall:2'
+}
+
+@test "groups that gmsh dropped in saving earn a warning" {
+    gmsh -v 1 -2 rectangle.geo -format msh2 -save_all -o all.msh
+    run -0 mesh2gsis -q all.msh -o mesh.hdf
+    assert_output --regexp 'no element is in one.*-save_all'
 }
 
 @test "a group between cells is no boundary" {
@@ -126,20 +170,35 @@ GEO
     refused 'is empty' </dev/null
 }
 
-@test "a piece of a partitioned mesh is refused" {
+@test "a piece of a partitioned mesh is refused, and the pieces can be joined as advised" {
     for format in msh2 msh41; do
         gmsh -v 1 -2 rectangle.geo -format "$format" -part 2 -part_split -o "$format.msh"
         refused 'one piece of a partitioned mesh' "${format}_1.msh"
     done
+    assert_output --partial 'gmsh NAME_*.msh -save -o whole.msh'
+    gmsh -v 1 msh41_*.msh -save -o whole.msh
+    mesh2gsis whole.msh -o mesh.hdf
+    assert_close "$(mesh_fact mesh.hdf volume)" 2 1e-9
+    gmsh -v 1 -2 rectangle.geo -format msh2 -bin -part 2 -part_split -o binary.msh
+    refused 'one piece of a partitioned mesh' <binary_2.msh
+    run -0 mesh2gsis -q -o mesh.hdf <binary_1.msh
+    assert_output --partial 'may be one piece'
 }
 
 @test "other formats are named, with a way to convert them" {
-    refused 'UNV.*groups.*gmsh FILE' <(printf '    -1\n  2411\n')
-    refused 'Fluent.*convert' <(echo '(0 "grid")')
+    refused 'Fluent.*meshio convert FILE mesh.msh -o gmsh22' <(echo '(0 "grid")')
     refused 'case file.*vgrid' <(printf '[gas]\n[reference]\n')
     h5mkgrp salome.h5 /ENS_MAA
     refused 'MED mesh.*gmsh FILE' salome.h5
     refused 'not of a kind' <(yes)
+}
+
+@test "the advice for a Medit mesh keeps its boundaries" {
+    gmsh -v 1 -2 rectangle.geo -o plain.mesh
+    refused 'Medit mesh.*Merge "FILE"; .*Physical Curve' plain.mesh
+    echo 'Merge "plain.mesh"; Physical Curve("walls") = {1, 3};' >named.geo
+    mesh2gsis -q named.geo -o mesh.hdf
+    assert_equal "$(boundary_counts mesh.hdf)" 'unnamed:8;walls:16'
 }
 
 @test "meshes over the limit are refused before they take memory" {

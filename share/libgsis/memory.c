@@ -62,6 +62,13 @@ void *reallocate(void *memory, size_t count, size_t size)
     return moved;
 }
 
+/* The capacity is the next power of two, so it need not be kept. */
+void *with_room(void *items, size_t count, size_t size)
+{
+    const bool full = (count & (count - 1)) == 0;
+    return full ? reallocate(items, count > 0 ? 2 * count : 1, size) : items;
+}
+
 char *string_copy(const char *text)
 {
     return string_format("%s", text);

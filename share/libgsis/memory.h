@@ -15,6 +15,9 @@ __attribute__((returns_nonnull)) void *allocate_aligned(size_t count, size_t siz
 /* Keeps the contents; the new tail is not zeroed. */
 __attribute__((returns_nonnull)) void *reallocate(void *memory, size_t count, size_t size);
 
+/* Makes room for one more item in an array that has grown, from NULL, only by this call. */
+__attribute__((returns_nonnull)) void *with_room(void *items, size_t count, size_t size);
+
 #define NEW(type, count) ((type *)allocate((size_t)(count), sizeof(type)))
 
 char *string_copy(const char *text);

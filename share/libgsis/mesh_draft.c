@@ -4,13 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Makes room for one more item. The capacity is the next power of two, so it need not be kept. */
-static void *with_room(void *items, Index count, size_t size)
-{
-    const bool full = ((unsigned)count & ((unsigned)count - 1)) == 0;
-    return full ? reallocate(items, count > 0 ? 2 * (size_t)count : 1, size) : items;
-}
-
 MeshDraft *draft_new(const char *source)
 {
     MeshDraft *draft = NEW(MeshDraft, 1);
@@ -50,7 +43,7 @@ Index draft_add_node(MeshDraft *draft, Vec3 position)
     if (!(vec3_norm(position) < farthest))
         fail(STATUS_BAD_INPUT, "%s: a node has the impossible position %s", draft->source,
              position_text(position, 3).text);
-    mesh->nodes = with_room(mesh->nodes, mesh->node_count, sizeof *mesh->nodes);
+    mesh->nodes = with_room(mesh->nodes, (size_t)mesh->node_count, sizeof *mesh->nodes);
     mesh->nodes[mesh->node_count] = position;
     return mesh->node_count++;
 }
@@ -62,7 +55,7 @@ void draft_add_cell(MeshDraft *draft, CellShape shape, const Index *nodes)
     if (mesh->cell_count > 0 && shape_dimension(shape) != mesh->dimension)
         fail(STATUS_BAD_INPUT, "%s: the mesh mixes 2D and 3D cells", draft->source);
     mesh->dimension = shape_dimension(shape);
-    mesh->cells = with_room(mesh->cells, mesh->cell_count, sizeof *mesh->cells);
+    mesh->cells = with_room(mesh->cells, (size_t)mesh->cell_count, sizeof *mesh->cells);
     mesh->cells[mesh->cell_count++] = cell_of_shape(shape, nodes);
 }
 
@@ -77,7 +70,7 @@ int draft_group(MeshDraft *draft, const char *name)
             free(clean);
             return g;
         }
-    draft->groups = with_room(draft->groups, draft->group_count, sizeof *draft->groups);
+    draft->groups = with_room(draft->groups, (size_t)draft->group_count, sizeof *draft->groups);
     draft->groups[draft->group_count] = clean;
     return draft->group_count++;
 }
@@ -87,7 +80,7 @@ void draft_add_face(MeshDraft *draft, int group, int node_count, const Index *no
     check_limit(draft, draft->named_count, MAX_MESH_NODES, "named faces");
     NamedFace named = {.group = group, .face.count = node_count};
     memcpy(named.face.nodes, nodes, (size_t)node_count * sizeof *nodes);
-    draft->named = with_room(draft->named, draft->named_count, sizeof named);
+    draft->named = with_room(draft->named, (size_t)draft->named_count, sizeof named);
     draft->named[draft->named_count++] = named;
 }
 
@@ -96,7 +89,7 @@ void draft_add_periodic(MeshDraft *draft, Index count, const Index *nodes, const
     const PeriodicNodes set = {count, NEW(Index, count), NEW(Index, count)};
     memcpy(set.nodes, nodes, (size_t)count * sizeof *nodes);
     memcpy(set.images, images, (size_t)count * sizeof *images);
-    draft->periodic = with_room(draft->periodic, draft->periodic_count, sizeof set);
+    draft->periodic = with_room(draft->periodic, (size_t)draft->periodic_count, sizeof set);
     draft->periodic[draft->periodic_count++] = set;
 }
 

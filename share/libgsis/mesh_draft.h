@@ -13,7 +13,7 @@ void draft_free(MeshDraft *draft);
 /* Nodes are numbered from 0 as they are added. Those that no cell uses are dropped. */
 Index draft_add_node(MeshDraft *draft, Vec3 position);
 
-/* The nodes are in VTK's order or its mirror image, which covers gmsh's and SU2's. */
+/* The nodes are in VTK's order or its mirror image, which covers gmsh's, SU2's and UNV's. */
 void draft_add_cell(MeshDraft *draft, CellShape shape, const Index *nodes);
 
 /* The number of the group of faces with this name, which is made if it is new. */
@@ -34,5 +34,8 @@ Mesh *draft_finish(MeshDraft *draft);
 /* 0 for a number that is no CellShape. */
 int shape_node_count(int shape);
 int shape_dimension(CellShape shape);
+
+/* 0 if there is none. */
+CellShape shape_with(int dimension, int node_count);
 
 #endif

@@ -49,6 +49,15 @@ int shape_dimension(CellShape shape)
     return SHAPES[shape].dimension;
 }
 
+CellShape shape_with(int dimension, int node_count)
+{
+    int shape = SHAPE_PYRAMID;
+    while (shape > 0 &&
+           (SHAPES[shape].dimension != dimension || SHAPES[shape].node_count != node_count))
+        shape--;
+    return (CellShape)shape;
+}
+
 MeshCell cell_of_shape(CellShape shape, const Index *nodes)
 {
     MeshCell cell = {.shape = shape,
@@ -82,8 +91,8 @@ bool faces_are_opposite(FaceNodes a, FaceNodes b)
     int at = a.count - 1;
     while (a.count > 2 && at > 0 && b.nodes[at] != a.nodes[0])
         at--;
-    for (int k = 0; k<a.count; k++, at = at> 0 ? at - 1 : a.count - 1)
-        if (a.nodes[k] != b.nodes[at])
+    for (int k = 0; k < a.count; k++)
+        if (a.nodes[k] != b.nodes[(at + a.count - k) % a.count])
             return false;
     return true;
 }

@@ -1,4 +1,5 @@
-/* Any bytes as a mesh file: the format's detection, our look at MSH files, SU2 and the builder. */
+/* Any bytes as a mesh file: the format's detection, our look at MSH files, SU2, UNV, the builder.
+ */
 #include "libgsis/memory.h"
 #include "mesh2gsis/formats.h"
 
@@ -37,11 +38,12 @@ static void check_mesh(const Mesh *mesh)
 
 static void parse(Bytes bytes)
 {
-    if (format_of("fuzz", bytes) == FORMAT_MSH) {
+    const Format format = format_of("fuzz", bytes);
+    if (format == FORMAT_MSH) {
         msh_inspect("fuzz", bytes);
         return;
     }
-    su2_read(draft, "fuzz", bytes);
+    (format == FORMAT_UNV ? unv_read : su2_read)(draft, "fuzz", bytes);
     Mesh *mesh = draft_finish(draft);
     draft = NULL;
     check_mesh(mesh);

@@ -1,0 +1,83 @@
+#include "mesh2gsis/foreign.h"
+
+#include "libgsis/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Saved as MSH by gmsh, such a file would lose the numbers of its sides. */
+#define BY_SCRIPT                                                                                  \
+    "give a .geo script that reads it and names its numbered sides, such as: Merge \"FILE\"; "     \
+    "Physical Surface(\"wall\") = {1, 2}; (in 2D, Physical Curve)"
+#define BY_FULL_GMSH                                                                               \
+    "convert it with the gmsh from gmsh.info, which is built to read it: gmsh FILE -save -o "      \
+    "mesh.msh"
+#define BY_GMSH "convert it with: gmsh FILE -save -o mesh.msh"
+#define BY_MESHER "export it from its mesher as SU2, UNV or gmsh MSH"
+#define BY_MESHIO BY_MESHER "; this may convert it too, but without its groups: " MESHIO_COMMAND
+
+typedef struct {
+    const char *marks[3];   /* any of which is near the start of the file */
+    const char *extensions; /* each followed by a space */
+    const char *what, *advice;
+} Foreign;
+
+// clang-format off
+static const Foreign FOREIGN[] = {
+    {{"ADF Database", "CGNSLibraryVersion"}, ".cgns ", "a CGNS mesh",
+        "export it from its mesher as SU2, or " BY_FULL_GMSH},
+    {{"ENS_MAA", "INFOS_GENERALES"}, ".med .rmed ", "a MED mesh",
+        "export it from Salome as UNV, or " BY_FULL_GMSH},
+    {{"# vtk DataFile"}, ".vtk ", "a VTK file",
+        BY_MESHER ", or, for one boundary all round, " BY_GMSH},
+    {{"<VTKFile"}, ".vtu .pvtu ", "a VTK XML file", BY_MESHIO},
+    {{"MeshVersionFormatted"}, ".mesh ", "a Medit mesh", BY_SCRIPT},
+    {{"BEGIN BULK"}, ".bdf .nas ", "a Nastran mesh", BY_SCRIPT},
+    {{"facet normal"}, ".stl .obj .ply .ply2 .off ",
+        "a surface mesh (STL or the like) with no volume",
+        "Merge it in a .geo script that makes the gas's volume, and give that script"},
+    {{"ISO-10303"}, ".step .stp .iges .igs .brep ", "a CAD model (STEP or the like), not a mesh",
+        "Merge it in a .geo script that names the boundaries, and give that script"},
+    {{"FoamFile"}, ".foam ", "an OpenFOAM file", BY_MESHER},
+    {{"GAMBIT NEUTRAL"}, ".neu ", "a Gambit neutral mesh", BY_MESHER},
+    {{"*Heading"}, ".inp ", "an Abaqus mesh", BY_MESHIO},
+    {{"(0 \"", "(2 2)", "(2 3)"}, ".cas ", "an Ansys Fluent mesh", BY_MESHIO},
+    {{"CDF\001", "CDF\002"}, ".exo .e .g ", "an Exodus mesh", BY_MESHIO},
+    {{"$NOD"}, "", "a mesh in gmsh's format 1", BY_GMSH},
+    {{"[reference]"}, ".ini ", "a case file",
+        "mesh2gsis takes the mesh, and vgrid and gsis-solve then take the case"},
+    {{NULL}, ".p3d .xyz ", "a Plot3D grid", BY_MESHER},
+};
+// clang-format on
+
+static bool has_mark(Bytes head, const Foreign *format)
+{
+    for (size_t k = 0; k < sizeof format->marks / sizeof *format->marks && format->marks[k]; k++)
+        if (memmem(head.data, head.size, format->marks[k], strlen(format->marks[k])))
+            return true;
+    return false;
+}
+
+static bool has_extension(const char *name, const Foreign *format)
+{
+    const char *extension = strrchr(name, '.');
+    if (!extension)
+        return false;
+    char *listed = string_format("%s ", extension);
+    const bool found = strcasestr(format->extensions, listed) != NULL;
+    free(listed);
+    return found;
+}
+
+void refuse_foreign(const char *name, Bytes head)
+{
+    const Foreign *end = FOREIGN + sizeof FOREIGN / sizeof *FOREIGN;
+    const Foreign *format = FOREIGN;
+    while (format < end && !has_mark(head, format))
+        format++;
+    if (format == end)
+        for (format = FOREIGN; format < end && !has_extension(name, format);)
+            format++;
+    if (format < end)
+        fail(STATUS_BAD_INPUT, "%s is %s; %s", name, format->what, format->advice);
+}
