@@ -41,7 +41,7 @@ static const Foreign FOREIGN[] = {
     {{"FoamFile"}, ".foam ", "an OpenFOAM file", BY_MESHER},
     {{"GAMBIT NEUTRAL"}, ".neu ", "a Gambit neutral mesh", BY_MESHER},
     {{"*Heading"}, ".inp ", "an Abaqus mesh", BY_MESHIO},
-    {{"(0 \"", "(2 2)", "(2 3)"}, ".cas ", "an Ansys Fluent mesh", BY_MESHIO},
+    {{"(0 \"", "(2 2)", "(2 3)"}, ".cas ", "an Ansys Fluent mesh", BY_MESHER},
     {{"CDF\001", "CDF\002"}, ".exo .e .g ", "an Exodus mesh", BY_MESHIO},
     {{"$NOD"}, "", "a mesh in gmsh's format 1", BY_GMSH},
     {{"[reference]"}, ".ini ", "a case file",

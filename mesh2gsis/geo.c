@@ -75,14 +75,17 @@ static void check_parameter(const Parameter *parameter)
                       parameter->name, parameter->value.text, parameter->name, parameter->name));
 }
 
-/* By its own path the script finds the files beside it; an Include keeps gmsh from PATH.opt. */
+/*
+ * By its own path the script finds the files beside it. An Include keeps gmsh from running
+ * PATH.opt, and from stopping after the first statement of a last line that has no line end.
+ */
 static void run_script(const Source *source, const char *path)
 {
     char *options = string_format("%s.opt", path);
     struct stat status;
     if (source->recoded || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
-        model_load(source->bytes.data, source->bytes.size);
-    else if (access(options, F_OK) == 0)
+        run_text(string_format("%s\n", source->bytes.data));
+    else if (access(options, F_OK) == 0 || source->bytes.data[source->bytes.size - 1] != '\n')
         run_text(string_copy("Include Str(gsis_script);\n"));
     else
         model_load_file(path);

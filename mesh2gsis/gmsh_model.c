@@ -201,18 +201,14 @@ static void check_cell_estimate(int dimension)
     gmshModelMeshGetNodesByElementType(LINE_ELEMENT, &tags, &count, &xyz, &unused, &parameters,
                                        &unused, -1, false, &error);
     model_check(error);
-    Mesh edges = {.node_count = (Index)count, .nodes = (Vec3 *)xyz};
+    const Vec3 *ends = (const Vec3 *)xyz;
     double longest = 0;
     for (size_t k = 1; k < count; k += 2)
-        longest = fmax(longest, vec3_norm(vec3_sub(edges.nodes[k], edges.nodes[k - 1])));
+        longest = fmax(longest, vec3_norm(vec3_sub(ends[k], ends[k - 1])));
+    const Vec3Range box = vec3_range(ends, count);
     double cells = 1;
-    if (longest > 0) {
-        Vec3 low;
-        Vec3 high;
-        mesh_bounds(&edges, &low, &high);
-        for (int k = 0; k < dimension; k++)
-            cells *= fmax(1, (high.at[k] - low.at[k]) / longest);
-    }
+    for (int k = 0; k < dimension && longest > 0; k++)
+        cells *= fmax(1, (box.high.at[k] - box.low.at[k]) / longest);
     if (cells > MAX_MESH_CELLS)
         fail(STATUS_BAD_INPUT,
              "%s: edges of at most %g would make about %.1g cells, and the limit is %d; use larger "
@@ -223,11 +219,17 @@ static void check_cell_estimate(int dimension)
     gmshFree(tags);
 }
 
-void model_generate(void)
+int model_geometry_dimension(void)
 {
     int error = 0;
     const int dimension = gmshModelGetDimension(&error);
     model_check(error);
+    return dimension;
+}
+
+void model_generate(void)
+{
+    const int dimension = model_geometry_dimension();
     if (dimension < 2)
         fail(STATUS_BAD_INPUT, "%s: the script makes no surface or volume to mesh", input_name);
     if (model_mesh_dimension() == dimension)

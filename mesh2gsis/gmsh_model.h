@@ -41,4 +41,7 @@ Tags model_entities(int dimension);
 /* The highest dimension that has elements, or -1. */
 int model_mesh_dimension(void);
 
+/* The highest dimension that has entities, meshed or not. */
+int model_geometry_dimension(void);
+
 #endif

@@ -158,6 +158,18 @@ static void check_not_a_piece(const char *name, MshHeader header)
              name, old ? "" : ", or join the pieces: gmsh NAME_*.msh -save -o whole.msh");
 }
 
+static void warn_of_unsaved_parts(const char *name, MshHeader header)
+{
+    if (header.version < 3 && header.has_names && !model_has_groups())
+        warning("%s names groups, but no element is in one: MSH 2 loses them under -save_all or "
+                "Mesh.SaveAll; save it without that, or with -format msh41",
+                name);
+    if (model_geometry_dimension() == 3 && model_mesh_dimension() == 2)
+        warning("%s has a volume with no cells; if the flow is 3D, put the gas in a Physical "
+                "Volume, and mesh with -3",
+                name);
+}
+
 void msh_read(MeshDraft *draft, Source *source)
 {
     const MshHeader header = msh_inspect(source->name, source->bytes);
@@ -172,9 +184,6 @@ void msh_read(MeshDraft *draft, Source *source)
     model_load(start, source->bytes.size - (size_t)(start - source->bytes.data));
     source_close(source);
     check_not_a_piece(source->name, header);
-    if (header.version < 3 && header.has_names && !model_has_groups())
-        warning("%s names groups, but no element is in one: MSH 2 loses them under -save_all or "
-                "Mesh.SaveAll; save it without that, or with -format msh41",
-                source->name);
+    warn_of_unsaved_parts(source->name, header);
     model_extract(draft, false);
 }

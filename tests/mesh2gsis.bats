@@ -106,10 +106,14 @@ GEO
     assert_equal "$(boundary_counts mesh.hdf)" '7:1;unnamed:1;wall:2'
 }
 
-@test "groups that gmsh dropped in saving earn a warning" {
+@test "groups or a volume that gmsh dropped in saving earn a warning" {
     gmsh -v 1 -2 rectangle.geo -format msh2 -save_all -o all.msh
     run -0 mesh2gsis -q all.msh -o mesh.hdf
     assert_output --regexp 'no element is in one.*-save_all'
+    echo 'SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 1, 1, 1}; Physical Surface(1) = {5};' >box.geo
+    gmsh -v 1 -2 box.geo -o face.msh
+    run -0 mesh2gsis -q face.msh -o mesh.hdf
+    assert_output --partial 'has a volume with no cells'
 }
 
 @test "a group between cells is no boundary" {
@@ -139,6 +143,15 @@ GEO
     assert_rectangle mesh.hdf
 }
 
+@test "a last line with no line end is run whole" {
+    printf 'Include "rectangle.geo"; a = 3; Mesh.ScalingFactor = a;' >scaled.geo
+    mesh2gsis scaled.geo -o mesh.hdf
+    assert_close "$(mesh_fact mesh.hdf volume)" 18 1e-9
+    { printf '\xef\xbb\xbf' && cat rectangle.geo && printf 'a = 3; Mesh.ScalingFactor = a;'; } >marked.geo
+    mesh2gsis marked.geo -o mesh.hdf
+    assert_close "$(mesh_fact mesh.hdf volume)" 18 1e-9
+}
+
 @test "a script that fails or quits is reported" {
     printf '\nPoint(1;\n' >typo.geo
     refused 'typo.geo:2: syntax error' typo.geo
@@ -157,6 +170,22 @@ GEO
         <(sed 's/^9 0 1 4/9 0 6 7/; s/NPOIN= 6/NPOIN= 8/; s/^2 1 5/&\n1 0\n1 1/' plane.su2)
     refused 'surface mesh with no volume.* at \(' <(sed 's/^4 0 1 0/4 0 1 1/' square.msh)
     refused 'no 2D or 3D cells.*Physical Surface' <(sed '/^[56] 2 2/d; s/^6$/4/' square.msh)
+}
+
+@test "a named slit is a thin plate, and pieces that share no face earn a warning" {
+    cat rectangle.geo - >plate.geo <<'GEO'
+Point(5) = {1, 0.25, 0, h}; Point(6) = {1, 0.75, 0, h}; Line(5) = {5, 6};
+Curve{5} In Surface{1};
+Physical Curve("plate", 9) = {5};
+Mesh 2;
+Plugin(Crack).PhysicalGroup = 9; Plugin(Crack).Run;
+GEO
+    run -0 mesh2gsis -q plate.geo -o mesh.hdf
+    assert_output --regexp 'at \(1, 0.5\) make a slit'
+    assert_equal "$(boundary_counts mesh.hdf)" 'both walls:16;ends:8;left:4;plate:4'
+    echo 'SetFactory("OpenCASCADE"); Rectangle(1) = {0, 0, 0, 2, 2}; Disk(2) = {1, 1, 0, 0.3};' >uncut.geo
+    run -0 mesh2gsis -q uncut.geo -o mesh.hdf
+    assert_output --partial 'in 2 pieces that share no face'
 }
 
 @test "a file that is cut short is refused" {
@@ -186,7 +215,8 @@ GEO
 }
 
 @test "other formats are named, with a way to convert them" {
-    refused 'Fluent.*meshio convert FILE mesh.msh -o gmsh22' <(echo '(0 "grid")')
+    refused 'Fluent.*export it' <(echo '(0 "grid")')
+    refused 'Abaqus.*meshio convert FILE mesh.msh -o gmsh22' <(echo '*Heading')
     refused 'case file.*vgrid' <(printf '[gas]\n[reference]\n')
     h5mkgrp salome.h5 /ENS_MAA
     refused 'MED mesh.*gmsh FILE' salome.h5

@@ -3,6 +3,7 @@
 #define GSIS_VEC3_H
 
 #include <math.h>
+#include <stddef.h>
 
 typedef union {
     struct {
@@ -56,6 +57,28 @@ static inline double vec3_norm(Vec3 a)
 static inline Vec3 vec3_mirror(Vec3 a, Vec3 normal)
 {
     return vec3_step(a, -2 * vec3_dot(a, normal), normal);
+}
+
+/* The lowest and the highest corner of a box. */
+typedef struct {
+    Vec3 low, high;
+} Vec3Range;
+
+static inline void vec3_range_add(Vec3Range *box, Vec3 point)
+{
+    for (int d = 0; d < 3; d++) {
+        box->low.at[d] = fmin(box->low.at[d], point.at[d]);
+        box->high.at[d] = fmax(box->high.at[d], point.at[d]);
+    }
+}
+
+/* With no points it is inside out, and ready for vec3_range_add. */
+static inline Vec3Range vec3_range(const Vec3 *points, size_t count)
+{
+    Vec3Range box = {vec3(INFINITY, INFINITY, INFINITY), vec3(-INFINITY, -INFINITY, -INFINITY)};
+    for (size_t k = 0; k < count; k++)
+        vec3_range_add(&box, points[k]);
+    return box;
 }
 
 #endif
