@@ -37,6 +37,8 @@ assert_nothing_changed() {
 @test "the history holds each command once, quoted for the shell" {
     cp annulus.ini "it's mine.ini"
     vgrid "it's mine.ini" mesh.hdf -o both.hdf
+    vgrid "it's mine.ini" mesh.hdf -qo other.hdf
+    cmp both.hdf other.hdf
     run -0 h5dump -d history both.hdf
     assert_equal "$(grep -c 'mesh2gsis -q annulus.geo$' <<<"$output")" 1
     assert_output --partial "vgrid 'it'\\''s mine.ini' mesh.hdf"
@@ -125,6 +127,8 @@ assert_nothing_changed() {
     cp "$SEEDS/plane.su2" .
     run -2 mesh2gsis plane.su2 -o ./plane.su2
     cmp plane.su2 "$SEEDS/plane.su2"
+    run -2 add_grid mesh.hdf -o ./annulus.ini
+    cmp annulus.ini "$BATS_FILE_TMPDIR/annulus.ini"
 }
 
 # The file is never made again: it stands for the bundles that users have kept.

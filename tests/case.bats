@@ -139,6 +139,11 @@ EOF
     assert_set_refused "T0 is not known yet" "reference.temperature=2 T0"
     assert_set_refused "not a list" boundary.outer.velocity=1-2
     assert_set_refused "not a list" "velocities.points=60;40"
+    assert_set_refused "point is ambiguous" solver.max_iterations=10.000
+    run -0 vgrid -q clean.ini --dim 2 -o out.hdf --set "boundary.outer.velocity=100,5 m/s"
+    assert_output --partial "is read as two numbers"
+    run -0 vgrid -q clean.ini --dim 2 -o out.hdf --set "boundary.outer.velocity=100, 5 m/s"
+    assert_output ""
 }
 
 @test "a wrong --set says what is wrong with it" {
@@ -173,10 +178,14 @@ EOF
     assert_refused "Is a directory" . --dim 2
 }
 
-@test "the limits on size are refused" {
+@test "the limits on size are refused under a memory cap" {
+    [[ ${SANITIZED-} ]] || ulimit -v 500000
     assert_refused "limit of 16777216 bytes" /dev/zero --dim 2
     { cat clean.ini && printf 'pressure = %070000d\n' 1; } >long.ini
     assert_refused "long.ini:16: the line is longer than the limit" long.ini --dim 2
+    assert_refused "over the limit of 4194304" clean.ini --dim 3 --set velocities.points=4000
+    { cat clean.ini && printf '[boundary %d]\ntype = vacuum\n' {1..10010}; } >many.ini
+    assert_refused "limit of 10000 boundaries" many.ini --dim 2
 }
 
 @test "boundaries must match the mesh, whatever their letter case" {

@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# The grids that a case asks for, their report, and the command line.
 
 load helpers
 

@@ -97,7 +97,7 @@ typedef struct {
 
 static Trimmer trimmer_for(const Demand *demand, const LineRule *lines, Trim trim)
 {
-    Trimmer trimmer = {demand, trim, .line_count = demand->space == VELOCITIES_SPATIAL ? 3 : 2};
+    Trimmer trimmer = {demand, trim, .line_count = velocity_line_count(demand->space)};
     for (int d = 0; d < trimmer.line_count; d++) {
         const int last = lines[d].count - 1;
         const double high = lines[d].node[last] + 0.5 * lines[d].weight[last];

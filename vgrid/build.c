@@ -204,14 +204,10 @@ static VelocityGrid *build_polar(const GridRequest *request)
 static void add_extent_to_description(VelocityGrid *grid)
 {
     char *text = string_format("%s, within", grid->description);
-    for (int d = 0; d < (grid->space == VELOCITIES_SPATIAL ? 3 : 2); d++) {
-        double low = INFINITY;
-        double high = -INFINITY;
-        for (int k = 0; k < grid->count; k++) {
-            low = fmin(low, grid->velocity[k].at[d]);
-            high = fmax(high, grid->velocity[k].at[d]);
-        }
-        char *longer = string_format("%s%s [%.3g, %.3g]", text, d > 0 ? " x" : "", low, high);
+    const Vec3Range extent = vec3_range(grid->velocity, (size_t)grid->count);
+    for (int d = 0; d < velocity_line_count(grid->space); d++) {
+        char *longer = string_format("%s%s [%.3g, %.3g]", text, d > 0 ? " x" : "", extent.low.at[d],
+                                     extent.high.at[d]);
         free(text);
         text = longer;
     }

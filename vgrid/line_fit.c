@@ -6,8 +6,7 @@
 
 enum { SCALE_TRIALS = 32, MAX_FITTED_POINTS = 96, SUBSTEPS = 8, MAX_TIGHTENINGS = 12 };
 
-/* The spacing at the top of a bell, in its deviations, and its growth from one point to the next.
- */
+/* The spacing at the top of a bell, in its deviations, and its growth from point to point. */
 static const double BELL_SPACING = 1.1;
 static const double BELL_GROWTH = 0.28;
 static const double ZERO_GROWTH = 0.5;

@@ -56,7 +56,6 @@ static void add_bell(LineNeeds *needs, Bell bell, const LineRule *fine)
     needs->low = fmin(needs->low, bell.mean - bell.reach);
     needs->high = fmax(needs->high, bell.mean + bell.reach);
     needs->narrowest = fmin(needs->narrowest, bell.deviation);
-    needs->widest = fmax(needs->widest, bell.deviation);
     needs->bells = reallocate(needs->bells, (size_t)needs->count + 1, sizeof bell);
     int k = needs->count++;
     for (; k > 0 && needs->bells[k - 1].deviation > bell.deviation; k--)

@@ -26,7 +26,7 @@ typedef struct {
     int power;     /* of the coordinate in the volume element */
     bool mirrored; /* the rule must be symmetric about zero */
     bool weak;     /* every bell is close to the reference state */
-    double low, high, narrowest, widest;
+    double low, high, narrowest;
     int count;
     Bell *bells; /* narrowest first; the owner frees them */
 } LineNeeds;

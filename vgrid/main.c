@@ -1,6 +1,7 @@
 /* vgrid: adds a velocity grid for a case to a bundle. */
 #include "libgsis/memory.h"
 #include "libgsis/options.h"
+#include "libgsis/output.h"
 #include "vgrid/build.h"
 #include "vgrid/quality.h"
 
@@ -80,6 +81,7 @@ int main(int argc, char **argv)
     Case *setup =
         case_read(arguments.case_path, arguments.overrides.count, arguments.overrides.items);
     bundle_check_output(arguments.output);
+    output_spare_input(arguments.output, arguments.case_path);
     Bundle *input = arguments.input ? bundle_open(arguments.input) : NULL;
     VelocityGrid *grid = make_grid(setup, input, arguments.dimension);
 

@@ -126,8 +126,7 @@ static double gap_at(const Surface *surface, Index from)
     return gap;
 }
 
-/* Two walls of length l, a gap g apart, give 2 l / g; so does a tube, by its area over pi g^2 / 2.
- */
+/* Two walls of length l, a gap g apart, give 2 l / g; so does a tube, by area / (pi g^2 / 2). */
 static void outline_duct(const Surface *surface, Outline *outline)
 {
     const Index stride = 1 + surface->count / (8 * SAMPLED_FACES);

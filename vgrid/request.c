@@ -48,7 +48,7 @@ GridRequest request_of_case(const Case *setup, const Demand *demand)
     const CaseVelocities *given = &setup->velocities;
     GridRequest request = {setup, demand,
                            given->rule == RULE_AUTO ? resolution_rule(demand) : given->rule,
-                           .line_count = demand->space == VELOCITIES_SPATIAL ? 3 : 2};
+                           .line_count = velocity_line_count(demand->space)};
     check_counts(&request);
     for (int d = 0; d < 3; d++) {
         request.points[d] = given->points[d];

@@ -13,7 +13,6 @@
 enum { MAX_ALIASES = 16, HEAD_SIZE = 512 };
 
 static const char VERSION_ATTRIBUTE[] = "gsis_format";
-static const char SIGNATURE[] = "\211HDF\r\n\032\n";
 
 static const struct {
     const char *group, *maker;
@@ -78,9 +77,9 @@ hid_t bundle_checked(const Bundle *bundle, hid_t result, const char *name)
 
 bool file_is_hdf5(int descriptor)
 {
-    char head[sizeof SIGNATURE - 1];
+    char head[sizeof HDF5_SIGNATURE - 1];
     return pread(descriptor, head, sizeof head, 0) == sizeof head &&
-           memcmp(head, SIGNATURE, sizeof head) == 0;
+           memcmp(head, HDF5_SIGNATURE, sizeof head) == 0;
 }
 
 _Noreturn static void refuse_other_file(const Bundle *bundle)
@@ -89,7 +88,7 @@ _Noreturn static void refuse_other_file(const Bundle *bundle)
     const ssize_t size = pread(bundle->store.descriptor, head, sizeof head - 1, 0);
     if (size <= 0)
         fail(STATUS_BAD_INPUT, "%s is empty, where a bundle was expected", bundle->name);
-    if (strncmp(head, SIGNATURE, (size_t)size) == 0)
+    if (strncmp(head, HDF5_SIGNATURE, (size_t)size) == 0)
         fail(STATUS_BAD_INPUT, "%s: the bundle is truncated; make it again", bundle->name);
     const char *extension = strrchr(bundle->name, '.');
     if (strstr(head, "$MeshFormat") || strstr(head, "NDIME") ||

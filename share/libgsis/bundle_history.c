@@ -64,12 +64,15 @@ static void append_word(Bundle *bundle, const char *word)
     append(bundle, "'", 1);
 }
 
-/* How many words, from this one on, name the output. */
+/* How many words, from this one on, name the output. It may follow a -q in one word. */
 static int output_words(const char *word)
 {
-    if (strcmp(word, "-o") == 0 || strcmp(word, "--output") == 0)
+    if (word[0] != '-')
+        return 0;
+    const char *letter = word + 1 + strspn(word + 1, "q");
+    if (strcmp(letter, "o") == 0 || strcmp(word, "--output") == 0)
         return 2;
-    return strncmp(word, "-o", 2) == 0 || strncmp(word, "--output=", strlen("--output=")) == 0;
+    return *letter == 'o' || strncmp(word, "--output=", strlen("--output=")) == 0;
 }
 
 void bundle_record_command(Bundle *bundle, int argc, char *const *argv)

@@ -1,5 +1,4 @@
-/* The /VTKHDF group that ParaView reads. It links to the other parts, so nothing is stored twice.
- */
+/* The /VTKHDF group that ParaView reads. It is made of links, so nothing is stored twice. */
 #include "libgsis/bundle_private.h"
 #include "libgsis/memory.h"
 

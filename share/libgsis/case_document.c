@@ -45,13 +45,8 @@ static int listed_errors(const Document *document)
 
 int document_report(const Document *document)
 {
-    for (int k = 0; k < listed_errors(document); k++) {
-        if (document->errors[k].line > 0)
-            complain("%s:%d: %s", document->path, document->errors[k].line,
-                     document->errors[k].text);
-        else
-            complain("%s: %s", document->path, document->errors[k].text);
-    }
+    for (int k = 0; k < listed_errors(document); k++)
+        complain_at(document->path, document->errors[k].line, document->errors[k].text);
     return document->error_count;
 }
 

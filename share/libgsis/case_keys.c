@@ -4,6 +4,7 @@
 #include "libgsis/memory.h"
 #include "libgsis/text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,6 +84,25 @@ typedef struct {
     bool whole;
 } Shape;
 
+/* A count written as 10.000 is hardly meant as ten. */
+static bool has_point_of_thousands(const char *text)
+{
+    const char *point = strchr(text, '.');
+    return point && strcmp(point, ".000") == 0;
+}
+
+/* "100,5" is a vector of two numbers, but one who writes decimal commas means something else. */
+static void warn_of_decimal_comma(const Document *document, const Entry *entry, Numbers numbers)
+{
+    const char *comma = strchr(entry->value, ',');
+    if (numbers.count == 2 && numbers.at[1] != 0 && comma && comma > entry->value &&
+        isdigit((unsigned char)comma[-1]) && isdigit((unsigned char)comma[1]) &&
+        !strpbrk(entry->value, ".(["))
+        warning("%s: %s = %s is read as two numbers, not as one with a decimal comma; write a "
+                "space between the numbers",
+                document->path, entry->key, entry->value);
+}
+
 /* No numbers if the entry is absent or wrong. */
 static Numbers read_numbers(KeyReader *reader, const Entry *entry, Range range, Shape shape)
 {
@@ -93,11 +113,15 @@ static Numbers read_numbers(KeyReader *reader, const Entry *entry, Range range, 
                                  reader->setup, &numbers);
     for (int k = 0; !problem && k < numbers.count; k++)
         problem = range_problem(numbers.at[k], range, shape.whole);
+    if (!problem && shape.whole && has_point_of_thousands(entry->value))
+        problem = string_copy("the point is ambiguous; write no separator of thousands");
     if (problem) {
         entry_error(reader->document, entry, "%s", problem);
         free(problem);
         return (Numbers){0};
     }
+    if (range.quantity != QUANTITY_PLAIN)
+        warn_of_decimal_comma(reader->document, entry, numbers);
     (void)fprintf(reader->text, "%s =", entry->key);
     for (int k = 0; k < numbers.count; k++)
         (void)fprintf(reader->text, " %s", number_text(numbers.at[k]).text);

@@ -28,10 +28,7 @@ PRINTF_LIKE(3, 4) static void misfit(Fit *fit, int line, const char *format, ...
     va_start(arguments, format);
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    if (line > 0)
-        complain("%s:%d: %s", fit->setup->path, line, text);
-    else
-        complain("%s: %s", fit->setup->path, text);
+    complain_at(fit->setup->path, line, text);
     fit->errors++;
 }
 
@@ -175,33 +172,13 @@ static void check_coverage(Fit *fit)
     }
 }
 
-typedef struct {
-    Vec3 low, high;
-} Box;
-
-static void box_add(Box *box, Vec3 point)
-{
-    for (int d = 0; d < 3; d++) {
-        box->low.at[d] = fmin(box->low.at[d], point.at[d]);
-        box->high.at[d] = fmax(box->high.at[d], point.at[d]);
-    }
-}
-
-static Vec3 mesh_extent(const Mesh *mesh)
-{
-    Box box = {mesh->nodes[0], mesh->nodes[0]};
-    for (Index n = 0; n < mesh->node_count; n++)
-        box_add(&box, mesh->nodes[n]);
-    return vec3_sub(box.high, box.low);
-}
-
 static double boundary_size(const Mesh *mesh, const MeshBoundary *boundary)
 {
-    Box box = {vec3(INFINITY, INFINITY, INFINITY), vec3(-INFINITY, -INFINITY, -INFINITY)};
+    Vec3Range box = vec3_range(NULL, 0);
     for (Index k = 0; k < boundary->face_count; k++) {
         const MeshFace *face = &mesh->faces[boundary->faces[k]];
         for (int n = 0; n < face->node_count; n++)
-            box_add(&box, mesh->nodes[face->nodes[n]]);
+            vec3_range_add(&box, mesh->nodes[face->nodes[n]]);
     }
     return vec3_norm(vec3_sub(box.high, box.low));
 }
@@ -260,7 +237,8 @@ int *case_assign_faces(const Case *setup, const Mesh *mesh)
     assign_all(&fit);
     check_coverage(&fit);
 
-    const Vec3 extent = mesh_extent(mesh);
+    const Vec3Range box = vec3_range(mesh->nodes, (size_t)mesh->node_count);
+    const Vec3 extent = vec3_sub(box.high, box.low);
     if (setup->geometry == GEOMETRY_AXISYMMETRIC) {
         const double tolerance = AXIS_TOLERANCE * vec3_norm(extent);
         check_half_plane(&fit, tolerance);

@@ -36,11 +36,6 @@ void set_quiet(bool quiet)
     quiet_run = quiet;
 }
 
-bool is_quiet(void)
-{
-    return quiet_run;
-}
-
 void set_fail_handler(FailHandler *handler)
 {
     fail_handler = handler;
@@ -76,6 +71,14 @@ void warning(const char *format, ...)
 void complain(const char *format, ...)
 {
     SAY("", format);
+}
+
+void complain_at(const char *path, int line, const char *text)
+{
+    if (line > 0)
+        complain("%s:%d: %s", path, line, text);
+    else
+        complain("%s: %s", path, text);
 }
 
 void fail(Status status, const char *format, ...)

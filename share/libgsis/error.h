@@ -19,13 +19,15 @@ const char *program_name(void);
 
 /* Quiet hides progress, never warnings or errors. */
 void set_quiet(bool quiet);
-bool is_quiet(void);
 
 void progress(const char *format, ...) PRINTF_LIKE(1, 2);
 void warning(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* An error that does not end the program yet, so that several can be listed. */
 void complain(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* The same behind PATH:LINE:, or behind PATH: if the line is 0. */
+void complain_at(const char *path, int line, const char *text);
 
 /* Prints the message and ends the program, through the fail handler if there is one. */
 _Noreturn void fail(Status status, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -14,8 +14,8 @@ typedef enum { MODEL_SHAKHOV, MODEL_BGK } CollisionModel;
 typedef struct {
     CollisionModel model;
     double mass;
-    double viscosity, viscosity_temperature,
-        omega;               /* mu = viscosity (T / that temperature)^omega */
+    /* mu = viscosity (T / viscosity_temperature)^omega */
+    double viscosity, viscosity_temperature, omega;
     int rotational_degrees;  /* 0, 2 or 3 */
     bool parker;             /* whether the collision number follows Parker's formula */
     double collision_number; /* on tau = mu / p, if constant */

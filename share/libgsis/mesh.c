@@ -32,12 +32,9 @@ void mesh_scale(Mesh *mesh, double factor)
 
 void mesh_bounds(const Mesh *mesh, Vec3 *low, Vec3 *high)
 {
-    *low = *high = mesh->nodes[0];
-    for (Index n = 1; n < mesh->node_count; n++)
-        for (int k = 0; k < 3; k++) {
-            low->at[k] = fmin(low->at[k], mesh->nodes[n].at[k]);
-            high->at[k] = fmax(high->at[k], mesh->nodes[n].at[k]);
-        }
+    const Vec3Range box = vec3_range(mesh->nodes, (size_t)mesh->node_count);
+    *low = box.low;
+    *high = box.high;
 }
 
 const MeshBoundary *mesh_find_boundary(const Mesh *mesh, const char *name)

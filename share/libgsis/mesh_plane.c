@@ -34,8 +34,7 @@ static Vec3 unit(Vec3 a)
     return vec3_scale(1 / vec3_norm(a), a);
 }
 
-/* The new x is the old x, or else y, seen in the plane; the new y points up the old y, or else z.
- */
+/* The new x is the old x, or else y, seen in the plane; the new y goes up the old y, or z. */
 static void choose_axes(Vec3 normal, Vec3 *axes)
 {
     const bool across_x = fabs(normal.x) > 1 - FLATNESS;

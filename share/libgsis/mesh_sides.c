@@ -1,5 +1,4 @@
-/* Finds the sides of cells by their nodes: they are filed under the lowest, and sorted by the rest.
- */
+/* Finds the sides of cells by their nodes: filed under the lowest, and sorted by the rest. */
 #include "libgsis/memory.h"
 #include "libgsis/mesh_private.h"
 

@@ -14,8 +14,7 @@
 
 enum { COPY_SIZE = 1 << 16, UNTESTED_SIZE = 1 << 24 };
 
-/* A file would take the number of a closed standard stream, and messages would be written into it.
- */
+/* A file would take the number of a closed standard stream, and messages would go into it. */
 __attribute__((constructor)) static void occupy_closed_streams(void)
 {
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)

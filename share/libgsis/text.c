@@ -67,7 +67,7 @@ static bool starts_with(Bytes bytes, const char *mark, size_t length)
 
 bool bytes_are_hdf5(Bytes bytes)
 {
-    return starts_with(bytes, "\211HDF\r\n\032\n", 8);
+    return starts_with(bytes, HDF5_SIGNATURE, strlen(HDF5_SIGNATURE));
 }
 
 /* Without a byte-order mark, UTF-16 shows in the zero halves of its Latin letters. */
@@ -181,12 +181,4 @@ char *text_decode(const char *name, Bytes bytes)
                 name);
     simplify(text.data);
     return text.data;
-}
-
-char *text_read(const char *path, size_t limit)
-{
-    const Bytes bytes = bytes_read(path, limit);
-    char *text = text_decode(text_source_name(path), bytes);
-    free(bytes.data);
-    return text;
 }

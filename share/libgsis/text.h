@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#define HDF5_SIGNATURE "\211HDF\r\n\032\n"
+
 typedef struct {
     char *data; /* followed by a zero byte; the owner frees it */
     size_t size;
@@ -23,9 +25,6 @@ bool bytes_are_hdf5(Bytes bytes);
  * data, which it calls `name`. The caller frees the result.
  */
 char *text_decode(const char *name, Bytes bytes);
-
-/* bytes_read, then text_decode. */
-char *text_read(const char *path, size_t limit);
 
 /* Cuts the next line out of the text, in place, and moves the cursor past it. NULL at the end. */
 char *text_next_line(char **cursor);

@@ -7,10 +7,6 @@
 
 enum { MAX_VELOCITIES = 1 << 22 };
 
-/* Values of velocities_error above which a grid earns a warning, and is refused. */
-#define GRID_ERROR_POOR 3e-3
-#define GRID_ERROR_MISS 0.1
-
 typedef enum {
     VELOCITIES_PLANAR,      /* (vx, vy), with vz integrated out; weights in m^2/s^2 */
     VELOCITIES_SPATIAL,     /* weights in m^3/s^3 */
@@ -36,8 +32,11 @@ void velocities_free(VelocityGrid *grid);
 
 VelocitySpace velocity_space_of(const Case *setup, int dimension);
 
-/* Whether the reference state moves, and is not just the scale of a closed domain. */
-bool case_has_stream(const Case *setup);
+/* The coordinates along which a grid has points and an extent: a ring's angle is not one. */
+static inline int velocity_line_count(VelocitySpace space)
+{
+    return space == VELOCITIES_SPATIAL ? 3 : 2;
+}
 
 /* Fails if the grid is for another dimension or geometry, or misses the case's given states. */
 void velocities_require_fit(const VelocityGrid *grid, const Case *setup, int dimension);

@@ -4,6 +4,10 @@
 
 #include <stdlib.h>
 
+/* Values of velocities_error above which a grid earns a warning, and is refused. */
+static const double GRID_ERROR_POOR = 3e-3;
+static const double GRID_ERROR_MISS = 0.1;
+
 /* In standard deviations: a grid that reaches this far loses 2e-5 of the energy. */
 static const double AMPLE_REACH = 5;
 static const double SHORT_REACH = 4.2;
@@ -42,30 +46,15 @@ double velocities_error(const VelocityGrid *grid, Vec3 velocity, double rt)
     return isfinite(mass) ? error : 1;
 }
 
-typedef struct {
-    Vec3 low, high;
-} Extent;
-
-static Extent grid_extent(const VelocityGrid *grid)
-{
-    Extent extent = {grid->velocity[0], grid->velocity[0]};
-    for (int k = 0; k < grid->count; k++)
-        for (int d = 0; d < 3; d++) {
-            extent.low.at[d] = fmin(extent.low.at[d], grid->velocity[k].at[d]);
-            extent.high.at[d] = fmax(extent.high.at[d], grid->velocity[k].at[d]);
-        }
-    return extent;
-}
-
 static char *components_text(Vec3 v, int count)
 {
     return count == 3 ? string_format("%g %g %g", v.x, v.y, v.z) : string_format("%g %g", v.x, v.y);
 }
 
 /* Whole multiples of c0, as a mirror image wherever the grid is one already. */
-static Extent widened(Extent extent, Vec3 velocity, double deviation, double c0)
+static Vec3Range widened(Vec3Range extent, Vec3 velocity, double deviation, double c0)
 {
-    Extent wide = extent;
+    Vec3Range wide = extent;
     for (int d = 0; d < 3; d++) {
         double low = fmin(extent.low.at[d], velocity.at[d] - AMPLE_REACH * deviation);
         double high = fmax(extent.high.at[d], velocity.at[d] + AMPLE_REACH * deviation);
@@ -80,9 +69,9 @@ static Extent widened(Extent extent, Vec3 velocity, double deviation, double c0)
 }
 
 /* A uniform grid over the extent that keeps the case's reference state resolved as well. */
-static char *wider_grid_text(const VelocityGrid *grid, Extent wide, double spacing)
+static char *wider_grid_text(const VelocityGrid *grid, Vec3Range wide, double spacing)
 {
-    const int count = grid->space == VELOCITIES_SPATIAL ? 3 : 2;
+    const int count = velocity_line_count(grid->space);
     Vec3 points = {0};
     if (grid->space == VELOCITIES_CYLINDRICAL)
         wide.low.y = 0;
@@ -100,11 +89,11 @@ static char *wider_grid_text(const VelocityGrid *grid, Extent wide, double spaci
 
 static char *remedy(const VelocityGrid *grid, const Case *setup, Vec3 velocity, double rt)
 {
-    const Extent extent = grid_extent(grid);
+    const Vec3Range extent = vec3_range(grid->velocity, (size_t)grid->count);
     const double deviation = sqrt(rt);
     const double c0 = setup->reference.thermal_speed;
     bool narrow = false;
-    for (int d = 0; d < (grid->space == VELOCITIES_SPATIAL ? 3 : 2); d++)
+    for (int d = 0; d < velocity_line_count(grid->space); d++)
         narrow = narrow || extent.low.at[d] > velocity.at[d] - SHORT_REACH * deviation ||
                  extent.high.at[d] < velocity.at[d] + SHORT_REACH * deviation;
     if (narrow)
@@ -144,16 +133,6 @@ static void require_state(const VelocityGrid *grid, const Case *setup, Vec3 velo
     if (velocities_error(grid, velocity, rt) > GRID_ERROR_MISS)
         fail(STATUS_BAD_INPUT, "%s: the velocity grid misses %s %s", setup->path, what,
              verdict(grid, setup, velocity, rt));
-}
-
-bool case_has_stream(const Case *setup)
-{
-    bool open = setup->boundary_count == 0;
-    for (int b = 0; b < setup->boundary_count; b++) {
-        const BoundaryType type = setup->boundaries[b].type;
-        open = open || type == BOUNDARY_FAR_FIELD || type == BOUNDARY_PRESSURE;
-    }
-    return open && setup->reference.speed > 0;
 }
 
 void velocities_require_fit(const VelocityGrid *grid, const Case *setup, int dimension)

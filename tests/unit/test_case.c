@@ -1,3 +1,4 @@
+/* The values that a case's keys, units and overrides come to. */
 #include "libgsis/case.h"
 #include "libgsis/memory.h"
 

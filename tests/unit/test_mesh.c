@@ -1,5 +1,4 @@
-/* The mesh builder: exact geometry, identities on distorted cells, and indifference to numbering.
- */
+/* The mesh builder: exact geometry, identities on distorted cells, indifference to numbering. */
 #include "libgsis/memory.h"
 #include "libgsis/mesh_draft.h"
 
@@ -87,8 +86,7 @@ static void add_box(MeshDraft *draft, const Index *n, const Vec3 *middle, bool p
     }
 }
 
-/* The unit cube, its inner nodes moved at random. `step`, prime to the counts, shuffles the input.
- */
+/* The unit cube, its inner nodes moved at random. `step`, prime to the counts, shuffles it. */
 static Mesh *distorted_cube(unsigned short seed, int step)
 {
     unsigned short random[3] = {seed};

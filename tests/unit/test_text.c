@@ -1,3 +1,4 @@
+/* Encodings, spellings of numbers, and "did you mean". */
 #include "libgsis/text.h"
 
 #include <setjmp.h>
