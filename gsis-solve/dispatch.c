@@ -4,13 +4,18 @@
 #include <string.h>
 
 #define DECLARE(isa)                                                                               \
-    extern const Transport transport_##isa##_single, transport_##isa##_double;                     \
+    extern const Transport transport_##isa##_single, transport_##isa##_single_wide;                \
+    extern const Transport transport_##isa##_double;                                               \
     extern const FluxKernel fluxes_##isa##_double;                                                 \
     extern const BlockKernel relaxation_##isa##_double;                                            \
     extern EmissionSummer sum_emission_##isa##_double
 #define KERNEL(isa)                                                                                \
-    ((Kernel){#isa, &transport_##isa##_single, &transport_##isa##_double,                          \
-              sum_emission_##isa##_double, &fluxes_##isa##_double, &relaxation_##isa##_double})
+    ((Kernel){#isa,                                                                                \
+              {&transport_##isa##_single, &transport_##isa##_single_wide},                         \
+              {&transport_##isa##_double, NULL},                                                   \
+              sum_emission_##isa##_double,                                                         \
+              &fluxes_##isa##_double,                                                              \
+              &relaxation_##isa##_double})
 
 DECLARE(scalar);
 DECLARE(baseline);

@@ -8,7 +8,7 @@
 
 typedef struct {
     const char *name;
-    const Transport *single, *twice;
+    Transports single, twice;
     EmissionSummer *sum_emission;
     const FluxKernel *fluxes;
     const BlockKernel *relaxation;

@@ -1,6 +1,6 @@
 /*
  * Arithmetic on the lanes of a block, in the compiler's portable vectors. The build sets the
- * precision, PACK_BYTES (the width of a register; 0 for one lane) and BUILD_NAME.
+ * precision, LANES, PACK_BYTES (the width of a register; 0 for one lane) and BUILD_NAME.
  */
 #ifndef GSIS_LANES_H
 #define GSIS_LANES_H
@@ -15,6 +15,10 @@
 #define BUILD_NAME baseline_double
 #define PACK_BYTES 16
 #define DOUBLE_PRECISION
+#endif
+
+#ifndef LANES
+#define LANES NARROW_BLOCK
 #endif
 
 #define JOINED(a, b) a##_##b
@@ -53,6 +57,9 @@ typedef Bits PackBits;
 
 enum { PACK_LANES = sizeof(Pack) / sizeof(Real), PACKS = LANES / PACK_LANES };
 
+/* A chunk is as many packs as leave room in the registers for three sums each. */
+enum { CHUNK = PACKS < 4 ? PACKS : 4 };
+
 /* One number for each velocity of a block. A row is one of these for each field. */
 typedef union {
     Pack pack[PACKS];
@@ -63,6 +70,8 @@ typedef union {
 /* NOLINTBEGIN(bugprone-macro-parentheses): these declare the variable that they are given */
 #define EACH_LANE(l) _Pragma("GCC unroll 16") for (int l = 0; (l) < PACK_LANES; (l)++)
 #define EACH_PACK(k) UNROLLED for (int k = 0; (k) < PACKS; (k)++)
+#define EACH_CHUNK(c) _Pragma("GCC unroll 1") for (int c = 0; (c) < PACKS; (c) += CHUNK)
+#define IN_CHUNK(k) UNROLLED for (int k = 0; (k) < CHUNK; (k)++)
 #define EACH_AXIS(d, count) UNROLLED for (int d = 0, d##_end = (count); (d) < d##_end; (d)++)
 #define EACH_SIDE(s, set)                                                                          \
     for (unsigned rest_ = (set), s = 0; rest_ && ((s) = (unsigned)__builtin_ctz(rest_), 1);        \
@@ -95,6 +104,17 @@ INLINE Pack greater(Pack a, Pack b)
     return (Pack)(((PackBits)a & first) | ((PackBits)b & ~first));
 #else
     return a > b ? a : b;
+#endif
+}
+
+INLINE Pack lesser(Pack a, Pack b)
+{
+#if PACK_BYTES == 32 && defined(DOUBLE_PRECISION)
+    return __builtin_ia32_minpd256(a, b);
+#elif PACK_BYTES == 32
+    return __builtin_ia32_minps256(a, b);
+#else
+    return -greater(-a, -b);
 #endif
 }
 
@@ -163,9 +183,8 @@ INLINE void add_four_sums(double *totals, const Pack *x)
     const Pack low = PAIR_SUMS(x[0], x[1]);
     const Pack high = PAIR_SUMS(x[2], x[3]);
     const Pack all = PAIR_SUMS(low, high);
-    *(Totals *)totals += __builtin_convertvector(__builtin_shufflevector(all, all, 0, 1, 2, 3) +
-                                                     __builtin_shufflevector(all, all, 4, 5, 6, 7),
-                                                 Totals);
+    *(Totals *)totals += __builtin_ia32_cvtps2pd256(__builtin_shufflevector(all, all, 0, 1, 2, 3) +
+                                                    __builtin_shufflevector(all, all, 4, 5, 6, 7));
 #else
     UNROLLED for (int i = 0; i < 4; i++) totals[i] += lane_sum(x[i]);
 #endif

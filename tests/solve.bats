@@ -50,18 +50,25 @@ small_cylinder() {
 }
 
 @test "every kernel that this machine runs gives one answer, in both precisions" {
-    prepare cylinder auto around=20 radial=10
+    # So many velocities that single precision takes wide blocks, and double narrow ones.
+    prepare cylinder around=16 radial=8 'velocities.points=38 38'
     solve best.hdf --set solver.precision=double
-    tried=0
+    kernels=()
     for kernel in scalar baseline avx2 avx512; do
         GSIS_KERNEL=$kernel solve unused.hdf --dry-run >/dev/null 2>&1 || continue
         for precision in single double; do
             GSIS_KERNEL=$kernel solve flow.hdf --set solver.precision=$precision
             assert_same_totals wall flow.hdf best.hdf 1e-5 Cd
         done
-        tried=$((tried + 1))
+        kernels+=("$kernel")
     done
-    assert_at_least "$tried" 2
+    assert_at_least "${#kernels[@]}" 2
+    prepare cylinder auto around=16 radial=8
+    solve best.hdf --set solver.precision=double
+    for kernel in "${kernels[@]}"; do
+        GSIS_KERNEL=$kernel solve flow.hdf --set solver.precision=single
+        assert_same_totals wall flow.hdf best.hdf 1e-5 Cd
+    done
     GSIS_KERNEL=vax run -2 solve flow.hdf
     assert_output --partial GSIS_KERNEL=vax
 }

@@ -75,7 +75,8 @@ UnitEmission half_range_emission(const HalfRange *rule, Vec3 normal, Vec3 u, dou
 
 VelocityColumns velocity_columns_make(const Quadrature *quadrature)
 {
-    VelocityColumns columns = {.count = (quadrature->count + LANES - 1) / LANES * LANES,
+    VelocityColumns columns = {.count =
+                                   (quadrature->count + WIDE_BLOCK - 1) / WIDE_BLOCK * WIDE_BLOCK,
                                .planar = quadrature->space == VELOCITIES_PLANAR};
     columns.weight = allocate_aligned(4 * (size_t)columns.count, sizeof(double));
     for (int d = 0; d < 3; d++)

@@ -149,7 +149,7 @@ static void add_family(const Builder *builder, const Seed *seeds, int count)
     blocks->families++;
     double turn = 0;
     for (int stage = 0; stage < blocks->stages; stage++, block += blocks->members) {
-        for (int lane = 0; lane < LANES; lane++) {
+        for (int lane = 0; lane < blocks->lanes; lane++) {
             const Seed *seed = &seeds[lane < count ? lane : 0];
             int orbit[MAX_MEMBERS];
             orbit_of(builder, seed->index + stage, orbit);
@@ -163,6 +163,7 @@ static void add_family(const Builder *builder, const Seed *seeds, int count)
         const Vec3 v = builder->quadrature->velocity[seeds->index + stage];
         const double next = stage + 1 < blocks->stages ? turn - v.y / hypot(v.y, v.z) : 0;
         for (int m = 0; m < blocks->members; m++) {
+            block[m].lanes = blocks->lanes;
             block[m].turn_in = turn;
             block[m].turn_out = next;
         }
@@ -203,8 +204,9 @@ static int widest_axis(const Seed *seeds, int count)
  */
 static void bisect(const Builder *builder, Seed *seeds, int count)
 {
-    enum { WORTH_SPARE_LANES = 8 * LANES };
-    if (count <= LANES) {
+    const int lanes = builder->blocks->lanes;
+    const int worth_spare_lanes = 8 * lanes;
+    if (count <= lanes) {
         add_family(builder, seeds, count);
         return;
     }
@@ -213,14 +215,23 @@ static void bisect(const Builder *builder, Seed *seeds, int count)
     int cut = 0;
     while (cut < count && seeds[cut].direction.at[axis] < 0)
         cut++;
-    const bool free_of_charge = cut % LANES == 0 && cut > 0 && cut < count;
-    if (!free_of_charge && (cut < WORTH_SPARE_LANES || count - cut < WORTH_SPARE_LANES))
-        cut = (count + LANES - 1) / LANES / 2 * LANES;
+    const bool free_of_charge = cut % lanes == 0 && cut > 0 && cut < count;
+    if (!free_of_charge && (cut < worth_spare_lanes || count - cut < worth_spare_lanes))
+        cut = (count + lanes - 1) / lanes / 2 * lanes;
     bisect(builder, seeds, cut);
     bisect(builder, seeds + cut, count - cut);
 }
 
-Blocks blocks_make(const Quadrature *quadrature, const Planes *planes)
+/* On a coarse grid a wide block meets too many cells twice, or has too many spare lanes. */
+static bool suits_wide_blocks(const Quadrature *quadrature, int seeds)
+{
+    enum { FEWEST_BLOCKS = 16, FEWEST_FAMILIES = 4 };
+    const bool fills_both_halves = (seeds - 1) / NARROW_BLOCK % 2 == 1;
+    return quadrature->count >= FEWEST_BLOCKS * WIDE_BLOCK &&
+           (fills_both_halves || seeds > FEWEST_FAMILIES * WIDE_BLOCK);
+}
+
+Blocks blocks_make(const Quadrature *quadrature, const Planes *planes, bool may_be_wide)
 {
     Blocks blocks = {.stages = quadrature->angles};
     Builder builder = {.quadrature = quadrature, .group = generate(planes), .blocks = &blocks};
@@ -236,7 +247,8 @@ Blocks blocks_make(const Quadrature *quadrature, const Planes *planes)
     }
     Seed *seeds = NEW(Seed, quadrature->count);
     const int count = list_seeds(&builder, seeds);
-    const int most_families = count / LANES + count / (4 * LANES) + 2;
+    blocks.lanes = may_be_wide && suits_wide_blocks(quadrature, count) ? WIDE_BLOCK : NARROW_BLOCK;
+    const int most_families = count / blocks.lanes + count / (4 * blocks.lanes) + 2;
     blocks.blocks = NEW(Block, most_families * blocks.stages * blocks.members);
     bisect(&builder, seeds, count);
     free(seeds);

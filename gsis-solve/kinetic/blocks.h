@@ -8,7 +8,9 @@
 
 #include "gsis-solve/kinetic/quadrature.h"
 
-enum { LANES = 32, MAX_PLANES = 18, MAX_MEMBERS = 48, NO_PLANE = -1 };
+/* Wide blocks share the work on a cell's geometry among more velocities, but span a wider cone. */
+enum { NARROW_BLOCK = 32, WIDE_BLOCK = 64 };
+enum { MAX_PLANES = 18, MAX_MEMBERS = 48, NO_PLANE = -1 };
 
 /* The outward normals of flat boundaries that reflect the grid onto itself. */
 typedef struct {
@@ -18,14 +20,15 @@ typedef struct {
 
 /* A spare lane repeats the first, with no weight. */
 typedef struct {
-    int index[LANES];
-    double weight[LANES];
+    int lanes;
+    int index[WIDE_BLOCK];
+    double weight[WIDE_BLOCK];
     /* Axisymmetric: flow into and out of this angle, over f, the ring's speed and the section. */
     double turn_in, turn_out;
 } Block;
 
 typedef struct {
-    int families, stages, members;
+    int lanes, families, stages, members;
     Block *blocks;                      /* [family][stage][member] */
     int image[MAX_MEMBERS][MAX_PLANES]; /* of each member in each plane */
 } Blocks;
@@ -38,7 +41,8 @@ bool planes_add(Planes *planes, const Quadrature *quadrature, Vec3 normal);
 /* Whether no order of the members sweeps each before the images that it feeds. */
 bool planes_circular(const Planes *planes);
 
-Blocks blocks_make(const Quadrature *quadrature, const Planes *planes);
+/* They are wide if that is allowed, and the grid is fine enough for it to pay. */
+Blocks blocks_make(const Quadrature *quadrature, const Planes *planes, bool may_be_wide);
 
 /* Keeps the families of one velocity group. */
 void blocks_keep_share(Blocks *blocks, int group, int groups);

@@ -21,7 +21,8 @@ typedef struct {
     bool keep_distribution;
     bool several_parts;
     bool tetrahedra;
-    bool loops; /* ports feed back into the sweep that fed them */
+    bool loops;   /* ports feed back into the sweep that fed them */
+    bool overlap; /* see overlap.h */
 } TransportPlan;
 
 /* The distribution at the remapped ports, as [port][velocity][field]. */
@@ -48,7 +49,12 @@ typedef struct {
     void (*release)(Workspace *work);
 } Transport;
 
-/* The whole grid by columns, aligned, and padded with zero weights to a multiple of LANES. */
+/* The builds of one precision. Double has no wide one: its narrow rows are as long. */
+typedef struct {
+    const Transport *narrow, *wide;
+} Transports;
+
+/* The whole grid by columns, aligned, and padded with zero weights to a multiple of WIDE_BLOCK. */
 typedef struct {
     int count;
     bool planar;

@@ -9,6 +9,7 @@
 
 struct Kinetic {
     const Partition *partition;
+    const Planes *planes;
     TransportPlan plan;
     const Transport *transport;
     Workspace *work;
@@ -37,6 +38,12 @@ static void prepare_remaps(Kinetic *kinetic)
                 remap_new(plan->model, plan->quadrature, boundary_side(plan->domain, b)->normal);
 }
 
+bool sweeps_overlap(const Model *model, const Facts *facts, Storage storage, int parts)
+{
+    return storage == STORAGE_NONE && parts == 1 && !facts->tetrahedra && !facts->loops &&
+           !model->axisymmetric;
+}
+
 Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,
                      const Problem *problem, Storage storage)
 {
@@ -44,22 +51,20 @@ Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadr
     Kinetic *kinetic = NEW(Kinetic, 1);
     TransportPlan *plan = &kinetic->plan;
     kinetic->partition = partition;
+    kinetic->planes = &problem->facts.planes;
     *plan = (TransportPlan){
         .model = model,
         .domain = part,
         .halo = partition->part_halo,
         .quadrature = quadrature,
-        .blocks = blocks_make(quadrature, &problem->facts.planes),
         .ports = ports_make(part, &problem->facts.planes, problem->reflections),
         .span = problem->facts.span,
         .keep_distribution = storage == STORAGE_FULL,
         .several_parts = team_size(TEAM_GROUP) > 1,
         .tetrahedra = problem->facts.tetrahedra,
         .loops = problem->facts.loops,
+        .overlap = sweeps_overlap(model, &problem->facts, storage, team_size(TEAM_GROUP)),
     };
-    blocks_keep_share(&plan->blocks, team_rank(TEAM_PART), team_size(TEAM_PART));
-    plan->schedules =
-        schedules_make(part, quadrature, plan->blocks.blocks, blocks_count(&plan->blocks));
     kinetic->flow = flow_make(part);
     kinetic->half = NEW(GasState, part->cell_count);
     kinetic->tally_size = (size_t)tally_size(shape_of(model), part->stride);
@@ -68,15 +73,29 @@ Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadr
     return kinetic;
 }
 
-void kinetic_use(Kinetic *kinetic, const Transport *transport)
+static void drop_blocks(Kinetic *kinetic)
 {
-    if (kinetic->work)
-        kinetic->transport->release(kinetic->work);
+    if (!kinetic->work)
+        return;
+    kinetic->transport->release(kinetic->work);
+    schedules_free(kinetic->plan.schedules, blocks_count(&kinetic->plan.blocks));
+    free(kinetic->plan.blocks.blocks);
+}
+
+void kinetic_use(Kinetic *kinetic, Transports builds)
+{
+    TransportPlan *plan = &kinetic->plan;
+    drop_blocks(kinetic);
+    plan->blocks = blocks_make(plan->quadrature, kinetic->planes, builds.wide != NULL);
+    kinetic->transport =
+        builds.wide && plan->blocks.lanes == WIDE_BLOCK ? builds.wide : builds.narrow;
+    blocks_keep_share(&plan->blocks, team_rank(TEAM_PART), team_size(TEAM_PART));
+    plan->schedules = schedules_make(plan->domain, plan->quadrature, plan->blocks.blocks,
+                                     blocks_count(&plan->blocks), plan->overlap);
+    kinetic->work = kinetic->transport->make(plan);
     memset(kinetic->walls.incident, 0,
-           (size_t)kinetic->plan.ports.remap_count * kinetic->wall_size * sizeof(double));
+           (size_t)plan->ports.remap_count * kinetic->wall_size * sizeof(double));
     kinetic->frozen = false;
-    kinetic->transport = transport;
-    kinetic->work = transport ? transport->make(&kinetic->plan) : NULL;
 }
 
 void kinetic_freeze(Kinetic *kinetic)
@@ -86,15 +105,13 @@ void kinetic_freeze(Kinetic *kinetic)
 
 void kinetic_free(Kinetic *kinetic)
 {
-    kinetic_use(kinetic, NULL);
+    drop_blocks(kinetic);
     for (Index i = 0; i < kinetic->plan.ports.remap_count; i++)
         remap_free(kinetic->remaps[i]);
     free(kinetic->remaps);
     free(kinetic->walls.incident);
     free(kinetic->walls.reflected);
-    schedules_free(kinetic->plan.schedules, blocks_count(&kinetic->plan.blocks));
     ports_free(&kinetic->plan.ports);
-    free(kinetic->plan.blocks.blocks);
     flow_free(&kinetic->flow);
     free(kinetic->half);
     free(kinetic->tallies);

@@ -8,13 +8,16 @@
 
 typedef struct Kinetic Kinetic;
 
-/* All calls are collective. The arguments outlive the result. */
+/* They cannot if the first-order result is needed whole: by another sweep, mesh part or angle. */
+bool sweeps_overlap(const Model *model, const Facts *facts, Storage storage, int parts);
+
+/* The other calls are collective. The arguments outlive the result. */
 Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,
                      const Problem *problem, Storage storage);
 void kinetic_free(Kinetic *kinetic);
 
 /* Picks the build of the kernel, before the first step or later. What was stored is rebuilt. */
-void kinetic_use(Kinetic *kinetic, const Transport *transport);
+void kinetic_use(Kinetic *kinetic, Transports builds);
 
 /* Fixes the face ratios of a stored distribution, which can cycle for ever at the edge of a shadow.
  */

@@ -1,5 +1,6 @@
 #include "gsis-solve/parallel/footprint.h"
 
+#include "gsis-solve/kinetic/kinetic.h"
 #include "gsis-solve/outer/anderson.h"
 #include "gsis-solve/outer/mixing.h"
 #include "gsis-solve/synthetic/linear.h"
@@ -19,21 +20,22 @@ static double sample_visits(const Run *run, const Domain *whole, const Blocks *b
     Block sample[SAMPLES];
     for (int i = 0; i < SAMPLES; i++)
         sample[i] = blocks->blocks[blocks_count(blocks) * (2 * i + 1) / (2 * SAMPLES + 1)];
-    Schedule *schedules = schedules_make(whole, &run->quadrature, sample, SAMPLES);
+    Schedule *schedules = schedules_make(whole, &run->quadrature, sample, SAMPLES, false);
     double visits = 0;
     for (int i = 0; i < SAMPLES; i++)
-        visits += (double)schedules[i].length / SAMPLES / whole->cell_count;
+        visits += (double)schedules[i].route.visit_count / SAMPLES / whole->cell_count;
     schedules_free(schedules, SAMPLES);
     return visits;
 }
 
-Sizes sizes_of(const Run *run, const Domain *whole)
+Sizes sizes_of(const Run *run, const Domain *whole, bool twice)
 {
-    Blocks blocks = blocks_make(&run->quadrature, &run->problem.facts.planes);
+    Blocks blocks = blocks_make(&run->quadrature, &run->problem.facts.planes, !twice);
     Sizes sizes = {
         .cells = whole->cell_count,
         .terms = whole->term_count,
         .stride = whole->stride,
+        .lanes = blocks.lanes,
         .families = blocks.families,
         .blocks_per_family = blocks.stages * blocks.members,
         .members = blocks.members,
@@ -81,21 +83,23 @@ static double kinetic_bytes(const Run *run, const Sizes *sizes, Choices choices)
     const Layout layout = choices.layout;
     const bool loops = run->problem.facts.loops;
     const double real = choices.twice ? sizeof(double) : sizeof(float);
-    const double row = field_count(shape) * LANES * real;
+    const double row = field_count(shape) * sizes->lanes * real;
     const double blocks = ceil((double)sizes->families / layout.groups) * sizes->blocks_per_family;
     const double sweeps = loops || shape.axisymmetric ? sizes->members : 1;
     const double bells =
         (1 + shape.rotation + (choices.full || layout.parts > 1 ? 2 : 0)) * 14 * real;
+    const bool overlap = sweeps_overlap(&run->model, &run->problem.facts,
+                                        choices.full ? STORAGE_FULL : STORAGE_NONE, layout.parts);
     const double per_cell =
         sweeps * ((shape.axisymmetric ? 5 : 2 + run->problem.facts.tetrahedra) * row +
                   sizes->visits * sizeof(Visit)) +
         (2 * sizes->stride + 1 + sizes->terms / sizes->cells) * 4 * real + bells +
-        sizes->stride * (double)sizeof(Index) +
+        (sizes->stride + 6) * (double)sizeof(Index) +
         tally_size(shape, sizes->stride) * (double)sizeof(double) +
-        blocks * (sizes->visits * sizeof(uint32_t) + (choices.full ? row : 0));
+        blocks * ((1 + overlap) * sizes->visits * sizeof(uint32_t) + (choices.full ? row : 0));
     const double whole =
         sizes->cells * per_cell + flow_bytes(sizes) +
-        (layout.groups > 1 ? domain_bytes(sizes) : 0) + sizes->boundary_faces * 3 * row +
+        (layout.groups > 1 ? domain_bytes(sizes) : 0) + sizes->boundary_faces * 4 * row +
         sizes->linked_faces * sizes->members * row * (2 + (loops ? LOOP_BASIS + 3 : 0)) +
         sizes->remapped_faces * run->quadrature.count * (16.0 * field_count(shape) + 18);
     return whole / layout.parts + cut_faces(run, sizes, layout.parts) * (2 * blocks + 6) * row;

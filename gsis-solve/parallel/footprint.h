@@ -8,7 +8,7 @@
 typedef struct {
     double cells, sides, terms, boundary_faces, linked_faces, remapped_faces;
     int stride;
-    int families, blocks_per_family, members;
+    int lanes, families, blocks_per_family, members;
     double visits; /* to a cell in a sweep, on average */
 } Sizes;
 
@@ -22,7 +22,7 @@ typedef struct {
     double rank, root;
 } Footprint;
 
-Sizes sizes_of(const Run *run, const Domain *whole);
+Sizes sizes_of(const Run *run, const Domain *whole, bool twice);
 Footprint footprint_of(const Run *run, const Sizes *sizes, Choices choices);
 
 #endif

@@ -61,11 +61,11 @@ static Planner plan(const Run *run, const Domain *whole, int ranks, int neighbou
     if (ranks > whole->cell_count)
         fail(STATUS_BAD_INPUT, "%d ranks are too many for a mesh of %d cells", ranks,
              whole->cell_count);
-    Planner planner = {run,   sizes_of(run, whole), memory_limits(),
-                       ranks, neighbours,           {{1, 1}, false, false, false}};
     const Choices asked = {.twice = needs_double_precision(run),
                            .full = solver->storage == STORAGE_FULL,
                            .accelerated = solver->method == METHOD_GSIS};
+    Planner planner = {run,  sizes_of(run, whole, asked.twice), memory_limits(), ranks, neighbours,
+                       asked};
     planner.choices = best_layout(&planner, asked, solver->mesh_parts);
     return planner;
 }

@@ -121,28 +121,88 @@ static void assert_lane_is_in_order(const Domain *domain, const Visit *visits, s
     free(finished);
 }
 
+static void assert_route_is_in_order(const Domain *domain, const Route *route,
+                                     const Quadrature *grid, const Block *block)
+{
+    Visit *visits = NEW(Visit, route->visit_count);
+    route_unpack(route, visits);
+    for (int l = 0; l < block->lanes; l++)
+        assert_lane_is_in_order(domain, visits, route->visit_count,
+                                grid->velocity[block->index[l]]);
+    free(visits);
+}
+
+/* The first-order sweep must have finished a cell's stencil when the second-order one gets there.
+ */
+static void assert_stays_ahead(const Domain *domain, const Schedule *schedule)
+{
+    const size_t count = schedule->route.visit_count;
+    Visit *first = NEW(Visit, count);
+    Visit *second = NEW(Visit, count);
+    bool *finished = NEW(bool, domain->cell_count);
+    assert_int_equal(schedule->overlap.route.visit_count, count);
+    route_unpack(&schedule->overlap.route, first);
+    route_unpack(&schedule->route, second);
+    assert_true(schedule->overlap.leads[0] < (Index)count);
+    for (size_t i = 0, made = 0; i < count; i++) {
+        for (; made < (size_t)schedule->overlap.leads[i / STRETCH]; made++)
+            finished[first[made].cell] = first[made].flags & VISIT_LAST;
+        const Index cell = second[i].cell;
+        assert_true(finished[cell]);
+        for (Index t = domain->term_start[cell]; t < domain->term_start[cell + 1]; t++)
+            assert_true(finished[domain->terms[t].cell]);
+    }
+    free(first);
+    free(second);
+    free(finished);
+}
+
 static void every_lane_is_swept_in_upwind_order(void **state)
 {
     (void)state;
     Run run = {.setup = fixture_case("argon", "", "[boundary all]\ntype = far-field", 2)};
     Domain domain = whole_domain(&run, 2, 20);
-    Quadrature grid = fixture_quadrature(2, 14, 5);
-    const Blocks blocks = blocks_make(&grid, &(Planes){0});
-    Schedule *schedules = schedules_make(&domain, &grid, blocks.blocks, blocks_count(&blocks));
-    for (int b = 0; b < blocks_count(&blocks); b++) {
-        Visit *visits = NEW(Visit, schedules[b].length);
-        const size_t count = schedule_unpack(&schedules[b], visits);
-        assert_false(schedules[b].circular);
-        for (int l = 0; l < LANES; l++)
-            assert_lane_is_in_order(&domain, visits, count,
-                                    grid.velocity[blocks.blocks[b].index[l]]);
-        free(visits);
+    domain_localise(&domain, 0);
+    for (int wide = 0; wide < 2; wide++) {
+        Quadrature grid = fixture_quadrature(2, wide ? 34 : 14, 5);
+        const Blocks blocks = blocks_make(&grid, &(Planes){0}, true);
+        const int count = blocks_count(&blocks);
+        assert_int_equal(blocks.lanes, wide ? WIDE_BLOCK : NARROW_BLOCK);
+        Schedule *schedules = schedules_make(&domain, &grid, blocks.blocks, count, true);
+        for (int b = 0; b < count; b++) {
+            assert_false(schedules[b].circular);
+            assert_route_is_in_order(&domain, &schedules[b].route, &grid, &blocks.blocks[b]);
+            assert_route_is_in_order(&domain, &schedules[b].overlap.route, &grid,
+                                     &blocks.blocks[b]);
+            assert_stays_ahead(&domain, &schedules[b]);
+        }
+        schedules_free(schedules, count);
+        free(blocks.blocks);
+        quadrature_free(&grid);
     }
-    schedules_free(schedules, blocks_count(&blocks));
-    free(blocks.blocks);
-    quadrature_free(&grid);
     domain_free(&domain);
     case_free(run.setup);
+}
+
+/* Only meshes of more than 131,072 cells have steps too long for one word. */
+static void a_route_keeps_steps_of_any_length(void **state)
+{
+    (void)state;
+    const Index cells[] = {131071, 0, 131072, 0, 262142, 262142, 50000000, 7, 393220};
+    enum { COUNT = sizeof cells / sizeof *cells };
+    Visit visits[COUNT];
+    for (int i = 0; i < COUNT; i++)
+        visits[i] = (Visit){cells[i], (uint8_t)(63 - 7 * i), (uint8_t)(5 * i), (uint8_t)(i % 4)};
+    const Route route = route_pack(visits, COUNT);
+    Visit found[COUNT];
+    route_unpack(&route, found);
+    for (int i = 0; i < COUNT; i++) {
+        assert_int_equal(found[i].cell, visits[i].cell);
+        assert_int_equal(found[i].entries, visits[i].entries);
+        assert_int_equal(found[i].exits, visits[i].exits);
+        assert_int_equal(found[i].flags, visits[i].flags);
+    }
+    free(route.words);
 }
 
 /* With a diagonal plane some velocities are their own images, and share their weight among lanes.
@@ -155,11 +215,11 @@ static void blocks_hold_each_velocity_once(void **state)
     assert_true(planes_add(&planes, &grid, vec3(0, -1, 0)));
     assert_true(planes_add(&planes, &grid, vec3(-M_SQRT1_2, M_SQRT1_2, 0)));
     assert_false(planes_add(&planes, &grid, vec3(0.6, 0, 0.8)));
-    const Blocks blocks = blocks_make(&grid, &planes);
+    const Blocks blocks = blocks_make(&grid, &planes, true);
     assert_int_equal(blocks.members, 8);
     double *weights = NEW(double, grid.count);
     for (int b = 0; b < blocks_count(&blocks); b++)
-        for (int l = 0; l < LANES; l++)
+        for (int l = 0; l < blocks.lanes; l++)
             weights[blocks.blocks[b].index[l]] += blocks.blocks[b].weight[l];
     for (int k = 0; k < grid.count; k++)
         assert_near(weights[k], grid.weight[k], 1e-15);
@@ -174,6 +234,7 @@ int main(void)
         cmocka_unit_test(a_uniform_stream_stays_uniform),
         cmocka_unit_test(a_kinetic_step_conserves_in_every_cell),
         cmocka_unit_test(every_lane_is_swept_in_upwind_order),
+        cmocka_unit_test(a_route_keeps_steps_of_any_length),
         cmocka_unit_test(blocks_hold_each_velocity_once),
     };
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);

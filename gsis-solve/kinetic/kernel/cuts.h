@@ -36,7 +36,7 @@ static void update_halo(const Workspace *work, const Sweep *sweep)
 
 static void open_cuts(const Workspace *work, const Sweep *sweep)
 {
-    Lanes *rows = port_row(work, sweep, first_cut(work));
+    Lanes *rows = port_row(work, sweep, FIRST_ORDER, first_cut(work));
     copy_rows(work, rows, kept_rows(work, sweep, FIRST_ORDER), cut_count(work));
     for (size_t i = 0; i < cut_count(work); i++) {
         const Index cell = work->plan->ports.ports[(size_t)first_cut(work) + i].place.cell;
@@ -54,7 +54,8 @@ static void reconstruct_at(const Workspace *work, const Sweep *sweep, const Port
     /* Vectors have no third component in 2D, so one form serves. */
     const Shape shape = {3, work->shape.planar, false, work->shape.rotation};
     for (int f = 0; f < field_count(shape); f++) {
-        const Slope slope = relative_slope(shape, work, sweep, port->place.cell, f);
+        Slope slope;
+        find_slope(shape, work, sweep, port->place.cell, f, &slope);
         EACH_PACK (k)
             row[f].pack[k] = own[f].pack[k] * face_ratio(shape, &slope, arm, k);
     }
@@ -66,7 +67,7 @@ static void refresh_cuts(const Workspace *work, const Sweep *sweep)
     const TransportPlan *plan = work->plan;
     const Port *cuts = plan->ports.ports + first_cut(work);
     Lanes *sent = sent_rows(work, sweep);
-    Lanes *rows = port_row(work, sweep, first_cut(work));
+    Lanes *rows = port_row(work, sweep, SECOND_ORDER, first_cut(work));
     update_halo(work, sweep);
     for (size_t i = 0; i < cut_count(work); i++) {
         const Index neighbour = plan->domain->sides[port_side(work, &cuts[i])].neighbour;

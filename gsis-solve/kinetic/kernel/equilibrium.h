@@ -7,7 +7,9 @@
 
 typedef struct {
     Lanes v[3], weight;
-    Lanes ring_speed; /* axisymmetric: the speed across the axis */
+    Lanes ring_speed;        /* axisymmetric: the speed across the axis */
+    Lanes square;            /* of the speed on the grid */
+    Lanes moment[M_SPATIAL]; /* what each moment weighs f with */
 } Velocities;
 
 /* A Maxwellian, with the terms that give it heat fluxes. */

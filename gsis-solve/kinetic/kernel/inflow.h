@@ -4,9 +4,11 @@
 
 #include "gsis-solve/kinetic/kernel/passes.h"
 
-static inline Lanes *port_row(const Workspace *work, const Sweep *sweep, Index port)
+static inline Lanes *port_row(const Workspace *work, const Sweep *sweep, Order order, Index port)
 {
-    return row_at(work, sweep->basis, (size_t)domain_extent(work->plan->domain) + (size_t)port);
+    return row_at(work, sweep->basis,
+                  (size_t)domain_extent(work->plan->domain) +
+                      order * (size_t)work->plan->ports.count + (size_t)port);
 }
 
 static inline size_t port_side(const Workspace *work, const Port *port)
@@ -31,7 +33,7 @@ static void fill_port(const Workspace *work, const Sweep *sweep, Order order, In
 {
     const TransportPlan *plan = work->plan;
     const Port *port = &plan->ports.ports[number];
-    Lanes *row = port_row(work, sweep, number);
+    Lanes *row = port_row(work, sweep, order, number);
     memset(row, 0, work->fields * sizeof *row);
     if (number < plan->domain->boundary_count && work->emissions[number].peak != 0)
         set_bell(work->shape, &sweep->block, &work->emissions[number], row);
@@ -66,9 +68,11 @@ static void leaving_value(const Workspace *work, const Sweep *sweep, Order order
                           Lanes *row)
 {
     const Port *port = &work->plan->ports.ports[number];
-    const Lanes rate =
-        crossing_rate(work->shape, &sweep->block, &work->areas[port_side(work, port)], 1);
-    const Lanes *own = row_at(work, sweep->basis, (size_t)port->place.cell);
+    Lanes rate;
+    EACH_PACK (k)
+        rate.pack[k] = at_least(
+            crossing(work->shape, &sweep->block, &work->areas[port_side(work, port)], k), 0);
+    const Lanes *own = row_at(work, sweep->basis, (size_t)sweep->places[port->place.cell].row);
     const Lanes *flow =
         row_at(work, work->front.rows, (size_t)work->front.leaving[port_side(work, port)]);
     for (size_t f = 0; f < work->fields; f++)

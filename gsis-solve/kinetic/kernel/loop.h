@@ -28,7 +28,7 @@ typedef struct {
 
 static void sweep_linked(Workspace *work, const Sweep *sweep, Pass pass)
 {
-    const Order order = pass <= PASS_FIRST_ORDER ? FIRST_ORDER : SECOND_ORDER;
+    const Order order = order_of(pass);
     fill_ports(work, sweep, order, true);
     sweep_block(work, sweep, pass);
     drain_linked_ports(work, sweep, order);

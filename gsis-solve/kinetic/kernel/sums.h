@@ -4,77 +4,53 @@
 
 #include "gsis-solve/kinetic/kernel/equilibrium.h"
 
-/* Spares the first pack an addition to zero, which the compiler may not drop. */
-#define ADD(sum, term) ((sum) = k ? (sum) + (term) : (term))
-
-/* vz^2 f */
-INLINE Pack transverse_energy(Shape shape, const Velocities *block, const Lanes *row, int k)
+static void weigh_moments(Velocities *block, Shape shape)
 {
-    return shape.planar ? row[1].pack[k]
-                        : row[0].pack[k] * block->v[2].pack[k] * block->v[2].pack[k];
+    EACH_PACK (k) {
+        const Pack x = block->v[0].pack[k];
+        const Pack y = block->v[1].pack[k];
+        const Pack z = shape.planar ? (Pack){0} : block->v[2].pack[k];
+        const Pack square = x * x + y * y + z * z;
+        const Pack weights[M_SPATIAL] = {
+            [M_X] = x,      [M_Y] = y,           [M_Z] = z,           [M_XX] = x * x,
+            [M_YY] = y * y, [M_ZZ] = z * z,      [M_XY] = x * y,      [M_YZ] = y * z,
+            [M_XZ] = x * z, [M_EX] = square * x, [M_EY] = square * y, [M_EZ] = square * z};
+        block->square.pack[k] = square;
+        for (int m = 0; m < M_SPATIAL; m++)
+            block->moment[m].pack[k] = weights[m];
+    }
 }
 
-/* `turning` is the net angular inflow, if the flow is axisymmetric. */
-INLINE void tally_moments(Shape shape, const Velocities *block, const Lanes *row,
-                          const Lanes *turning, double *tally)
+/* Adds one pack of a row of f. */
+INLINE void add_moments(Shape shape, const Velocities *block, const Lanes *row, int k, Pack *sum)
 {
-    Pack sum[MAX_MOMENTS] = {0};
-    Pack *rotation = sum + rotation_moment(shape);
-    EACH_PACK (k) {
-        const Pack vx = block->v[0].pack[k];
-        const Pack vy = block->v[1].pack[k];
-        const Pack vz = block->v[2].pack[k];
-        const Pack f = row[0].pack[k];
-        const Pack x = f * vx;
-        const Pack y = f * vy;
-        const Pack zz = transverse_energy(shape, block, row, k);
-        const Pack energy = zz + x * vx + y * vy;
-        ADD(sum[M_MASS], f);
-        ADD(sum[M_X], x);
-        ADD(sum[M_Y], y);
-        ADD(sum[M_XX], x * vx);
-        ADD(sum[M_YY], y * vy);
-        ADD(sum[M_XY], x * vy);
-        ADD(sum[M_EX], energy * vx);
-        ADD(sum[M_EY], energy * vy);
-        ADD(sum[M_ZZ], zz);
-        if (shape.dimension == 3) {
-            ADD(sum[M_Z], f * vz);
-            ADD(sum[M_YZ], y * vz);
-            ADD(sum[M_XZ], x * vz);
-            ADD(sum[M_EZ], energy * vz);
-        }
-        if (shape.axisymmetric)
-            ADD(sum[M_HOOP], turning->pack[k] * vy);
-        if (shape.rotation) {
-            const Pack r = row[field_count(shape) - 1].pack[k];
-            ADD(rotation[0], r);
-            EACH_AXIS (d, shape.dimension)
-                ADD(rotation[1 + d], r * block->v[d].pack[k]);
-        }
+    const int count = shape.dimension == 3 ? M_SPATIAL : M_COMMON;
+    const Pack f = row[0].pack[k];
+    sum[M_MASS] += f;
+    _Pragma("GCC unroll 12") for (int m = M_X; m < count; m++) sum[m] +=
+        shape.planar && m == M_ZZ ? row[1].pack[k] : f * block->moment[m].pack[k];
+    if (shape.planar)
+        EACH_AXIS (d, 2)
+            sum[M_EX + d] += row[1].pack[k] * block->v[d].pack[k];
+    if (shape.rotation) {
+        const Pack r = row[field_count(shape) - 1].pack[k];
+        sum[rotation_moment(shape)] += r;
+        EACH_AXIS (d, shape.dimension)
+            sum[rotation_moment(shape) + 1 + d] += r * block->v[d].pack[k];
     }
-    add_sums(tally, sum, moment_count(shape));
 }
 
-/* `row` is the flow through a side. */
-INLINE void tally_outflow(Shape shape, const Velocities *block, const Lanes *row, double *tally)
+/* Adds one pack of the flow through a side. */
+INLINE void add_fluxes(Shape shape, const Velocities *block, const Lanes *row, int k, Pack *sum)
 {
-    Pack sum[MAX_FLUXES] = {0};
-    EACH_PACK (k) {
-        const Pack f = row[0].pack[k];
-        const Pack x = f * block->v[0].pack[k];
-        const Pack y = f * block->v[1].pack[k];
-        ADD(sum[F_MASS], f);
-        ADD(sum[F_X], x);
-        ADD(sum[F_Y], y);
-        ADD(sum[F_ENERGY], transverse_energy(shape, block, row, k) + x * block->v[0].pack[k] +
-                               y * block->v[1].pack[k]);
-        if (shape.dimension == 3)
-            ADD(sum[F_Z], f * block->v[2].pack[k]);
-        if (shape.rotation)
-            ADD(sum[flux_count(shape) - 1], row[field_count(shape) - 1].pack[k]);
-    }
-    add_sums(tally, sum, flux_count(shape));
+    const Pack f = row[0].pack[k];
+    const Pack energy = f * block->square.pack[k];
+    sum[F_MASS] += f;
+    EACH_AXIS (d, shape.dimension)
+        sum[d < 2 ? F_X + d : F_Z] += f * block->v[d].pack[k];
+    sum[F_ENERGY] += shape.planar ? energy + row[1].pack[k] : energy;
+    if (shape.rotation)
+        sum[flux_count(shape) - 1] += row[field_count(shape) - 1].pack[k];
 }
 
 #endif

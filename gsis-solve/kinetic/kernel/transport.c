@@ -4,6 +4,7 @@
  */
 #include "gsis-solve/kinetic/kernel/cuts.h"
 #include "gsis-solve/kinetic/kernel/loop.h"
+#include "gsis-solve/kinetic/kernel/setup.h"
 
 #ifdef __SSE__
 #include <xmmintrin.h>
@@ -35,9 +36,11 @@ static void load_state(Workspace *work)
     for (Index c = 0; c < domain->cell_count; c++) {
         const Target target = collision_target(model, &step->gas[c], &step->departure[c]);
         CellTarget *cell = target_of(work, c);
-        cell->collisions = (Real)larger(target.rate * domain->cells[c].volume, TINY);
-        cell->share = (Real)analytic_share(&target, work->plan->span);
-        cell->section = (Real)domain->cells[c].section;
+        cell->rates = (CellRates){
+            .collisions = (Real)larger(target.rate * domain->cells[c].volume, TINY),
+            .share = (Real)analytic_share(&target, work->plan->span),
+            .section = (Real)domain->cells[c].section,
+        };
         for (int part = 0; part < target.count; part++)
             cell->bell[part] = target_bell(model, &target, part);
         if (work->corrected) {
@@ -55,11 +58,14 @@ static void load_block(const Workspace *work, Sweep *sweep, int number)
 {
     const TransportPlan *plan = work->plan;
     const Block *block = &plan->blocks.blocks[number];
+    const Schedule *schedule = &plan->schedules[number];
     sweep->number = number;
+    sweep->places = schedule->overlap.leads ? work->pool.places : work->fixed;
     sweep->member = number % plan->blocks.members;
     sweep->turn_in = (Real)block->turn_in;
     sweep->turn_out = (Real)block->turn_out;
-    sweep->visit_count = schedule_unpack(&plan->schedules[number], sweep->visits);
+    sweep->visit_count = schedule->route.visit_count;
+    route_unpack(&schedule->route, sweep->visits);
     if (work->distribution)
         sweep->stored =
             row_at(work, work->distribution, (size_t)number * (size_t)plan->domain->cell_count);
@@ -70,7 +76,10 @@ static void load_block(const Workspace *work, Sweep *sweep, int number)
         sweep->block.weight.lane[l] = (Real)block->weight[l];
         sweep->block.ring_speed.lane[l] = (Real)hypot(v.y, v.z);
     }
+    weigh_moments(&sweep->block, work->shape);
     fill_ports(work, sweep, FIRST_ORDER, false);
+    copy_rows(work, port_row(work, sweep, SECOND_ORDER, 0), port_row(work, sweep, FIRST_ORDER, 0),
+              (size_t)plan->ports.count);
     open_cuts(work, sweep);
 }
 
@@ -110,7 +119,6 @@ static void swap_rows(Lanes **a, Lanes **b)
 
 static void conclude(Workspace *work, Sweep *sweep)
 {
-    sweep_linked(work, sweep, PASS_CONCLUSIVE);
     drain_remapped_ports(work, sweep);
     if (work->plan->several_parts)
         close_cuts(work, sweep);
@@ -133,13 +141,11 @@ static void refine_basis(Workspace *work, Sweep *sweep)
     sweep->stored = NULL;
 }
 
-static void sweep_alone(Workspace *work, int number)
+static void sweep_in_turn(Workspace *work, Sweep *sweep, bool circular)
 {
-    Sweep *sweep = &work->sweeps[number % work->sweep_count];
-    load_block(work, sweep, number);
     if (recalls_distribution(work) && !work->plan->several_parts) {
         sweep_block(work, sweep, PASS_TARGET);
-    } else if (work->plan->schedules[number].circular) {
+    } else if (circular) {
         start_from_target(work, sweep);
         sweep_linked(work, sweep, PASS_FIRST_ORDER);
     } else {
@@ -148,6 +154,27 @@ static void sweep_alone(Workspace *work, int number)
     prepare_second_order(work, sweep);
     if (work->refined)
         refine_basis(work, sweep);
+    sweep_linked(work, sweep, PASS_CONCLUSIVE);
+}
+
+static void sweep_at_once(Workspace *work, const Sweep *sweep, const Overlap *overlap)
+{
+    for (Order order = FIRST_ORDER; order < ORDER_COUNT; order++)
+        fill_ports(work, sweep, order, true);
+    sweep_overlapped(work, sweep, overlap);
+    for (Order order = FIRST_ORDER; order < ORDER_COUNT; order++)
+        drain_linked_ports(work, sweep, order);
+}
+
+static void sweep_alone(Workspace *work, int number)
+{
+    const Schedule *schedule = &work->plan->schedules[number];
+    Sweep *sweep = &work->sweeps[number % work->sweep_count];
+    load_block(work, sweep, number);
+    if (is_pooled(work, sweep))
+        sweep_at_once(work, sweep, &schedule->overlap);
+    else
+        sweep_in_turn(work, sweep, schedule->circular);
     conclude(work, sweep);
 }
 
@@ -167,8 +194,10 @@ static void sweep_together(Workspace *work, int first)
     copy_rows(work, work->leaving[SECOND_ORDER], work->leaving[FIRST_ORDER],
               (size_t)members * (size_t)work->plan->ports.linked_count);
     close_loop(work, SECOND_ORDER);
-    for (int m = 0; m < members; m++)
+    for (int m = 0; m < members; m++) {
+        sweep_linked(work, &work->sweeps[m], PASS_CONCLUSIVE);
         conclude(work, &work->sweeps[m]);
+    }
 }
 
 static void transport_step(Workspace *work, const TransportStep *step)
@@ -176,8 +205,7 @@ static void transport_step(Workspace *work, const TransportStep *step)
     const Blocks *blocks = &work->plan->blocks;
     const FloatMode mode = swap_float_mode(0, true);
     work->step = step;
-    if (!work->front.rows)
-        front_grow(work);
+    work->tallies = step->tallies;
     load_state(work);
     for (int number = 0; number < blocks_count(blocks); number++) {
         if (!work->plan->loops)
