@@ -31,3 +31,15 @@ Index indices_find(const Index *set, Index count, Index index)
     }
     return low;
 }
+
+static int compare_keys(const void *a, const void *b)
+{
+    const Keyed *x = a;
+    const Keyed *y = b;
+    return x->key != y->key ? (x->key > y->key) - (x->key < y->key) : x->index - y->index;
+}
+
+void keyed_sort(Keyed *items, Index count)
+{
+    qsort(items, (size_t)count, sizeof *items, compare_keys);
+}

@@ -1,16 +1,12 @@
 #include "gsis-solve/domain/periodic.h"
 
+#include "gsis-solve/domain/indices.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
 
 /* Mesh generators place the two copies of a node alike to far better than this share of a face. */
 static const double MATCH = 1e-4;
-
-typedef struct {
-    double key;
-    Index face;
-} KeyedFace;
 
 static double face_size(const Mesh *mesh, const MeshFace *face)
 {
@@ -21,13 +17,6 @@ static double face_size(const Mesh *mesh, const MeshFace *face)
 static double position_key(Vec3 point)
 {
     return vec3_dot(point, vec3(0.7236, 0.5527, 0.4134));
-}
-
-static int compare_keys(const void *a, const void *b)
-{
-    const double x = ((const KeyedFace *)a)->key;
-    const double y = ((const KeyedFace *)b)->key;
-    return (x > y) - (x < y);
 }
 
 static Vec3 centroid(const Mesh *mesh, const MeshBoundary *boundary)
@@ -42,8 +31,7 @@ static Vec3 centroid(const Mesh *mesh, const MeshBoundary *boundary)
     return vec3_scale(1 / area, sum);
 }
 
-static Index face_at(const Mesh *mesh, const KeyedFace *sorted, Index count, Vec3 point,
-                     double reach)
+static Index face_at(const Mesh *mesh, const Keyed *sorted, Index count, Vec3 point, double reach)
 {
     const double key = position_key(point);
     Index low = 0;
@@ -55,8 +43,8 @@ static Index face_at(const Mesh *mesh, const KeyedFace *sorted, Index count, Vec
             high = middle;
     }
     for (; low < count && sorted[low].key <= key + reach; low++)
-        if (vec3_norm(vec3_sub(mesh->faces[sorted[low].face].centre, point)) <= reach)
-            return sorted[low].face;
+        if (vec3_norm(vec3_sub(mesh->faces[sorted[low].index].centre, point)) <= reach)
+            return sorted[low].index;
     return NO_INDEX;
 }
 
@@ -70,10 +58,10 @@ static void match_by_translation(const Mesh *mesh, const MeshBoundary *from, con
                                  Index *images)
 {
     const Vec3 shift = vec3_sub(centroid(mesh, to), centroid(mesh, from));
-    KeyedFace *sorted = NEW(KeyedFace, to->face_count);
+    Keyed *sorted = NEW(Keyed, to->face_count);
     for (Index i = 0; i < to->face_count; i++)
-        sorted[i] = (KeyedFace){position_key(mesh->faces[to->faces[i]].centre), to->faces[i]};
-    qsort(sorted, (size_t)to->face_count, sizeof *sorted, compare_keys);
+        sorted[i] = (Keyed){position_key(mesh->faces[to->faces[i]].centre), to->faces[i]};
+    keyed_sort(sorted, to->face_count);
     for (Index i = 0; i < from->face_count; i++) {
         const MeshFace *face = &mesh->faces[from->faces[i]];
         const Index image = face_at(mesh, sorted, to->face_count, vec3_add(face->centre, shift),

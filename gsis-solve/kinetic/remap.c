@@ -1,5 +1,6 @@
 #include "gsis-solve/kinetic/remap.h"
 
+#include "libgsis/dense.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
@@ -19,8 +20,6 @@ struct Remap {
     int count;
     Image images[];
 };
-
-enum { MAX_CONSTRAINTS = 5 };
 
 Remap *remap_new(const Model *model, const Quadrature *quadrature, Vec3 normal)
 {
@@ -82,21 +81,6 @@ static Flux carried_by(const Remap *remap, Vec3 v, const double *f)
                    0.5 * (vec3_dot(v, v) * f[0] + (shape.planar ? f[1] : 0)) + rotation, rotation}};
 }
 
-/* Solves the positive definite system in place; the last column is the right-hand side. */
-static void eliminate(double a[MAX_CONSTRAINTS][MAX_CONSTRAINTS + 1], int n)
-{
-    for (int pivot = 0; pivot < n; pivot++) {
-        const double inverse = a[pivot][pivot] > 0 ? 1 / a[pivot][pivot] : 0;
-        for (int column = 0; column <= n; column++)
-            a[pivot][column] *= inverse;
-        for (int row = 0; row < n; row++) {
-            const double factor = row == pivot ? 0 : a[row][pivot];
-            for (int column = 0; column <= n; column++)
-                a[row][column] -= factor * a[pivot][column];
-        }
-    }
-}
-
 /* 1, the velocity's components in the mesh's space, and its energy. */
 static void invariants_of(const Remap *remap, Vec3 v, double hidden_energy, double *psi)
 {
@@ -114,8 +98,8 @@ static void add_missing(const Remap *remap, const double *maxwell, double T, Flu
     const Shape shape = shape_of(remap->model);
     const int fields = field_count(shape);
     const int n = 2 + shape.dimension;
-    double a[MAX_CONSTRAINTS][MAX_CONSTRAINTS + 1] = {{0}};
-    double psi[MAX_CONSTRAINTS] = {0};
+    DenseSystem system = {.size = n};
+    double psi[DENSE_SIZE] = {0};
     for (int i = 0; i < remap->count; i++) {
         const int k = remap->images[i].velocity;
         const double flow =
@@ -123,19 +107,19 @@ static void add_missing(const Remap *remap, const double *maxwell, double T, Flu
         invariants_of(remap, grid->velocity[k], shape.planar ? 0.5 * T : 0, psi);
         for (int row = 0; row < n; row++)
             for (int column = 0; column < n; column++)
-                a[row][column] += flow * psi[row] * psi[column];
+                system.matrix[row][column] += flow * psi[row] * psi[column];
     }
-    const double rotation = missing.rotation / a[0][0];
+    const double rotation = missing.rotation / system.matrix[0][0];
     for (int row = 0; row < n; row++)
-        a[row][n] = row + 1 < n ? missing.at[row] : missing.energy - missing.rotation;
-    eliminate(a, n);
+        system.right[row] = row + 1 < n ? missing.at[row] : missing.energy - missing.rotation;
+    dense_solve(&system);
     for (int i = 0; i < remap->count; i++) {
         const int k = remap->images[i].velocity;
         double *f = reflected + (size_t)k * (size_t)fields;
         invariants_of(remap, grid->velocity[k], shape.planar ? 0.5 * T : 0, psi);
         double added = 0;
         for (int row = 0; row < n; row++)
-            added += a[row][n] * psi[row] * maxwell[k];
+            added += system.right[row] * psi[row] * maxwell[k];
         f[0] += added;
         if (shape.planar)
             f[1] += added * T;

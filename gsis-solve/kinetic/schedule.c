@@ -27,11 +27,6 @@ typedef struct {
 } Frame;
 
 typedef struct {
-    float key;
-    Index cell;
-} KeyedCell;
-
-typedef struct {
     const Domain *domain;
     Tiles tiles;
     Index *tile_order;
@@ -41,7 +36,7 @@ typedef struct {
     Node *nodes;
     Frame *path, *requests;
     size_t request_room;
-    KeyedCell *open; /* cells whose component is not complete */
+    Keyed *open; /* cells whose component is not complete */
     Index open_count, numbered;
     Vec3 heading;
     Visit *visits;
@@ -140,21 +135,14 @@ static void finish_cell(Planner *planner, Index root)
     }
 }
 
-static int compare_keys(const void *a, const void *b)
-{
-    const KeyedCell *x = a;
-    const KeyedCell *y = b;
-    return x->key != y->key ? (x->key > y->key) - (x->key < y->key) : x->cell - y->cell;
-}
-
 /* Schedules the open cells from `root` on: a set in which every cell needs every other. */
 static void close_component(Planner *planner, Index root)
 {
     const Index end = planner->open_count;
     do
-        planner->nodes[planner->open[--planner->open_count].cell].number = FINISHED;
-    while (planner->open[planner->open_count].cell != root);
-    KeyedCell *cells = planner->open + planner->open_count;
+        planner->nodes[planner->open[--planner->open_count].index].number = FINISHED;
+    while (planner->open[planner->open_count].index != root);
+    Keyed *cells = planner->open + planner->open_count;
     const Index count = end - planner->open_count;
     if (count == 1) {
         planner->nodes[root].done = ALL_LANES;
@@ -162,18 +150,17 @@ static void close_component(Planner *planner, Index root)
         return;
     }
     for (Index i = 0; i < count; i++)
-        cells[i].key =
-            (float)vec3_dot(planner->heading, planner->domain->cells[cells[i].cell].centre);
-    qsort(cells, (size_t)count, sizeof *cells, compare_keys);
+        cells[i].key = vec3_dot(planner->heading, planner->domain->cells[cells[i].index].centre);
+    keyed_sort(cells, count);
     for (Index i = 0; i < count; i++)
-        finish_cell(planner, cells[i].cell);
+        finish_cell(planner, cells[i].index);
 }
 
 static void open_cell(Planner *planner, size_t depth, Index cell)
 {
     planner->path[depth] = (Frame){cell, planner->nodes[cell].fed, 0};
     planner->nodes[cell].number = planner->nodes[cell].lowest = ++planner->numbered;
-    planner->open[planner->open_count++].cell = cell;
+    planner->open[planner->open_count++].index = cell;
 }
 
 static Index lower(Index a, Index b)
@@ -240,7 +227,7 @@ Schedule *schedules_make(const Domain *domain, const Quadrature *quadrature, con
         .entering = NEW(LaneSet, sides),
         .nodes = NEW(Node, domain->cell_count),
         .path = NEW(Frame, domain->cell_count),
-        .open = NEW(KeyedCell, domain->cell_count),
+        .open = NEW(Keyed, domain->cell_count),
     };
     for (Index c = 0; c < domain->cell_count; c++) {
         planner.nodes[c].side_count = (uint8_t)domain->cells[c].side_count;

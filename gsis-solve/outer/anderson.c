@@ -1,6 +1,7 @@
 #include "gsis-solve/outer/anderson.h"
 
 #include "gsis-solve/parallel/ranks.h"
+#include "libgsis/dense.h"
 #include "libgsis/memory.h"
 
 #include <math.h>
@@ -60,24 +61,17 @@ static void remember(Anderson *anderson, int slot, const double *guess, const do
 }
 
 /* The normal equations, with a ridge for differences that are nearly parallel. */
-static void least_squares(const Anderson *anderson, int count, double *x)
+static DenseSystem least_squares(const Anderson *anderson, int count, const double *right)
 {
-    double a[ANDERSON_DEPTH][ANDERSON_DEPTH];
-    memcpy(a, anderson->gram, sizeof a);
-    for (int k = 0; k < count; k++)
-        a[k][k] = a[k][k] * (1 + 1e-6) + 1e-300;
-    for (int pivot = 0; pivot < count; pivot++)
-        for (int row = pivot + 1; row < count; row++) {
-            const double factor = a[row][pivot] / a[pivot][pivot];
-            for (int column = pivot; column < count; column++)
-                a[row][column] -= factor * a[pivot][column];
-            x[row] -= factor * x[pivot];
-        }
-    for (int row = count - 1; row >= 0; row--) {
-        for (int column = row + 1; column < count; column++)
-            x[row] -= a[row][column] * x[column];
-        x[row] /= a[row][row];
+    _Static_assert((int)ANDERSON_DEPTH <= (int)DENSE_SIZE, "the history must fit a dense system");
+    DenseSystem system = {.size = count};
+    for (int k = 0; k < count; k++) {
+        memcpy(system.matrix[k], anderson->gram[k], sizeof anderson->gram[k]);
+        system.matrix[k][k] *= 1 + 1e-6;
+        system.right[k] = right[k];
     }
+    dense_solve(&system);
+    return system;
 }
 
 void anderson_mix(Anderson *anderson, const double *guess, double *result)
@@ -100,10 +94,9 @@ void anderson_mix(Anderson *anderson, const double *guess, double *result)
     team_sum(TEAM_ALL, (double *)dots, sizeof dots / sizeof(double));
     for (int k = 0; k < count; k++)
         anderson->gram[k][slot] = anderson->gram[slot][k] = dots[0][k];
-    double *shares = dots[1];
-    least_squares(anderson, count, shares);
+    const DenseSystem solved = least_squares(anderson, count, dots[1]);
     for (int k = 0; k < count; k++) {
-        const double share = shares[k];
+        const double share = solved.right[k];
         for (size_t i = 0; isfinite(share) && i < anderson->length; i++)
             result[i] -= share * anderson->results[k][i];
     }

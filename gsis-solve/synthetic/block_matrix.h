@@ -48,6 +48,17 @@ static inline float *block_at(const BlockMatrix *matrix, float *blocks, Index nu
     return blocks + (size_t)number * (size_t)(matrix->size * matrix->size);
 }
 
+/* to += sign * from. Four at a time, since this is most of the work of assembling a matrix. */
+static inline void block_add(int size, float *to, float sign, const float *from)
+{
+    typedef float Four __attribute__((vector_size(4 * sizeof(float)), aligned(4), may_alias));
+    int k = 0;
+    for (; k + 4 <= size * size; k += 4)
+        *(Four *)(to + k) += sign * *(const Four *)(from + k);
+    for (; k < size * size; k++)
+        to[k] += sign * from[k];
+}
+
 /* The block must be in the pattern. */
 static inline float *block_matrix_entry(const BlockMatrix *matrix, Index row, Index column)
 {

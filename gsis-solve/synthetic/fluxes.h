@@ -41,7 +41,7 @@ typedef enum {
 
 /* d(flow out of a cell) / d(its unknowns): a square of unknown_count, stored by columns. */
 typedef struct {
-    double at[STATE_SIZE * STATE_SIZE];
+    float at[STATE_SIZE * STATE_SIZE];
 } Coupling;
 
 /* The relative change of the state by which Jacobians are differenced. */

@@ -1,6 +1,6 @@
 #include "gsis-solve/synthetic/jacobian.h"
 
-static GasState nudged(const Equations *equations, const GasState *gas, int unknown)
+static inline GasState nudged(const Equations *equations, const GasState *gas, int unknown)
 {
     const int k = equations->model->unknowns[unknown];
     GasState state = *gas;
@@ -14,18 +14,15 @@ static void set_column(const Model *model, Coupling *coupling, int column, doubl
     for (int row = 0; row < model->unknown_count; row++) {
         const int k = model->unknowns[row];
         coupling->at[column * model->unknown_count + row] =
-            factor / NUDGE * (after->at[k] - before->at[k]);
+            (float)(factor / NUDGE * (after->at[k] - before->at[k]));
     }
 }
 
-static void add_block(const BlockMatrix *matrix, Index row, Index column, double sign,
-                      const Coupling *coupling)
+static inline void add_block(const BlockMatrix *matrix, Index row, Index column, float sign,
+                             const Coupling *coupling)
 {
-    if (row >= matrix->count)
-        return;
-    float *block = block_matrix_entry(matrix, row, column);
-    for (int k = 0; k < matrix->size * matrix->size; k++)
-        block[k] += (float)(sign * coupling->at[k]);
+    if (row < matrix->count)
+        block_add(matrix->size, block_matrix_entry(matrix, row, column), sign, coupling->at);
 }
 
 /* What leaves one cell enters the other. */

@@ -163,8 +163,7 @@ static void add_to_coarser(const void *context, Index row, Index column, const f
 {
     const Level *fine = context;
     float *sum = block_matrix_entry(&fine[1].matrix, fine->parent[row], fine->parent[column]);
-    for (int k = 0; k < fine->matrix.size * fine->matrix.size; k++)
-        sum[k] += block[k];
+    block_add(fine->matrix.size, sum, 1, block);
 }
 
 static void hand_to_petsc(const void *context, Index row, Index column, const float *block)

@@ -1,18 +1,15 @@
 #include "libgsis/linear_fit.h"
 
-/* Gaussian elimination needs no pivoting here: the matrix is positive definite. */
+#include "libgsis/dense.h"
+
 static Vec3 solve(const Vec3 matrix[3], Vec3 right)
 {
-    Vec3 rows[3] = {matrix[0], matrix[1], matrix[2]};
+    DenseSystem system = {.size = 3, .right = {right.x, right.y, right.z}};
     for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++) {
-            if (j == i)
-                continue;
-            const double factor = -rows[j].at[i] / rows[i].at[i];
-            rows[j] = vec3_step(rows[j], factor, rows[i]);
-            right.at[j] += factor * right.at[i];
-        }
-    return vec3(right.x / rows[0].x, right.y / rows[1].y, right.z / rows[2].z);
+        for (int j = 0; j < 3; j++)
+            system.matrix[i][j] = matrix[i].at[j];
+    dense_solve(&system);
+    return vec3(system.right[0], system.right[1], system.right[2]);
 }
 
 static Vec3 over_square(Vec3 offset)

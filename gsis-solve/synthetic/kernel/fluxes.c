@@ -243,7 +243,7 @@ INLINE void linearise_as(Shape shape, const Model *model, const FaceBatch *batch
         EACH_COMPONENT (k, shape) {
             const Pack derivative = factor * (flux.at[k] - base.at[k]);
             EACH_LANE (l)
-                couplings[first + l][cell].at[entry] = LANE(derivative, l);
+                couplings[first + l][cell].at[entry] = (float)LANE(derivative, l);
             entry++;
         }
     }
