@@ -17,10 +17,15 @@ run_peer() {
         { record FAIL "$1" "$2 failed; see $PEER/log" '' && return 1; }
 }
 
-# cheapest NAME CASE WALL COLUMNS BY FINE COARSE...: leaves as the last run the first that comes
-# within 1% of the peak of our own fine solution. FINE and each COARSE are lists of settings.
+# our_cost NAME CASE [SETTING]...: the CPU seconds of the whole pipeline.
+our_cost() {
+    timed "$@" && FIGURE=$(cpu_seconds)
+}
+
+# cheapest NAME CASE WALL COLUMNS BY FINE COARSE...: sets FIGURE to the cost of the first run that
+# comes within 1% of the peak of our own fine solution. FINE and each COARSE are lists of settings.
 cheapest() {
-    local name=$1 case=$2 wall=$3 column mesh refine tolerance fine
+    local name=$1 case=$2 wall=$3 column try fine mesh
     local -a settings checks=() by
     for column in $4; do checks+=(--check "$column:1%"); done
     read -ra by <<<"$5"
@@ -28,16 +33,16 @@ cheapest() {
     solve "$name-fine" "$case" "$AUTO" "${FLOW_SETTINGS[@]}" "${settings[@]}" || return
     fine=$(surface "$wall")
     for mesh in "${@:7}"; do
-        read -ra settings <<<"$mesh"
-        for refine in 0.6 0.8 1; do
-            for tolerance in 1e-3 1e-4; do
-                # A try that is too coarse to run is no failure.
-                RESULTS=/dev/null solve "$name-coarse" "$case" "$AUTO" "${FLOW_SETTINGS[@]}" \
-                    "${settings[@]}" "velocities.refine=$refine" "solver.tolerance=$tolerance" >/dev/null &&
-                    [[ $(<"$RUN/status") == 0 ]] &&
-                    gsis-compare "$fine" "$(surface "$wall")" "${by[@]}" "${checks[@]}" &>/dev/null &&
-                    note ours "$(cpu_seconds) s with $mesh refine=$refine tolerance=$tolerance" && return
-            done
+        for try in "$mesh velocities.refine="{0.6,0.8,1}" solver.tolerance="{1e-2,1e-3,1e-4}; do
+            read -ra settings <<<"$try"
+            settings=("$case" "$AUTO" "${FLOW_SETTINGS[@]}" "${settings[@]}")
+            # A try that is too coarse to run is no failure.
+            if RESULTS=/dev/null solve "$name-coarse" "${settings[@]}" >/dev/null &&
+                [[ $(<"$RUN/status") == 0 ]] &&
+                gsis-compare "$fine" "$(surface "$wall")" "${by[@]}" "${checks[@]}" &>/dev/null; then
+                median_of our_cost "$name-coarse" "${settings[@]}" && note ours "$FIGURE s with $try"
+                return
+            fi
         done
     done
     record FAIL "$name" 'no coarse setting came within 1% of the fine solution' ''
@@ -50,7 +55,7 @@ against_sparta() {
     read -r transient sampling < <(awk -f "$HERE/sparta-cost.awk" -v elements="$2" -v columns="$3" \
         "$PEER"/{seconds,log.sparta,wall.dump})
     note SPARTA "$transient s for the transient, $sampling s of sampling"
-    at_least "SPARTA's cost over ours" "$(calc "($transient + $sampling) / $(cpu_seconds)")" "$1"
+    at_least "SPARTA's cost over ours" "$(calc "($transient + $sampling) / $FIGURE")" "$1"
 }
 
 sparta_cylinder() {
@@ -58,7 +63,7 @@ sparta_cylinder() {
     run_peer "cylinder-adiabatic-kn$1" SPARTA -in in.case &&
         cheapest "cylinder-kn$1" cylinder wall Cp '--by theta_deg' velocities.refine=1.5 \
             around={'24 radial=12','32 radial=16','40 radial=20','48 radial=24','60 radial=30'} \
-            around={'72 radial=40','96 radial=52','120 radial=64','160 radial=76'} &&
+            around={'72 radial=40','96 radial=52','96 radial=64','120 radial=64','160 radial=76'} &&
         against_sparta "$2" 72 Cp
 }
 trial sparta-cylinder-kn0.1 sparta_cylinder 0.1 300
@@ -77,11 +82,12 @@ trial sparta-nozzle sparta_nozzle
 
 # Its lid moves at 0.15 sqrt(2 R T), and its 28 x 28 velocities are a half-range Gauss rule.
 ugks_cavity() {
-    run_peer ugks-cavity UGKS && solve cavity cavity 'boundary.lid.velocity=0.212132 0 c0' \
+    run_peer ugks-cavity UGKS || return
+    median_of our_cost cavity cavity 'boundary.lid.velocity=0.212132 0 c0' \
         velocities.rule=half-range 'velocities.points=28 28' velocities.trim=no || return
     local theirs
     theirs=$(RUN=$PEER cpu_seconds)
-    note seconds "UGKS $theirs, ours $(cpu_seconds)"
-    at_least "UGKS's time over ours" "$(calc "$theirs / $(cpu_seconds)")" 500
+    note seconds "UGKS $theirs, ours $FIGURE"
+    at_least "UGKS's time over ours" "$(calc "$theirs / $FIGURE")" 500
 }
 trial ugks ugks_cavity

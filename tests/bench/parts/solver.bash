@@ -1,21 +1,24 @@
 # The solver against itself and against the speed of memory.
 
-# passes LIMIT DISTRIBUTIONS NAME CASE [SETTING]...: a streaming pass touches every value of f once,
+# count_passes DISTRIBUTIONS NAME CASE [SETTING]...: a streaming pass touches every value of f once,
 # in single precision.
-passes() {
-    solve "${@:3}" || return
+count_passes() {
+    timed "${@:2}" || return
     local step values
     step=$(calc "$(info seconds_kinetic "$FLOW") / $(iterations)")
-    values=$(calc "$(info cells "$FLOW") * $(info velocities "$FLOW") * $2")
-    at_most 'streaming passes a kinetic step' \
-        "$(calc "$step / $values / $("${STREAM:-$ROOT/build/stream}")")" "$1"
+    values=$(calc "$(info cells "$FLOW") * $(info velocities "$FLOW") * $1")
+    FIGURE=$(calc "$step / $values / $("${STREAM:-$ROOT/build/stream}")")
+}
+
+passes() {
+    median_of count_passes "${@:2}" && at_most 'streaming passes a kinetic step' "$FIGURE" "$1"
 }
 trial quadrilaterals passes 14 2 cylinder cylinder
 trial triangles passes 20 2 triangles cylinder around=160 triangles=1
 trial hexahedra passes 20 1 hexahedra nozzle fine=0.34
 
 paper_cylinder() {
-    solve cylinder cylinder || return
+    ROUND=1 timed cylinder cylinder || return
     note 'seconds' "$(rounded "$(info seconds "$FLOW")" 3)"
     at_most 'iterations at Kn 0.1' "$(iterations)" 22
     at_most 'synthetic share, %' \
@@ -27,17 +30,21 @@ paper_cylinder() {
 trial cylinder paper_cylinder
 
 vectors() {
-    solve cylinder cylinder || return
+    ROUND=1 timed cylinder cylinder || return
     local widest=$FLOW
     solve cylinder-scalar cylinder --kernel=scalar &&
         at_least 'one lane over the vector kernel' "$(ratio seconds_kinetic "$widest")" 4
 }
 trial vectors vectors
 
-two_ranks() {
-    solve cylinder-2-ranks cylinder --ranks=2 || return
+speed_up() {
+    timed cylinder-2-ranks cylinder --ranks=2 || return
     local two=$FLOW
-    solve cylinder cylinder && at_least '1 rank over 2' "$(ratio seconds "$two")" 1.8
+    timed cylinder-1-rank cylinder && FIGURE=$(ratio seconds "$two")
+}
+
+two_ranks() {
+    median_of speed_up && at_least '1 rank over 2' "$FIGURE" 1.8
 }
 trial ranks two_ranks
 
