@@ -32,6 +32,15 @@ INLINE unsigned far_upwind(Shape shape, Visit visit)
     return shape.dimension == 3 ? visit.entries : 0;
 }
 
+INLINE void fetch_inflow(Shape shape, const Workspace *work, Index cell, unsigned sides)
+{
+    const size_t fields = (size_t)field_count(shape);
+    const Link *arms = work->arms + (size_t)cell * work->stride;
+    EACH_SIDE (s, sides)
+        fetch(work->front.rows + (size_t)work->front.leaving[arms[s].index] * fields,
+              fields * sizeof(Lanes));
+}
+
 /* `visit` is the present one. */
 INLINE void fetch_for_first_order(Shape shape, const Workspace *work, const Sweep *sweep,
                                   const Visit *visit)
@@ -57,6 +66,8 @@ INLINE void fetch_for_second_order(Shape shape, const Workspace *work, const Swe
     const Index cell = visit[LOOKAHEAD / 2].cell;
     const size_t first = (size_t)cell * work->stride;
     const Visit next = visit[1];
+    fetch(&work->term_start[visit[LOOKAHEAD].cell], 1);
+    fetch(&sweep->places[visit[LOOKAHEAD].cell], 1);
     fetch(work->arms + first, (size_t)sides * sizeof(Link));
     fetch(work->areas + first, (size_t)sides * sizeof(Link));
     fetch(work->front.leaving + first, 1);
@@ -66,6 +77,7 @@ INLINE void fetch_for_second_order(Shape shape, const Workspace *work, const Swe
           (size_t)(tally_size(shape, sides) - 1) * sizeof(double) + CACHE_LINE);
     fetch_row(shape, sweep, sweep->target, next.cell);
     fetch_neighbours(shape, work, sweep, next.cell, next.exits | far_upwind(shape, next));
+    fetch_inflow(shape, work, next.cell, far_upwind(shape, next));
 }
 
 #endif
