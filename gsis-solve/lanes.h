@@ -180,11 +180,13 @@ INLINE void add_four_sums(double *totals, const Pack *x)
     (__builtin_shufflevector(a, b, 0, 2, 8, 10, 4, 6, 12, 14) +                                    \
      __builtin_shufflevector(a, b, 1, 3, 9, 11, 5, 7, 13, 15))
     typedef double Totals __attribute__((vector_size(4 * sizeof(double)), aligned(8), may_alias));
+    typedef float Half __attribute__((vector_size(4 * sizeof(float))));
     const Pack low = PAIR_SUMS(x[0], x[1]);
     const Pack high = PAIR_SUMS(x[2], x[3]);
     const Pack all = PAIR_SUMS(low, high);
-    *(Totals *)totals += __builtin_ia32_cvtps2pd256(__builtin_shufflevector(all, all, 0, 1, 2, 3) +
-                                                    __builtin_shufflevector(all, all, 4, 5, 6, 7));
+    const Half sums = __builtin_shufflevector(all, all, 0, 1, 2, 3) +
+                      __builtin_shufflevector(all, all, 4, 5, 6, 7);
+    *(Totals *)totals += (Totals){sums[0], sums[1], sums[2], sums[3]};
 #else
     UNROLLED for (int i = 0; i < 4; i++) totals[i] += lane_sum(x[i]);
 #endif
