@@ -24,3 +24,7 @@ $(foreach set,$(KERNEL_SETS),\
 	$(eval $(call kernel_build,fluxes,$(set),double))\
 	$(eval $(call kernel_build,relaxation,$(set),double))\
 	$(eval $(call kernel_build,emission,$(set),double)))
+
+# They need no library, so a cross compiler can check them.
+.PHONY: kernels
+kernels: $(EXTRA_gsis-solve)

@@ -21,7 +21,7 @@
 # A file appears only once it is whole. Changing a setting makes again the files that it affects.
 
 CASE ?= $(firstword $(wildcard *.ini))
-MESH ?= $(firstword $(wildcard *.geo *.msh *.su2))
+MESH ?= $(firstword $(wildcard *.geo *.msh *.su2 *.unv))
 RUNS ?= $(basename $(notdir $(CASE)))
 MESH_FLAGS ?= # for mesh2gsis, such as --scale 0.001
 SET ?= # KEY=VALUE overrides of the case; quote one that has spaces

@@ -49,7 +49,7 @@ assert_nothing_changed() {
     h5dump -pH both.hdf >layout
     assert_at_least "$(grep -c 'DATASET "' layout)" 15
     assert_equal "$(grep -c FLETCHER32 layout)" "$(grep -c 'DATASET "' layout)"
-    assert_regex "$(vtk_summary both.hdf)" "^$(mesh_fact mesh.hdf cells) [0-9.]+ 0$"
+    assert_regex "$(vtk_summary both.hdf)" "^$(info cells mesh.hdf) [0-9.]+ 0$"
 }
 
 @test "a truncated or flipped bundle is refused, also where it would only be passed on" {
@@ -139,10 +139,10 @@ assert_nothing_changed() {
     assert_equal "$(gsis-probe velocities "$old" | wc -l)" 65
     assert_equal "$(gsis-probe cells "$old" | wc -l)" 23
     assert_equal "$(gsis-probe history "$old" | wc -l)" 11
-    assert_equal "$(mesh_fact "$old" knudsen)" 0.5
+    assert_equal "$(info knudsen "$old")" 0.5
     assert_close "$(heat_flow "$old")" 0.305489147 1e-8
     gsis-solve -q "$ROOT/tests/data/box.ini" "$old" --from "$old" -o flow.hdf
-    assert_equal "$(mesh_fact flow.hdf converged)" yes
+    assert_equal "$(info converged flow.hdf)" yes
 }
 
 @test "a bundle of a later format is refused as such" {

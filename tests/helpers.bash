@@ -74,3 +74,17 @@ copy_project() {
     make --silent -C "$ROOT" dist BUILD="$BATS_TEST_TMPDIR/dist"
     tar -xf "$BATS_TEST_TMPDIR"/dist/gsis-*.tar.gz -C "$1" --strip-components 1
 }
+
+# wait_until COMMAND...: fails if the command has not succeeded within a minute.
+wait_until() {
+    local tries=0
+    until "$@"; do
+        ((++tries < 1200)) || fail "still not true: $*" || return
+        sleep 0.05
+    done
+}
+
+# A process that nobody has waited for yet counts as ended.
+has_ended() {
+    [[ $(ps -o stat= -p "$1") != [!Z]* ]]
+}

@@ -42,9 +42,9 @@ PYTHON
             continue
         fi
         mesh2gsis "$folder/$file" -o mesh.hdf
-        assert_equal "$(mesh_fact mesh.hdf dimension)" "$dimension"
-        assert_equal "$(mesh_fact mesh.hdf cells)" "$cells"
-        assert_close "$(mesh_fact mesh.hdf volume)" "$measure" 1e-8
+        assert_equal "$(info dimension mesh.hdf)" "$dimension"
+        assert_equal "$(info cells mesh.hdf)" "$cells"
+        assert_close "$(info volume mesh.hdf)" "$measure" 1e-8
         assert_equal "$(boundary_counts mesh.hdf)" "$groups"
     done <rows
 }

@@ -10,7 +10,7 @@ setup() {
 }
 
 assert_rectangle() {
-    assert_close "$(mesh_fact "$1" volume)" 2 1e-9
+    assert_close "$(info volume "$1")" 2 1e-9
     assert_equal "$(boundary_counts "$1")" 'both walls:16;ends:8;left:4'
     assert_equal "$(link_count "$1")" 4
 }
@@ -32,7 +32,7 @@ GEO
     tr '\n' '\r' <a.msh >h.msh
     for file in ?.msh ?.msh2; do
         mesh2gsis -o mesh.hdf <"$file"
-        assert_equal "$(mesh_fact mesh.hdf cells)" "$(mesh_fact script.hdf cells)"
+        assert_equal "$(info cells mesh.hdf)" "$(info cells script.hdf)"
         assert_rectangle mesh.hdf
     done
 }
@@ -43,12 +43,12 @@ GEO
     assert_equal "$(boundary_counts plane.hdf)" 'far field:4;floor:2'
     mesh2gsis solid.su2 | mesh2gsis -o solid.hdf
     assert_equal "$(vtk_summary solid.hdf)" '4 2.0 0'
-    assert_close "$(mesh_fact solid.hdf volume)" 2 1e-9
+    assert_close "$(info volume solid.hdf)" 2 1e-9
 }
 
 @test "a UNV file keeps its groups, with linear and parabolic cells of every shape" {
     mesh2gsis square.unv -o mesh.hdf
-    assert_equal "$(mesh_fact mesh.hdf volume) $(boundary_counts mesh.hdf)" '2 2:1;hot wall:3'
+    assert_equal "$(info volume mesh.hdf) $(boundary_counts mesh.hdf)" '2 2:1;hot wall:3'
     cat >solid.geo <<'GEO'
 SetFactory("OpenCASCADE");
 Rectangle(1) = {0, 0, 0, 1, 1};
@@ -66,8 +66,8 @@ GEO
     for order in 1 2; do
         gmsh -v 1 -3 -order $order solid.geo -o solid.unv
         mesh2gsis -q solid.unv -o mesh.hdf
-        assert_close "$(mesh_fact mesh.hdf volume)" 3 1e-9
-        assert_equal "$(mesh_fact mesh.hdf cells)" "$(mesh_fact script.hdf cells)"
+        assert_close "$(info volume mesh.hdf)" 3 1e-9
+        assert_equal "$(info cells mesh.hdf)" "$(info cells script.hdf)"
         assert_equal "$(boundary_counts mesh.hdf)" "$(boundary_counts script.hdf)"
     done
 }
@@ -84,7 +84,7 @@ GEO
 
 @test "--scale rescales a file or a bundle" {
     mesh2gsis plane.su2 --scale 1e-3 | mesh2gsis --scale 100 -o mesh.hdf
-    assert_close "$(mesh_fact mesh.hdf volume)" 0.02 1e-9
+    assert_close "$(info volume mesh.hdf)" 0.02 1e-9
     refused 'needs a positive number' plane.su2 --scale -1
     refused 'too small or too large' plane.su2 --scale 1e-200
 }
@@ -146,10 +146,10 @@ GEO
 @test "a last line with no line end is run whole" {
     printf 'Include "rectangle.geo"; a = 3; Mesh.ScalingFactor = a;' >scaled.geo
     mesh2gsis scaled.geo -o mesh.hdf
-    assert_close "$(mesh_fact mesh.hdf volume)" 18 1e-9
+    assert_close "$(info volume mesh.hdf)" 18 1e-9
     { printf '\xef\xbb\xbf' && cat rectangle.geo && printf 'a = 3; Mesh.ScalingFactor = a;'; } >marked.geo
     mesh2gsis marked.geo -o mesh.hdf
-    assert_close "$(mesh_fact mesh.hdf volume)" 18 1e-9
+    assert_close "$(info volume mesh.hdf)" 18 1e-9
 }
 
 @test "a script that fails or quits is reported" {
@@ -207,7 +207,7 @@ GEO
     assert_output --partial 'gmsh NAME_*.msh -save -o whole.msh'
     gmsh -v 1 msh41_*.msh -save -o whole.msh
     mesh2gsis whole.msh -o mesh.hdf
-    assert_close "$(mesh_fact mesh.hdf volume)" 2 1e-9
+    assert_close "$(info volume mesh.hdf)" 2 1e-9
     gmsh -v 1 -2 rectangle.geo -format msh2 -bin -part 2 -part_split -o binary.msh
     refused 'one piece of a partitioned mesh' <binary_2.msh
     run -0 mesh2gsis -q -o mesh.hdf <binary_1.msh

@@ -3,11 +3,6 @@
 # shellcheck disable=SC2034 # for the files that load this one
 SEEDS=$ROOT/tests/fuzz/seeds
 
-# mesh_fact BUNDLE KEY
-mesh_fact() {
-    gsis-probe info "$1" | awk -F, -v key="$2" '$1 == key { print $2 }'
-}
-
 # The boundaries as NAME:FACES, sorted and joined by semicolons.
 boundary_counts() {
     gsis-probe boundaries "$1" --columns boundary,faces | sed '1d; s/"//g; s/,/:/' |
@@ -44,21 +39,7 @@ print(len(values), round(sum(values), 9), sum(value <= 0 for value in values))
 PYTHON
 }
 
-# wait_until COMMAND...: fails if the command has not succeeded within a minute.
-wait_until() {
-    local tries=0
-    until "$@"; do
-        ((++tries < 1200)) || fail "still not true: $*" || return
-        sleep 0.05
-    done
-}
-
-# A process that nobody has waited for yet counts as ended.
-has_ended() {
-    [[ $(ps -o stat= -p "$1") != [!Z]* ]]
-}
-
 # Out through the ends of tests/data/rectangle.geo.
 heat_flow() {
-    gsis-probe totals "$1" --columns boundary,Q_out | sed -n 's/^ends,//p'
+    gsis-probe totals "$1" | value Q_out ends
 }
