@@ -1,6 +1,7 @@
 #include "gsis-solve/problem.h"
 
 #include "gsis-solve/boundary/boundary.h"
+#include "gsis-solve/domain/reach.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
@@ -173,6 +174,24 @@ static void require_steady_state(const Survey *survey, Budget budget)
     survey->problem->facts.holds_energy = insulated && !budget.moving;
 }
 
+/* Only the mass of the whole domain can be held, so a sealed region would end with any amount. */
+static void require_no_sealed_region(const Survey *survey, const Domain *whole,
+                                     const Condition *conditions)
+{
+    bool *open = NEW(bool, survey->setup->boundary_count);
+    for (int b = 0; b < survey->setup->boundary_count; b++)
+        open[b] = conditions[b].p > 0 || conditions[b].type == BOUNDARY_VACUUM;
+    const Index cell = cell_out_of_reach(whole, open);
+    free(open);
+    if (cell == NO_INDEX)
+        return;
+    const Vec3 at = vec3_scale(survey->setup->reference.length, whole->cells[cell].centre);
+    fail(STATUS_BAD_INPUT,
+         "%s: the region of the mesh around (%g, %g, %g) is sealed off from the rest, so nothing "
+         "fixes how much gas it holds; leave it out of the mesh, or solve it on its own",
+         survey->setup->path, at.x, at.y, at.z);
+}
+
 static void require_sliding_walls(const Survey *survey)
 {
     for (int b = 0; b < survey->setup->boundary_count; b++) {
@@ -246,6 +265,7 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
     place_walls_on_grid(&survey);
     problem.facts.loops = has_loops(setup, &problem.facts.planes);
     Condition *conditions = conditions_make(setup, model, problem.areas);
+    require_no_sealed_region(&survey, whole, conditions);
     require_steady_state(&survey, add_up(&survey, conditions));
     estimate_driving(&survey, conditions);
     free(conditions);

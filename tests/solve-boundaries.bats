@@ -93,3 +93,25 @@ small_annulus() {
     solve diffuse.hdf --set boundary.wall.accommodation=1
     assert_at_most "$(wall tau wall one.hdf)" "$(calc "0.8 * $(wall tau wall diffuse.hdf)")"
 }
+
+# Such a region once converged with whatever mass it had drifted to.
+@test "a mesh in two pieces is solved if both are open, and a sealed one is named" {
+    cat >two.geo <<'GEO'
+SetFactory("OpenCASCADE"); Mesh.CharacteristicLengthMax = 0.3;
+Rectangle(1) = {0, 0, 0, 1, 1}; Rectangle(2) = {2, 0, 0, 1, 1};
+Physical Curve("walls") = {1:3, 5:7}; Physical Curve("near") = {4}; Physical Curve("far") = {8};
+Physical Surface("gas") = {1, 2};
+GEO
+    printf '%s\n' '[gas]' 'name = argon' '[reference]' 'length = 1' 'temperature = 300' 'knudsen = 0.05' \
+        '[boundary walls]' 'type = isothermal' 'temperature = 400' \
+        '[boundary near]' 'type = far-field' '[boundary far]' 'type = far-field' >case.ini
+    mesh2gsis -q two.geo | vgrid -q case.ini -o grid.hdf
+    solve flow.hdf
+    assert_close "$(total Q_out near flow.hdf)" "$(total Q_out far flow.hdf)" 0.02
+    run -2 solve flow.hdf --set boundary.far.type=adiabatic
+    assert_output --regexp 'around \(2\.[0-9]+, .* is sealed off'
+    run -2 solve flow.hdf --set boundary.near.type=adiabatic
+    assert_output --regexp 'around \(0\.[0-9]+, .* is sealed off'
+    run -2 solve flow.hdf --set boundary.far.type=adiabatic --set boundary.near.type=adiabatic
+    assert_output --partial 'is sealed off'
+}
