@@ -28,7 +28,7 @@ extruded() {
         agree 0.2 'total Fx wall, total Q_out wall' "$flat"
 }
 trial extruded extruded
-control hot . boundary.wall.temperature=330
+control hot . boundary.wall.temperature=400
 
 sphere_meshes() {
     baseline sphere-hex sphere || return
@@ -70,20 +70,21 @@ control tight iterations solver.tolerance=1e-14 solver.max_iterations=70
 # Each of 20 runs is killed at a seeded random moment and resumed.
 killed() {
     solve killed-not cylinder "$AUTO" around=72 radial=40 || return
-    local drag span saved moment worst=0 lost=0 resumed=0
+    local own=$RUN drag span saved moment worst=0 lost=0 resumed=0
     drag=$(total Cd wall)
     baseline killed cylinder "$AUTO" around=72 radial=40 || return
     span=$(info seconds "$FLOW")
-    local FLOW=$RUN/resumed.hdf
+    # The baseline is shared with the control, which may be running too.
+    local FLOW=$own/resumed.hdf
     local -a command=(gsis-solve "$RUN/case.ini" "$RUN/grid.hdf" -q -o "$FLOW"
-        --checkpoint "$RUN/saved.hdf" --set solver.checkpoint_interval=0)
+        --checkpoint "$own/saved.hdf" --set solver.checkpoint_interval=0)
     RANDOM=1
     for _ in {1..20}; do
-        rm -f "$RUN/saved.hdf" "$FLOW"
+        rm -f "$own/saved.hdf" "$FLOW"
         moment=$RANDOM saved=0
         (timeout -s KILL "$(calc "0.2 + $span * $moment / 32768")" "${command[@]}"; :) 2>/dev/null
-        [[ -f $RUN/saved.hdf ]] && saved=$(info iterations "$RUN/saved.hdf") && ((++resumed))
-        [[ $MUST_FAIL ]] && rm -f "$RUN/saved.hdf"
+        [[ -f $own/saved.hdf ]] && saved=$(info iterations "$own/saved.hdf") && ((++resumed))
+        [[ $MUST_FAIL ]] && rm -f "$own/saved.hdf"
         "${command[@]}"
         [[ $(info resumed_at "$FLOW") == "$saved" ]] || ((++lost))
         worst=$(printf '%s\n' "$worst" "$(calc "abs($(total Cd wall) / $drag - 1)")" | sort -g | tail -n 1)
