@@ -32,6 +32,15 @@ setup() {
     done
 }
 
+@test "a converged state stays converged, unless it is from the other storage" {
+    solve none.hdf
+    solve again.hdf --from none.hdf
+    assert_at_most "$(info iterations again.hdf)" 2
+    solve cold.hdf --set solver.storage=full
+    solve warm.hdf --set solver.storage=full --from none.hdf
+    assert_same_totals wall warm.hdf cold.hdf 1e-5 Cd
+}
+
 @test "a state from another mesh is refused, and left as it is" {
     solve first.hdf
     cp first.hdf copy.hdf

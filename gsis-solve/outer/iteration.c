@@ -32,6 +32,7 @@ static void use_precision(Iteration *iteration, bool single)
 {
     const Kernel *kernel = &iteration->run->kernel;
     iteration->single = single;
+    iteration->provisional = iteration->run->setup->solver.storage == STORAGE_FULL;
     kinetic_use(iteration->kinetic, single ? kernel->single : kernel->twice);
 }
 
@@ -48,7 +49,8 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
         .next = flow_make(piece),
         .half = half_step_make(piece),
         .plain_steps = !warm && is_compressible(&run->problem.facts),
-        .change = 1,
+        /* Taken for unsettled, a converged state would be thrown off by the first inner solve. */
+        .change = warm ? 0.5 * SETTLED : 1,
         .least_change = HUGE_VAL,
     };
     restore_totals(run, &iteration.guess);
@@ -114,7 +116,7 @@ static void judge(Iteration *iteration, bool accelerated, Report *report)
         restore_totals(run, &iteration->next);
         report->change = measure_change(run, &iteration->guess, &iteration->next);
         report->balance = measure_balance(run, &iteration->next);
-        const bool small = report->change < run->setup->solver.tolerance;
+        const bool small = !iteration->provisional && report->change < run->setup->solver.tolerance;
         if (small && is_balanced(run, report->balance) &&
             (report->inner.solved || !iteration->synthetic))
             report->verdict = VERDICT_CONVERGED;
@@ -134,7 +136,9 @@ static void choose_next_guess(Iteration *iteration, bool accelerated, const Repo
     const double change = report->change;
     const bool linear = accelerated && change < SETTLED && report->inner.largest < 0.1;
     iteration->stalled = change < 0.8 * iteration->least_change ? 0 : iteration->stalled + 1;
-    iteration->least_change = iteration->stalled ? iteration->least_change : change;
+    if (!iteration->stalled && !iteration->provisional)
+        iteration->least_change = change;
+    iteration->provisional = false;
     iteration->change = change;
     const bool stuck = accelerated && iteration->stalled > 0 && iteration->stalled % PATIENCE == 0;
     if (iteration->mixing && (!linear || stuck))

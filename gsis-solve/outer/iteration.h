@@ -35,6 +35,7 @@ typedef struct {
     HalfStep half;
     int plain_steps; /* CIS steps still to be taken before the synthetic stage joins in */
     bool single;
+    bool provisional; /* f is yet to be stored, so a small change means nothing */
     double change, least_change;
     int stalled; /* iterations since the change last fell */
     int pinned;  /* iterations for which a wall has been at a limit of the velocity grid */
