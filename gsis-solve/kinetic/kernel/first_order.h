@@ -27,12 +27,10 @@ INLINE void first_order_visit(Shape shape, const Workspace *work, const Sweep *s
     const Link *areas = work->areas + (size_t)visit.cell * work->stride;
     const Lanes *target = sweep->target + row;
     Lanes *basis = sweep->basis;
-    EACH_CHUNK(c)
-    {
+    EACH_CHUNK (c) {
         Pack gain[CHUNK][MAX_FIELDS];
         Pack loss[CHUNK];
-        IN_CHUNK(k)
-        {
+        IN_CHUNK (k) {
             const Pack turning = shape.axisymmetric ? sweep->block.ring_speed.pack[c + k] *
                                                           (sweep->turn_in * cell.section)
                                                     : (Pack){0};
@@ -46,8 +44,7 @@ INLINE void first_order_visit(Shape shape, const Workspace *work, const Sweep *s
         }
         EACH_SIDE (s, visit.entries) {
             const Lanes *upwind = basis + row_of(shape, sweep, areas[s].index);
-            IN_CHUNK(k)
-            {
+            IN_CHUNK (k) {
                 const Pack rate =
                     lesser(crossing(shape, &sweep->block, &areas[s], c + k), (Pack){0});
                 loss[k] -= rate;
@@ -55,8 +52,7 @@ INLINE void first_order_visit(Shape shape, const Workspace *work, const Sweep *s
                     gain[k][f] -= rate * upwind[f].pack[c + k];
             }
         }
-        IN_CHUNK(k)
-        {
+        IN_CHUNK (k) {
             const Pack inverse = 1 / loss[k];
             EACH_AXIS (f, fields)
                 basis[row + (size_t)f].pack[c + k] =

@@ -34,32 +34,28 @@ INLINE void solve_field(Shape shape, const Workspace *work, const Sweep *sweep, 
     const size_t row = row_of(shape, sweep, number) + (size_t)field;
     const CellRates cell = target_of(work, number)->rates;
     const Lanes *targets = &sweep->target[row];
-    EACH_CHUNK(c)
-    {
+    EACH_CHUNK (c) {
         Pack inflow[CHUNK];
         Pack loss[CHUNK];
         Pack turning[CHUNK];
-        IN_CHUNK(k)
-        {
+        IN_CHUNK (k) {
             inflow[k] = (Pack){0};
             loss[k] = turning[k] =
                 shape.axisymmetric ? turning_rate(sweep, row, cell.section, c + k) : (Pack){0};
         }
         for (int e = 0; e < traffic->entry_count; e++)
-            IN_CHUNK(k)
-        inflow[k] += traffic->inflow[e][field].pack[c + k];
+            IN_CHUNK (k)
+                inflow[k] += traffic->inflow[e][field].pack[c + k];
         for (const Exit *exit = traffic->exits; exit < traffic->exits_end; exit++) {
             const Link arm = exit->arm;
             Pack *flow = exit->flow[field].pack + c;
-            IN_CHUNK(k)
-            {
+            IN_CHUNK (k) {
                 const Pack rate = exit->rate.pack[c + k] * face_ratio(shape, slope, &arm, c + k);
                 flow[k] = rate;
                 loss[k] += rate;
             }
         }
-        IN_CHUNK(k)
-        {
+        IN_CHUNK (k) {
             const Pack inverse = 1 / (loss[k] + cell.collisions);
             const Pack target = targets->pack[c + k];
             value->pack[c + k] = (inflow[k] + cell.collisions * target) * inverse;

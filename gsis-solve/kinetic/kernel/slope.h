@@ -31,20 +31,18 @@ INLINE void find_slope(Shape shape, const Workspace *work, const Sweep *sweep, I
     const Link *own = stencil_of(work, cell + 1) - 1;
     const Lanes *values = sweep->basis + field;
     const Lanes *centre = values + row_of(shape, sweep, cell);
-    EACH_CHUNK(c)
-    {
+    EACH_CHUNK (c) {
         Pack sum[CHUNK][3];
-        IN_CHUNK(k)
-        EACH_AXIS (d, shape.dimension)
-            sum[k][d] = own->vector[d] * centre->pack[c + k];
+        IN_CHUNK (k)
+            EACH_AXIS (d, shape.dimension)
+                sum[k][d] = own->vector[d] * centre->pack[c + k];
         for (const Link *term = first; term < own; term++) {
             const Pack *value = values[row_of(shape, sweep, term->index)].pack + c;
-            IN_CHUNK(k)
-            EACH_AXIS (d, shape.dimension)
-                sum[k][d] += term->vector[d] * value[k];
+            IN_CHUNK (k)
+                EACH_AXIS (d, shape.dimension)
+                    sum[k][d] += term->vector[d] * value[k];
         }
-        IN_CHUNK(k)
-        {
+        IN_CHUNK (k) {
             const Pack factor = limiter(sum[k], shape.dimension, centre->pack[c + k]);
             EACH_AXIS (d, shape.dimension)
                 slope->at[c + k][d] = factor * sum[k][d];
