@@ -237,8 +237,9 @@ int *case_assign_faces(const Case *setup, const Mesh *mesh)
     assign_all(&fit);
     check_coverage(&fit);
 
-    const Vec3Range box = vec3_range(mesh->nodes, (size_t)mesh->node_count);
-    const Vec3 extent = vec3_sub(box.high, box.low);
+    Vec3 low, high;
+    mesh_bounds(mesh, &low, &high);
+    const Vec3 extent = vec3_sub(high, low);
     if (setup->geometry == GEOMETRY_AXISYMMETRIC) {
         const double tolerance = AXIS_TOLERANCE * vec3_norm(extent);
         check_half_plane(&fit, tolerance);

@@ -73,7 +73,7 @@ INLINE Packed change_along(Shape shape, const PackedGradient *gradient, const Pa
 
 INLINE Pack within(Pack x, Real low, Real high)
 {
-    return -at_least(-at_least(x, low), -high);
+    return lesser(at_least(x, low), broadcast_pack(high));
 }
 
 /* Van Leer's split of the pressure. */
