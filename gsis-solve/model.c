@@ -8,19 +8,18 @@ static void list_unknowns(Model *model)
             model->unknowns[model->unknown_count++] = k;
 }
 
-Model model_make(const Case *setup, int dimension, double coldest)
+Model model_make(const Case *setup, const Reference *units, int dimension, double coldest)
 {
     const Gas *gas = &setup->gas;
-    const Reference *reference = &setup->reference;
     Model model = {
         .gas = *gas,
-        .reference = *reference,
+        .units = *units,
         .dimension = dimension,
         .axisymmetric = setup->geometry == GEOMETRY_AXISYMMETRIC,
-        .viscosity = gas_viscosity(gas, reference->temperature) * reference->thermal_speed /
-                     (reference->pressure * reference->length),
+        .viscosity = gas_viscosity(gas, units->temperature) * units->thermal_speed /
+                     (units->pressure * units->length),
         .rotation = 0.5 * gas->rotational_degrees,
-        .coldest = coldest / square(reference->thermal_speed),
+        .coldest = coldest / square(units->thermal_speed),
     };
     if (gas->model == MODEL_SHAKHOV && model.rotation > 0) {
         /* These shares make Chapman and Enskog's expansion return the given Eucken factors. */
@@ -39,7 +38,7 @@ Model model_make(const Case *setup, int dimension, double coldest)
 /* The share of collisions that exchange energy with rotation, 1 / Z. */
 static double inelastic_share(const Model *model, double T)
 {
-    return 1 / larger(1, gas_collision_number(&model->gas, T * model->reference.temperature));
+    return 1 / larger(1, gas_collision_number(&model->gas, T * model->units.temperature));
 }
 
 double rotational_exchange(const Model *model, double T)

@@ -1,6 +1,6 @@
 /*
- * The gas in the solver's units: lengths in L, speeds in c0, densities in rho0. The gas constant is
- * then 1, so T stands for R T and p = rho T.
+ * The gas in the solver's units, which are the flow's own length, thermal speed and density (see
+ * libgsis/scales.h). The gas constant is then 1, so T stands for R T and p = rho T.
  */
 #ifndef GSIS_MODEL_H
 #define GSIS_MODEL_H
@@ -42,7 +42,7 @@ typedef struct {
 
 typedef struct {
     Gas gas;
-    Reference reference;
+    Reference units;
     int dimension;
     bool axisymmetric;
     double viscosity;      /* at T = 1 */
@@ -65,7 +65,7 @@ typedef struct {
     } part[2];
 } Target;
 
-Model model_make(const Case *setup, int dimension, double coldest);
+Model model_make(const Case *setup, const Reference *units, int dimension, double coldest);
 
 Target collision_target(const Model *model, const GasState *gas, const Departure *departure);
 
@@ -95,7 +95,7 @@ static inline double mean_free_path(const Model *model, const GasState *gas)
 /* Square metres, or metres in a planar case, in the solver's unit of area. */
 static inline double unit_area(const Model *model)
 {
-    const double L = model->reference.length;
+    const double L = model->units.length;
     if (model->axisymmetric)
         return 2 * M_PI * L * L;
     return model->dimension == 2 ? L : L * L;

@@ -40,10 +40,10 @@ static void note_normal(const Survey *survey, int condition, Vec3 normal)
 static void note_face(const Survey *survey, const Cell *cell, const Side *side)
 {
     const CaseBoundary *boundary = &survey->setup->boundaries[side->condition];
-    const Reference *reference = &survey->setup->reference;
+    const Reference *units = &survey->model->units;
     Totals *totals = &survey->totals[side->condition];
-    const Vec3 at = vec3_scale(reference->length, vec3_add(cell->centre, side->arm));
-    const Vec3 u = vec3_scale(1 / reference->thermal_speed, boundary_velocity_at(boundary, at));
+    const Vec3 at = vec3_scale(units->length, vec3_add(cell->centre, side->arm));
+    const Vec3 u = vec3_scale(1 / units->thermal_speed, boundary_velocity_at(boundary, at));
     totals->area += side->area;
     totals->speed_squared += side->area * vec3_dot(u, u);
     totals->crossing_squared += side->area * square(vec3_dot(u, side->normal));
@@ -105,8 +105,9 @@ static void estimate_driving(const Survey *survey, const Condition *conditions)
         include(&pressures, condition->p);
         if (condition->type == BOUNDARY_VACUUM)
             facts->stream = larger(facts->stream, 1);
-        facts->stream =
-            larger(facts->stream, larger(survey->totals[b].fastest, fabs(condition->mass_flux)));
+        const double speed = larger(survey->totals[b].fastest, fabs(condition->mass_flux));
+        facts->stream = larger(facts->stream, speed);
+        facts->mach = larger(facts->mach, speed / sqrt(model->gamma));
         /* The resistance of a free-molecular gap, and of conduction, in series. */
         const double resistance = 1 + facts->span / (model->conductivity * model->viscosity);
         heating = larger(heating, smaller(1, fabs(condition->heat_flux) * resistance));
@@ -185,7 +186,7 @@ static void require_no_sealed_region(const Survey *survey, const Domain *whole,
     free(open);
     if (cell == NO_INDEX)
         return;
-    const Vec3 at = vec3_scale(survey->setup->reference.length, whole->cells[cell].centre);
+    const Vec3 at = vec3_scale(survey->model->units.length, whole->cells[cell].centre);
     fail(STATUS_BAD_INPUT,
          "%s: the region of the mesh around (%g, %g, %g) is sealed off from the rest, so nothing "
          "fixes how much gas it holds; leave it out of the mesh, or solve it on its own",
@@ -207,17 +208,20 @@ static void require_sliding_walls(const Survey *survey)
     }
 }
 
-/* The reference state, in motion if a far field lets the stream in. */
-static GasState starting_state(const Case *setup)
+/* The gas that feeds the flow. A jet or a reservoir in a stream leaves most of the domain to that.
+ */
+static GasState starting_state(const Case *setup, const Reference *units)
 {
-    GasState gas = {{1, vec3(0, 0, 0), 1, 1}};
-    const Reference *reference = &setup->reference;
+    GasState gas = {{1, vec3_scale(units->speed / units->thermal_speed, units->direction), 1, 1}};
+    for (int b = 0; units->speed == 0 && b < setup->boundary_count; b++) {
+        const CaseBoundary *far = &setup->boundaries[b];
+        const Vec3 u = vec3_scale(1 / units->thermal_speed, far->velocity);
+        const double T = far->temperature / units->temperature;
+        if (far->type == BOUNDARY_FAR_FIELD && vec3_norm(u) > vec3_norm(gas.u))
+            gas = (GasState){{far->pressure / units->pressure, u, T, T}};
+    }
     if (setup->solver.mean_density > 0)
-        gas.p = setup->solver.mean_density / reference->density;
-    for (int b = 0; b < setup->boundary_count; b++)
-        if (setup->boundaries[b].type == BOUNDARY_FAR_FIELD &&
-            vec3_norm(setup->boundaries[b].velocity) > 0)
-            gas.u = vec3_scale(reference->speed / reference->thermal_speed, reference->direction);
+        gas.p = gas.T * setup->solver.mean_density / units->density;
     return gas;
 }
 
@@ -254,8 +258,9 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
                        const Quadrature *quadrature)
 {
     const int count = setup->boundary_count;
-    Problem problem = {
-        {.start = starting_state(setup)}, NEW(double, count), NEW(Reflection, count)};
+    Problem problem = {{.start = starting_state(setup, &model->units)},
+                       NEW(double, count),
+                       NEW(Reflection, count)};
     const Survey survey = {
         setup, model, quadrature, &problem, NEW(Totals, count), NEW(Planes, count)};
     for (int b = 0; b < count; b++)

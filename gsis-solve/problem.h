@@ -10,6 +10,7 @@ typedef struct {
     double stream;   /* the fastest speed that boundaries impose or pressures could cause */
     double driving;  /* an imposed speed, or c0 times a relative difference of temperature or
                         pressure */
+    double mach;     /* of the fastest stream, wall or mass flow that the case gives */
     bool tetrahedra; /* are more than a tenth of the cells */
     bool closed;
     bool holds_mass, holds_energy; /* the steady equations leave these totals open */

@@ -86,7 +86,7 @@ static void announce(Verdict verdict, const Record *record)
 static Status run_to_end(const Request *request, Run *run, Sources *sources, double started)
 {
     const bool warm = all_max(sources->earlier != NULL) > 0;
-    const Flow start = state_start(run, warm, sources->earlier);
+    const Flow start = state_start(run, warm, sources->earlier, sources->earlier_units);
     Record record = record_begin(request, run, sources, started);
     Iteration iteration = iteration_begin(run, start, warm);
     const Verdict verdict = iterate(&iteration, &record);
@@ -110,9 +110,13 @@ static Sources prepare(const Request *request, Run *run, Domain *whole)
         return sources;
     }
     run->layout = layout_choose(run, whole, ranks, neighbours);
-    progress("%d cells, %d velocities; %d mesh parts x %d velocity groups; %s kernel",
+    const Reference *units = &run->model.units;
+    const double free_path = units->knudsen * units->length;
+    progress("%d cells, %d velocities; %d mesh parts x %d velocity groups; %s kernel; "
+             "Kn %.3g (mean free path %.3g m), Mach %.3g",
              whole->cell_count, run->quadrature.count, run->layout.parts, run->layout.groups,
-             run->kernel.name);
+             run->kernel.name, free_path / run->setup->reference.length, free_path,
+             run->problem.facts.mach);
     if (sources.resuming)
         progress("resuming from %s, after iteration %d", request->checkpoint,
                  sources.earlier->iterations);

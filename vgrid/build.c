@@ -201,13 +201,13 @@ static VelocityGrid *build_polar(const GridRequest *request)
     return grid;
 }
 
-static void add_extent_to_description(VelocityGrid *grid)
+static void add_extent_to_description(VelocityGrid *grid, double c0)
 {
     char *text = string_format("%s, within", grid->description);
     const Vec3Range extent = vec3_range(grid->velocity, (size_t)grid->count);
     for (int d = 0; d < velocity_line_count(grid->space); d++) {
-        char *longer = string_format("%s%s [%.3g, %.3g]", text, d > 0 ? " x" : "", extent.low.at[d],
-                                     extent.high.at[d]);
+        char *longer = string_format("%s%s [%.3g, %.3g]", text, d > 0 ? " x" : "",
+                                     extent.low.at[d] / c0, extent.high.at[d] / c0);
         free(text);
         text = longer;
     }
@@ -223,14 +223,14 @@ VelocityGrid *build_velocity_grid(const Case *setup, const Demand *demand)
         request.rule == RULE_POLAR ? build_polar(&request) : build_product(&request);
     if (grid->count == 0)
         request_refuse(&request, "no point is near the case's states; give more points");
-    add_extent_to_description(grid);
 
-    const double c0 = setup->reference.thermal_speed;
-    const double volume = pow(c0, grid->space == VELOCITIES_PLANAR ? 2 : 3);
-    grid->coldest = c0 * c0 * quality_coldest(grid, demand);
+    const double unit = demand->outline.scales.thermal_speed;
+    const double volume = pow(unit, grid->space == VELOCITIES_PLANAR ? 2 : 3);
+    grid->coldest = unit * unit * quality_coldest(grid, demand);
     for (int k = 0; k < grid->count; k++) {
-        grid->velocity[k] = vec3_scale(c0, grid->velocity[k]);
+        grid->velocity[k] = vec3_scale(unit, grid->velocity[k]);
         grid->weight[k] *= volume;
     }
+    add_extent_to_description(grid, setup->reference.thermal_speed);
     return grid;
 }

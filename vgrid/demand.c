@@ -30,14 +30,14 @@ static void add_state(Demand *demand, GasState state, const char *what, const ch
 
 static GasState boundary_state(const Case *setup, const Outline *outline, int b)
 {
-    const Reference *reference = &setup->reference;
+    const Reference *scales = &outline->scales;
     const CaseBoundary *boundary = &setup->boundaries[b];
-    const double c0 = reference->thermal_speed;
+    const double c0 = scales->thermal_speed;
     return (GasState){
         .velocity = vec3_scale(1 / c0, boundary->velocity),
         .spread =
-            fabs(boundary->angular_velocity) * outline->boundaries[b].arm * reference->length / c0,
-        .temperature = boundary->temperature / reference->temperature,
+            fabs(boundary->angular_velocity) * outline->boundaries[b].arm * scales->length / c0,
+        .temperature = boundary->temperature / scales->temperature,
     };
 }
 
@@ -76,13 +76,12 @@ static void add_stream(Demand *demand, const Gas *gas, GasState stream)
 
 static void add_given_states(Demand *demand, const Case *setup)
 {
-    const Reference *reference = &setup->reference;
-    const bool streaming = case_has_stream(setup);
-    const double speed = streaming ? reference->speed : 0;
-    const GasState first = {.velocity = vec3_scale(1 / reference->thermal_speed,
-                                                   vec3_scale(speed, reference->direction)),
-                            .temperature = 1};
-    add_state(demand, first, streaming ? "the free stream" : "the reference state", NULL);
+    const Reference *scales = &demand->outline.scales;
+    const double speed = scales->speed;
+    const GasState first = {
+        .velocity = vec3_scale(1 / scales->thermal_speed, vec3_scale(speed, scales->direction)),
+        .temperature = 1};
+    add_state(demand, first, speed > 0 ? "the free stream" : "the gas at rest", NULL);
     if (speed > 1e-100)
         add_stream(demand, &setup->gas, first);
     for (int b = 0; b < setup->boundary_count; b++) {
@@ -104,9 +103,7 @@ typedef struct {
 
 static Bounds bounds_of(const Demand *demand, const Case *setup)
 {
-    Bounds bounds = {.coldest = INFINITY};
-    if (case_has_stream(setup))
-        bounds.stream_speed = state_speed(&demand->states[0]);
+    Bounds bounds = {.coldest = INFINITY, .stream_speed = state_speed(&demand->states[0])};
     Vec3 first_wall = {0};
     for (int b = 0; b < setup->boundary_count; b++) {
         const GasState state = boundary_state(setup, &demand->outline, b);
@@ -176,24 +173,24 @@ static void add_shear_flow(Demand *demand, Bounds bounds)
               "the gas that friction heats", NULL);
 }
 
-/* The lowest pressure at which the gas can leave, in p0, and the highest at which it can enter. */
+/* The lowest pressure at which the gas can leave, and the highest at which it can enter. */
 static void pressure_range(const Demand *demand, const Case *setup, double *low, double *high)
 {
-    const Reference *reference = &setup->reference;
-    const double area_unit = pow(reference->length, demand->space == VELOCITIES_PLANAR ? 1 : 2);
+    const Reference *scales = &demand->outline.scales;
+    const double area_unit = pow(scales->length, demand->space == VELOCITIES_PLANAR ? 1 : 2);
     double pumped = 0;
     *low = INFINITY;
     *high = 0;
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
         if (boundary->type == BOUNDARY_VACUUM || boundary->pressure > 0)
-            *low = fmin(*low, boundary->pressure / reference->pressure);
-        if (vec3_norm(boundary->velocity) < reference->thermal_speed)
-            *high = fmax(*high, boundary->pressure / reference->pressure);
+            *low = fmin(*low, boundary->pressure / scales->pressure);
+        if (vec3_norm(boundary->velocity) < scales->thermal_speed)
+            *high = fmax(*high, boundary->pressure / scales->pressure);
         if (boundary->mass_flow != 0)
-            pumped += fabs(boundary->mass_flow) /
-                      (reference->density * reference->thermal_speed * area_unit *
-                       fmin(1, demand->outline.boundaries[b].area));
+            pumped +=
+                fabs(boundary->mass_flow) / (scales->density * scales->thermal_speed * area_unit *
+                                             fmin(1, demand->outline.boundaries[b].area));
     }
     if (pumped > 0) {
         *low = fmin(*low, 1);
@@ -219,7 +216,7 @@ static void add_expansion(Demand *demand, const Case *setup, Bounds bounds)
         /* Walls and open ends keep the gas at their own temperature up to the speed of sound. */
         const GasState path[] = {
             {STATE_PASSING, .spread = fmin(speed, sound), .temperature = sources[k],
-             .exacting = setup->reference.knudsen < NEARLY_INVISCID},
+             .exacting = demand->outline.scales.knudsen < NEARLY_INVISCID},
             {STATE_PASSING, .spread = M_SQRT1_2 * speed,
              .temperature = (1 - drop / 2) * sources[k]},
             {STATE_PASSING, .spread = speed, .temperature = (1 - drop) * sources[k]},
@@ -233,10 +230,10 @@ Demand demand_of_case(const Case *setup, const Mesh *mesh, int dimension)
 {
     Demand demand = {
         .space = velocity_space_of(setup, dimension),
-        .knudsen = setup->reference.knudsen,
         .mirrored = {true, true, true},
         .outline = outline_geometry(setup, mesh),
     };
+    demand.knudsen = demand.outline.scales.knudsen;
     add_given_states(&demand, setup);
     const Bounds bounds = bounds_of(&demand, setup);
     add_unknown_walls(&demand, setup, bounds);

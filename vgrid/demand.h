@@ -1,4 +1,5 @@
-/* The Maxwellians that a case will put on its grid. Speeds are in c0 and temperatures in T0. */
+/* The Maxwellians that a case will put on its grid. Speeds and temperatures are in the flow's
+ * scales. */
 #ifndef VGRID_DEMAND_H
 #define VGRID_DEMAND_H
 
@@ -6,7 +7,7 @@
 #include "vgrid/outline.h"
 
 typedef enum {
-    STATE_GIVEN,      /* by the case: the reference state and what a boundary emits */
+    STATE_GIVEN,      /* by the case: the flow's own state and what a boundary emits */
     STATE_WALL,       /* of a wall whose temperature is a guess */
     STATE_STAGNATION, /* of the gas brought to rest */
     STATE_PASSING,    /* met on the way, in shocks, wakes and expansions */
@@ -24,7 +25,7 @@ typedef struct {
 typedef struct {
     VelocitySpace space;
     double knudsen; /* the largest that matters to the flow */
-    double drive;   /* how far the states are from the reference at rest; at most 1 */
+    double drive;   /* how far the states are from the gas at rest; at most 1 */
     bool mirrored[3];
     Outline outline;
     int state_count;

@@ -7,7 +7,7 @@
 /* Hermite's rule on a whole line, and Maxwell's on any other, before it is mapped. */
 LineRule gauss_rule_for(const LineNeeds *needs, int count);
 
-/* The map that suits the Gauss rule best. Where it can, it keeps the reference state exact. */
+/* The map that suits the Gauss rule best. Where it can, it keeps the gas at rest exact. */
 LineMap fit_gauss_map(const LineNeeds *needs, int count);
 
 /* The fewest points, from `least` on, with which the Gauss rule meets the needs. */

@@ -25,7 +25,7 @@ typedef struct {
     LineKind kind;
     int power;     /* of the coordinate in the volume element */
     bool mirrored; /* the rule must be symmetric about zero */
-    bool weak;     /* every bell is close to the reference state */
+    bool weak;     /* every bell is close to the gas at rest */
     double low, high, narrowest;
     int count;
     Bell *bells; /* narrowest first; the owner frees them */

@@ -69,7 +69,7 @@ static VelocityGrid *make_grid(Case *setup, const Bundle *input, int dimension)
         mesh_free(mesh);
 
     VelocityGrid *grid = build_velocity_grid(setup, &demand);
-    velocities_require_fit(grid, setup, dimension);
+    velocities_require_fit(grid, setup, &demand.outline.scales, dimension);
     quality_report(grid, &demand, setup);
     demand_free(&demand);
     return grid;

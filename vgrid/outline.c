@@ -1,6 +1,7 @@
 #include "vgrid/outline.h"
 
 #include "libgsis/memory.h"
+#include "libgsis/scales.h"
 
 #include <stdlib.h>
 
@@ -14,6 +15,7 @@ typedef struct {
     const MeshFace *faces; /* those of the boundary */
     Index count;
     int *conditions;
+    double unit; /* of length */
 } Surface;
 
 static const CaseBoundary *boundary_at(const Surface *surface, Index f)
@@ -24,7 +26,7 @@ static const CaseBoundary *boundary_at(const Surface *surface, Index f)
 static double true_area(const Surface *surface, Index f)
 {
     const MeshFace *face = &surface->faces[f];
-    const double length = surface->setup->reference.length;
+    const double length = surface->unit;
     if (surface->setup->geometry == GEOMETRY_AXISYMMETRIC)
         return face->area * 2 * M_PI * fmax(0, face->centre.y) / (length * length);
     return face->area / pow(length, surface->mesh->dimension - 1);
@@ -59,7 +61,7 @@ static double distance_to_sink(const Surface *surface, Index from)
             nearest =
                 fmin(nearest,
                      vec3_norm(vec3_sub(surface->faces[f].centre, surface->faces[from].centre)));
-    return nearest / surface->setup->reference.length;
+    return nearest / surface->unit;
 }
 
 /* In the open, heat spreads out, so the far part of its path adds only a logarithm. */
@@ -95,7 +97,7 @@ static void outline_walls(const Surface *surface, Outline *outline)
         const int axis = axis_along(face->normal);
         const Vec3 arm = vec3_cross(boundary->axis, vec3_sub(face->centre, boundary->centre));
         own->area += true_area(surface, f);
-        own->arm = fmax(own->arm, vec3_norm(arm) / surface->setup->reference.length);
+        own->arm = fmax(own->arm, vec3_norm(arm) / surface->unit);
         if (boundary->type == BOUNDARY_SYMMETRY && axis >= 0)
             outline->mirror_plane[axis] = true;
         if (boundary_is_wall(boundary->type)) {
@@ -152,15 +154,19 @@ static void outline_duct(const Surface *surface, Outline *outline)
 
 Outline outline_geometry(const Case *setup, const Mesh *mesh)
 {
-    Outline outline = {.boundaries = NEW(BoundaryOutline, setup->boundary_count)};
+    Outline outline = {.scales = flow_scales(setup, mesh),
+                       .boundaries = NEW(BoundaryOutline, setup->boundary_count)};
     if (!mesh) {
         for (int b = 0; b < setup->boundary_count; b++)
             outline.boundaries[b] = (BoundaryOutline){.area = 1, .arm = 1, .heat_path = 1};
         return outline;
     }
-    const Surface surface = {setup, mesh, mesh->faces + mesh->interior_face_count,
+    const Surface surface = {setup,
+                             mesh,
+                             mesh->faces + mesh->interior_face_count,
                              mesh->face_count - mesh->interior_face_count,
-                             case_assign_faces(setup, mesh)};
+                             case_assign_faces(setup, mesh),
+                             outline.scales.length};
     outline_walls(&surface, &outline);
     outline_duct(&surface, &outline);
     for (int b = 0; b < setup->boundary_count; b++) {

@@ -1,4 +1,4 @@
-/* What the choice of a grid needs to know of the geometry. Lengths are in the case's length. */
+/* What the choice of a grid needs to know of the geometry. Lengths are in the flow's own. */
 #ifndef VGRID_OUTLINE_H
 #define VGRID_OUTLINE_H
 
@@ -11,6 +11,7 @@ typedef struct {
 } BoundaryOutline;
 
 typedef struct {
+    Reference scales;     /* of the flow: the units of everything that vgrid works out */
     bool mirror_plane[3]; /* a symmetry plane is normal to this axis */
     bool aligned;         /* most of the wall is normal to an axis */
     double slenderness;   /* the length of a duct over its width; small for anything else */

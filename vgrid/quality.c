@@ -74,17 +74,18 @@ double quality_coldest(const VelocityGrid *grid, const Demand *demand)
 void quality_report(const VelocityGrid *grid, const Demand *demand, const Case *setup)
 {
     const double c0 = setup->reference.thermal_speed;
+    const double unit = demand->outline.scales.thermal_speed;
     progress("%d velocities: %s", grid->count, grid->description);
     for (int k = 0; k < demand->state_count; k++) {
         const GasState *state = &demand->states[k];
         if (state->kind == STATE_PASSING)
             continue;
-        const double rt = state->temperature * c0 * c0;
+        const double rt = state->temperature * unit * unit;
         double error = 0;
-        const Vec3 velocity =
-            worst_velocity(grid, vec3_scale(c0, state->velocity), c0 * state->spread, rt, &error);
+        const Vec3 velocity = worst_velocity(grid, vec3_scale(unit, state->velocity),
+                                             unit * state->spread, rt, &error);
         progress("  error %.1e for %s (%s%.3g T0, %.3g c0)", error, state->label,
-                 state->kind == STATE_GIVEN ? "" : "about ", state->temperature,
+                 state->kind == STATE_GIVEN ? "" : "about ", rt / (c0 * c0),
                  vec3_norm(velocity) / c0);
         if (state->kind != STATE_STAGNATION || error > POOR_AT_STAGNATION)
             velocities_advise(grid, setup, velocity, rt, state->label);

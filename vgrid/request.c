@@ -50,12 +50,13 @@ GridRequest request_of_case(const Case *setup, const Demand *demand)
                            given->rule == RULE_AUTO ? resolution_rule(demand) : given->rule,
                            .line_count = velocity_line_count(demand->space)};
     check_counts(&request);
+    const double c0 = setup->reference.thermal_speed / demand->outline.scales.thermal_speed;
     for (int d = 0; d < 3; d++) {
         request.points[d] = given->points[d];
         request.min.at[d] =
-            given->min_count == 0 ? NAN : given->min.at[given->min_count > 1 ? d : 0];
+            given->min_count == 0 ? NAN : c0 * given->min.at[given->min_count > 1 ? d : 0];
         request.max.at[d] =
-            given->max_count == 0 ? NAN : given->max.at[given->max_count > 1 ? d : 0];
+            given->max_count == 0 ? NAN : c0 * given->max.at[given->max_count > 1 ? d : 0];
     }
     if (given->point_count == 1 && request.rule != RULE_POLAR) {
         const bool rings = demand->space == VELOCITIES_CYLINDRICAL;

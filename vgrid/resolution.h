@@ -15,7 +15,7 @@ int resolution_ring_angles(const Demand *demand);
 /* The fewest Gauss points along a speed, or along half an axis. */
 int resolution_speeds(const Demand *demand);
 
-/* The spacing, in c0, that a stretched axis needs where it passes zero. */
+/* The spacing that a stretched axis needs where it passes zero. */
 double resolution_at_zero(const Demand *demand, int axis);
 
 #endif

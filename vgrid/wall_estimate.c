@@ -6,15 +6,14 @@ enum { BISECTIONS = 60 };
 static const double COLDEST_GUESS = 0.2;
 static const double HOTTEST_GUESS = 300;
 
-/* What the wall gives the gas, in Q0, at a temperature in T0. */
-static double supplied_heat(const Case *setup, const CaseBoundary *wall, double temperature)
+/* What the wall gives the gas at a temperature. */
+static double supplied_heat(const Reference *scales, const CaseBoundary *wall, double temperature)
 {
-    const Reference *reference = &setup->reference;
-    const double own = temperature * reference->temperature;
+    const double own = temperature * scales->temperature;
     const double ambient = wall->ambient_temperature;
     const double flux = wall->heat_flux + wall->heat_transfer_coefficient * (ambient - own) +
                         wall->emissivity * STEFAN_BOLTZMANN * (pow(ambient, 4) - pow(own, 4));
-    return flux / (reference->pressure * reference->thermal_speed);
+    return flux / (scales->pressure * scales->thermal_speed);
 }
 
 /* A small sink must take the heat of a large wall at a higher flux. */
@@ -30,23 +29,20 @@ static double crowding(const Case *setup, const Outline *outline, int wall)
 
 /* The gas that one part of a wall meets. */
 typedef struct {
-    double temperature;    /* that of an adiabatic wall there, in T0 */
-    double speed;          /* in c0 */
-    double arrivals;       /* molecules, over those of the reference state at rest */
+    double temperature; /* that of an adiabatic wall there */
+    double speed;
+    double arrivals;       /* molecules, over those of the gas at rest */
     double path, crowding; /* of the heat on its way to a sink */
 } Exposure;
 
-/* What the gas carries off, in Q0: Fourier's law in series with free-molecular transfer. */
-static double carried_heat(const Case *setup, const CaseBoundary *wall, Exposure exposure,
-                           double temperature)
+/* What the gas carries off: Fourier's law in series with free-molecular transfer. */
+static double carried_heat(const Gas *gas, const Reference *scales, const CaseBoundary *wall,
+                           Exposure exposure, double temperature)
 {
-    const Reference *reference = &setup->reference;
-    const Gas *gas = &setup->gas;
     const double heat_capacity = 2.5 + 0.5 * gas->rotational_degrees;
-    const double mean = 0.5 * (temperature + exposure.temperature) * reference->temperature;
-    const double conductivity =
-        gas_conductivity(gas, mean) * reference->temperature /
-        (reference->pressure * reference->thermal_speed * reference->length);
+    const double mean = 0.5 * (temperature + exposure.temperature) * scales->temperature;
+    const double conductivity = gas_conductivity(gas, mean) * scales->temperature /
+                                (scales->pressure * scales->thermal_speed * scales->length);
     const double peclet = heat_capacity * exposure.speed * exposure.path / conductivity;
     const double fourier = exposure.path / (conductivity * (1 + 0.3 * sqrt(peclet)));
     const double free_molecular =
@@ -55,13 +51,14 @@ static double carried_heat(const Case *setup, const CaseBoundary *wall, Exposure
            (sqrt(exposure.crowding) * fourier + exposure.crowding * free_molecular);
 }
 
-static double balanced_temperature(const Case *setup, const CaseBoundary *wall, Exposure exposure)
+static double balanced_temperature(const Gas *gas, const Reference *scales,
+                                   const CaseBoundary *wall, Exposure exposure)
 {
     double low = COLDEST_GUESS * exposure.temperature;
     double high = HOTTEST_GUESS * exposure.temperature;
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
-        if (supplied_heat(setup, wall, middle) > carried_heat(setup, wall, exposure, middle))
+        if (supplied_heat(scales, wall, middle) > carried_heat(gas, scales, wall, exposure, middle))
             low = middle;
         else
             high = middle;
@@ -73,7 +70,7 @@ TemperatureSpan estimate_wall_temperature(const Case *setup, const Outline *outl
                                           TemperatureSpan surroundings, double speed)
 {
     /* A fast stream packs the front of a body and, when rarefied, leaves its lee nearly empty. */
-    const double shadow = fmin(4, sqrt(10 * setup->reference.knudsen));
+    const double shadow = fmin(4, sqrt(10 * outline->scales.knudsen));
     const double arrivals[] = {1 + sqrt(2 * M_PI) * speed, 1 / (1 + shadow * speed * speed)};
     Exposure exposure = {.speed = speed,
                          .path = outline->boundaries[wall].heat_path,
@@ -82,11 +79,11 @@ TemperatureSpan estimate_wall_temperature(const Case *setup, const Outline *outl
     for (int side = 0; side < 2; side++) {
         exposure.arrivals = arrivals[side];
         exposure.temperature = surroundings.coldest;
-        span.coldest =
-            fmin(span.coldest, balanced_temperature(setup, &setup->boundaries[wall], exposure));
+        span.coldest = fmin(span.coldest, balanced_temperature(&setup->gas, &outline->scales,
+                                                               &setup->boundaries[wall], exposure));
         exposure.temperature = surroundings.hottest;
-        span.hottest =
-            fmax(span.hottest, balanced_temperature(setup, &setup->boundaries[wall], exposure));
+        span.hottest = fmax(span.hottest, balanced_temperature(&setup->gas, &outline->scales,
+                                                               &setup->boundaries[wall], exposure));
     }
     return span;
 }
@@ -95,8 +92,8 @@ static double total_heat(const Case *setup, const Outline *outline, double tempe
 {
     double total = 0;
     for (int b = 0; b < setup->boundary_count; b++)
-        total +=
-            outline->boundaries[b].area * supplied_heat(setup, &setup->boundaries[b], temperature);
+        total += outline->boundaries[b].area *
+                 supplied_heat(&outline->scales, &setup->boundaries[b], temperature);
     return total;
 }
 

@@ -4,19 +4,19 @@
 
 #include "vgrid/outline.h"
 
-/* In T0. */
+/* Temperatures and speeds are in the flow's scales. */
 typedef struct {
     double coldest, hottest;
 } TemperatureSpan;
 
 /*
  * For a wall in gas that would hold an adiabatic wall within `surroundings`, and passes it at
- * `speed` c0. The span errs on the wide side.
+ * `speed`. The span errs on the wide side.
  */
 TemperatureSpan estimate_wall_temperature(const Case *setup, const Outline *outline, int wall,
                                           TemperatureSpan surroundings, double speed);
 
-/* In T0, the one temperature at which all the walls together give no heat; 1 if there is none. */
+/* The one temperature at which all the walls together give no heat; 1 if there is none. */
 double estimate_balance_temperature(const Case *setup, const Outline *outline);
 
 #endif

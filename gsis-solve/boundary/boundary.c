@@ -25,7 +25,7 @@ double specular_share(const CaseBoundary *boundary)
 
 Condition *conditions_make(const Case *setup, const Model *model, const double *areas)
 {
-    const Reference *unit = &setup->reference;
+    const Reference *unit = &model->units;
     const double T0 = unit->temperature;
     const double Q0 = unit->pressure * unit->thermal_speed;
     Condition *conditions = NEW(Condition, setup->boundary_count);

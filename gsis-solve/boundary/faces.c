@@ -10,8 +10,9 @@ static BoundaryFace make_face(const Boundary *boundary, const Case *setup, Index
     const Side *side = boundary_side(boundary->piece, number);
     const Cell *cell = &boundary->piece->cells[boundary->piece->boundary[number].cell];
     const CaseBoundary *given = &setup->boundaries[side->condition];
-    const Vec3 at = vec3_scale(setup->reference.length, vec3_add(cell->centre, side->arm));
-    Vec3 u = vec3_scale(1 / setup->reference.thermal_speed, boundary_velocity_at(given, at));
+    const Reference *units = &boundary->discrete.model->units;
+    const Vec3 at = vec3_scale(units->length, vec3_add(cell->centre, side->arm));
+    Vec3 u = vec3_scale(1 / units->thermal_speed, boundary_velocity_at(given, at));
     if (boundary_is_wall(given->type))
         u = vec3_step(u, -vec3_dot(u, side->normal), side->normal);
     return (BoundaryFace){&boundary->conditions[side->condition], side->normal, u};

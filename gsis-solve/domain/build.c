@@ -58,10 +58,10 @@ static Side make_side(const Source *source, Index cell, Index number)
     return side;
 }
 
-Domain domain_from_mesh(const Mesh *mesh, const Case *setup, const int *conditions)
+Domain domain_from_mesh(const Mesh *mesh, const Case *setup, const int *conditions, double unit)
 {
     Index *images = periodic_images(mesh, setup, conditions);
-    const Source source = {mesh, conditions, images, setup->reference.length,
+    const Source source = {mesh, conditions, images, unit,
                            setup->geometry == GEOMETRY_AXISYMMETRIC};
     Domain domain = {.cell_count = mesh->cell_count};
     for (Index c = 0; c < mesh->cell_count; c++)

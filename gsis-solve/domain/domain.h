@@ -59,8 +59,8 @@ typedef struct {
     SidePlace *boundary; /* in the order of their cells */
 } Domain;
 
-/* `conditions` is the result of case_assign_faces. */
-Domain domain_from_mesh(const Mesh *mesh, const Case *setup, const int *conditions);
+/* `conditions` is the result of case_assign_faces, and `unit` the unit of length. */
+Domain domain_from_mesh(const Mesh *mesh, const Case *setup, const int *conditions, double unit);
 
 /* Makes cell `order[i]` the new cell i. */
 void domain_reorder(Domain *domain, const Index *order);

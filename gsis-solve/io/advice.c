@@ -42,13 +42,12 @@ static Extremes extremes_of(const Solution *solution, double R)
     return found;
 }
 
-static const FaceSolution *hottest_wall(const Solution *solution)
+static const FaceSolution *hottest_wall(const Solution *solution, double R)
 {
     const FaceSolution *hottest = NULL;
     for (const FaceSolution *face = solution->faces; face < solution->faces + solution->face_count;
          face++) {
-        const bool tight =
-            fabs(face->mass) <= 1e-9 * face->rho * solution->setup->reference.thermal_speed;
+        const bool tight = fabs(face->mass) <= 1e-9 * face->rho * sqrt(R * face->temperature);
         if (tight && face->rho > 0 && (!hottest || face->temperature > hottest->temperature))
             hottest = face;
     }
@@ -60,7 +59,7 @@ void advise_on(const Solution *solution, const VelocityGrid *grid)
     const Case *setup = solution->setup;
     const double R = gas_constant(&setup->gas);
     const Extremes gas = extremes_of(solution, R);
-    const FaceSolution *wall = hottest_wall(solution);
+    const FaceSolution *wall = hottest_wall(solution, R);
     if (wall && velocities_error(grid, wall->wall_velocity, R * wall->temperature) >
                     0.3 * velocities_error(grid, gas.widest->u, R * gas.widest->temperature))
         velocities_advise(grid, setup, wall->wall_velocity, R * wall->temperature,

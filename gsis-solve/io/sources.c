@@ -1,6 +1,7 @@
 #include "gsis-solve/io/sources.h"
 
 #include "libgsis/memory.h"
+#include "libgsis/scales.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -65,8 +66,9 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
     Mesh *mesh = mesh_read(sources.mesh_source);
     case_fit_dimension(run->setup, mesh->dimension);
     int *conditions = case_assign_faces(run->setup, mesh);
+    const Reference units = flow_scales(run->setup, mesh);
     sources.grid = velocities_read(sources.grid_source);
-    velocities_require_fit(sources.grid, run->setup, mesh->dimension);
+    velocities_require_fit(sources.grid, run->setup, &units, mesh->dimension);
     keep_outline(&sources, mesh);
     sources.resuming = request->checkpoint && access(request->checkpoint, F_OK) == 0;
     if (sources.resuming || request->from)
@@ -75,9 +77,11 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
     if (request->checkpoint && !request->dry_run)
         bundle_check_output(request->checkpoint);
 
-    run->model = model_make(run->setup, mesh->dimension, sources.grid->coldest);
-    run->quadrature = quadrature_make(sources.grid, run->setup->reference.thermal_speed);
-    *whole = domain_from_mesh(mesh, run->setup, conditions);
+    if (sources.earlier)
+        sources.earlier_units = flow_scales(sources.earlier->setup, mesh);
+    run->model = model_make(run->setup, &units, mesh->dimension, sources.grid->coldest);
+    run->quadrature = quadrature_make(sources.grid, units.thermal_speed);
+    *whole = domain_from_mesh(mesh, run->setup, conditions, units.length);
     free(conditions);
     mesh_free(mesh);
     run->problem = problem_survey(whole, run->setup, &run->model, &run->quadrature);

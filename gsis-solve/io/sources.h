@@ -19,6 +19,7 @@ typedef struct {
     MeshBoundary *boundaries;
 
     Solution *earlier; /* from --checkpoint or --from, or NULL */
+    Reference earlier_units;
     bool resuming;
 } Sources;
 

@@ -57,7 +57,7 @@ static void move(Items items, Way way, void *own, void *whole, size_t size)
 
 void state_gather_cells(const Run *run, const Flow *flow, CellSolution *cells)
 {
-    const Reference *unit = &run->setup->reference;
+    const Reference *unit = &run->model.units;
     const Domain *piece = &run->partition.piece;
     const double Q0 = unit->pressure * unit->thermal_speed;
     CellSolution *own = NEW(CellSolution, piece->cell_count);
@@ -134,14 +134,14 @@ static FaceSolution reported_face(const Run *run, const Flow *flow, Index number
     if (number >= piece->boundary_count) {
         const FaceFlow face =
             periodic_flow(&run->model, flow, place.cell, side_of(piece, place.cell, place.side));
-        return face_in_si(&run->setup->reference, &face, vec3(0, 0, 0));
+        return face_in_si(&run->model.units, &face, vec3(0, 0, 0));
     }
     const BoundaryFace *boundary = &run->boundary->faces[number];
     const bool wall = boundary_is_wall(boundary->condition->type);
     FaceFlow face = flow->faces[number];
     if (!wall && face.emission.rho == 0)
         face.emission.rho = density(&flow->gas[place.cell]);
-    return face_in_si(&run->setup->reference, &face, wall ? boundary->velocity : vec3(0, 0, 0));
+    return face_in_si(&run->model.units, &face, wall ? boundary->velocity : vec3(0, 0, 0));
 }
 
 void state_gather_faces(const Run *run, const Flow *flow, FaceSolution *faces, double *areas)
@@ -176,7 +176,7 @@ static void recall_cells(const Run *run, const Solution *earlier, const Referenc
     CellSolution *own = NEW(CellSolution, piece->cell_count);
     move(cell_items(piece), FROM_ROOT, own, is_root() ? earlier->cells : NULL, sizeof *own);
     /* In a denser gas the same gradients carry less heat. */
-    const double heat = smaller(1, run->setup->reference.knudsen / unit->knudsen) /
+    const double heat = smaller(1, run->model.units.knudsen / unit->knudsen) /
                         (unit->pressure * unit->thermal_speed);
     const bool rotation = run->model.rotation > 0;
     for (Index c = 0; c < piece->cell_count; c++) {
@@ -210,18 +210,17 @@ static void recall_walls(const Run *run, const Solution *earlier, const Referenc
     free(own);
 }
 
-Flow state_start(const Run *run, bool warm, const Solution *earlier)
+Flow state_start(const Run *run, bool warm, const Solution *earlier, Reference earlier_units)
 {
     const Domain *piece = &run->partition.piece;
     Flow flow = flow_make(piece);
-    Reference unit = warm && is_root() ? earlier->setup->reference : run->setup->reference;
-    broadcast(&unit, sizeof unit);
+    broadcast(&earlier_units, sizeof earlier_units);
     for (Index c = 0; c < piece->cell_count; c++)
         flow.gas[c] = run->problem.facts.start;
     if (warm)
-        recall_cells(run, earlier, &unit, &flow);
+        recall_cells(run, earlier, &earlier_units, &flow);
     boundary_start(run->boundary, &flow);
     if (warm)
-        recall_walls(run, earlier, &unit, &flow);
+        recall_walls(run, earlier, &earlier_units, &flow);
     return flow;
 }

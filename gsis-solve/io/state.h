@@ -7,8 +7,8 @@
 
 /* All calls are collective, and use their solution on the root only. */
 
-/* The uniform state of the case, or an earlier solution, rescaled to the case's reference state. */
-Flow state_start(const Run *run, bool warm, const Solution *earlier);
+/* A uniform state, or an earlier solution, rescaled from its own flow's scales to this flow's. */
+Flow state_start(const Run *run, bool warm, const Solution *earlier, Reference earlier_units);
 
 /* Fills in arrays that the root has allocated, in the mesh's order. */
 void state_gather_cells(const Run *run, const Flow *flow, CellSolution *cells);

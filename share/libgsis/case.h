@@ -112,9 +112,6 @@ int *case_assign_faces(const Case *setup, const Mesh *mesh);
 /* The boundary that a case means by a name: letter case counts only where it has to. Or NULL. */
 const MeshBoundary *case_find_in_mesh(const Mesh *mesh, const char *name);
 
-/* Whether the reference state moves, and is not just the scale of a closed domain. */
-bool case_has_stream(const Case *setup);
-
 const char *boundary_type_name(BoundaryType type);
 const char *rule_name(Rule rule);
 

@@ -40,16 +40,6 @@ const char *boundary_type_name(BoundaryType type)
     return TYPE_NAMES[type];
 }
 
-bool case_has_stream(const Case *setup)
-{
-    bool open = setup->boundary_count == 0;
-    for (int b = 0; b < setup->boundary_count; b++) {
-        const BoundaryType type = setup->boundaries[b].type;
-        open = open || type == BOUNDARY_FAR_FIELD || type == BOUNDARY_PRESSURE;
-    }
-    return open && setup->reference.speed > 0;
-}
-
 static void refuse_value(KeyReader *reader, const char *key, const char *reason)
 {
     const Entry *entry = section_find(reader->section, key);

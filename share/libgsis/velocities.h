@@ -38,8 +38,12 @@ static inline int velocity_line_count(VelocitySpace space)
     return space == VELOCITIES_SPATIAL ? 3 : 2;
 }
 
-/* Fails if the grid is for another dimension or geometry, or misses the case's given states. */
-void velocities_require_fit(const VelocityGrid *grid, const Case *setup, int dimension);
+/*
+ * Fails if the grid is for another dimension or geometry, or misses the case's given states.
+ * `scales` are those of flow_scales.
+ */
+void velocities_require_fit(const VelocityGrid *grid, const Case *setup, const Reference *scales,
+                            int dimension);
 
 /* The largest relative error of the grid in the density, momentum and energy of a Maxwellian. */
 double velocities_error(const VelocityGrid *grid, Vec3 velocity, double rt);

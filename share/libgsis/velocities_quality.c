@@ -135,7 +135,8 @@ static void require_state(const VelocityGrid *grid, const Case *setup, Vec3 velo
              verdict(grid, setup, velocity, rt));
 }
 
-void velocities_require_fit(const VelocityGrid *grid, const Case *setup, int dimension)
+void velocities_require_fit(const VelocityGrid *grid, const Case *setup, const Reference *scales,
+                            int dimension)
 {
     static const char *const names[] = {
         [VELOCITIES_PLANAR] = "2D planar",
@@ -149,10 +150,8 @@ void velocities_require_fit(const VelocityGrid *grid, const Case *setup, int dim
              "from the same case and mesh",
              names[grid->space], names[space]);
 
-    const Reference *reference = &setup->reference;
-    const bool stream = case_has_stream(setup);
-    require_state(grid, setup, vec3_scale(stream ? reference->speed : 0, reference->direction),
-                  reference->temperature, stream ? "the free stream" : "the reference state");
+    require_state(grid, setup, vec3_scale(scales->speed, scales->direction), scales->temperature,
+                  scales->speed > 0 ? "the free stream" : "the gas at rest");
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
         if (boundary->temperature == 0)

@@ -20,8 +20,8 @@ typedef struct {
 static void bench_start(Bench *bench, const char *gas, int dimension, int points)
 {
     *bench = (Bench){.setup = fixture_case(gas, "", "[boundary all]\ntype = far-field", dimension)};
-    bench->model =
-        model_make(bench->setup, dimension, 0.05 * square(bench->setup->reference.thermal_speed));
+    bench->model = model_make(bench->setup, &bench->setup->reference, dimension,
+                              0.05 * square(bench->setup->reference.thermal_speed));
     bench->grid = fixture_quadrature(dimension, points, 9);
     bench->columns = velocity_columns_make(&bench->grid);
     bench->discrete = (HalfRange){

@@ -8,7 +8,7 @@ static Domain whole_domain(Run *run, int dimension, int cells)
 {
     Mesh *mesh = fixture_mesh(dimension, cells, 0.25);
     int *conditions = case_assign_faces(run->setup, mesh);
-    const Domain whole = domain_from_mesh(mesh, run->setup, conditions);
+    const Domain whole = domain_from_mesh(mesh, run->setup, conditions, 1);
     free(conditions);
     mesh_free(mesh);
     return whole;
@@ -17,8 +17,8 @@ static Domain whole_domain(Run *run, int dimension, int cells)
 static void run_start(Run *run, const char *gas, const char *rest, int dimension)
 {
     *run = (Run){.setup = fixture_case(gas, "mach = 0.8\ndirection = 3 -4 0", rest, dimension)};
-    run->model =
-        model_make(run->setup, dimension, 0.1 * square(run->setup->reference.thermal_speed));
+    run->model = model_make(run->setup, &run->setup->reference, dimension,
+                            0.1 * square(run->setup->reference.thermal_speed));
     run->quadrature = fixture_quadrature(dimension, 24, 9);
     run->kernel = kernel_choose();
     run->layout = (Layout){1, 1};
@@ -45,7 +45,8 @@ static void a_uniform_stream_stays_uniform(void **state)
         Run run;
         run_start(&run, trial % 2 ? "nitrogen" : "argon",
                   "[boundary all]\ntype = far-field\n[solver]\nprecision = double", 2 + trial / 2);
-        Iteration iteration = iteration_begin(&run, state_start(&run, false, NULL), true);
+        Iteration iteration =
+            iteration_begin(&run, state_start(&run, false, NULL, run.model.units), true);
         assert_true(iteration_advance(&iteration).inner.steps > 0);
         for (Index c = 0; c < run.partition.piece.cell_count; c++)
             for (int k = 0; k < STATE_SIZE; k++) {
@@ -87,7 +88,7 @@ static void a_kinetic_step_conserves_in_every_cell(void **state)
     Run run;
     run_start(&run, "argon",
               "[boundary all]\ntype = far-field\n[solver]\nprecision = double\nmethod = cis", 2);
-    Flow start = state_start(&run, false, NULL);
+    Flow start = state_start(&run, false, NULL, run.model.units);
     for (Index c = 0; c < run.partition.piece.cell_count; c++) {
         start.gas[c] = (GasState){{fixture_random(0.3, 2),
                                    vec3(fixture_random(-1, 1), fixture_random(-1, 1), 0),

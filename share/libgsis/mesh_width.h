@@ -1,0 +1,14 @@
+/* The length on which a flow's Knudsen number is best taken, found from the geometry alone. */
+#ifndef GSIS_MESH_WIDTH_H
+#define GSIS_MESH_WIDTH_H
+
+#include "libgsis/case.h"
+
+/*
+ * The least of the size of a body, the size of an opening, and the width of the passage between
+ * the walls: a cylinder's diameter, a slit's width, a cavity's side. It is a rough measure, and
+ * comes out less on coarse cells. Infinite if the domain has no such feature.
+ */
+double mesh_flow_width(const Mesh *mesh, const Case *setup);
+
+#endif
