@@ -79,6 +79,7 @@ help:
 	@echo 'make lint              formatter and linters (FILES=FILES)'
 	@echo 'make fuzz              fuzz the parsers (FUZZ_SECONDS=60 each)'
 	@echo 'make validate          checks against references (PARTS=NAMES, ONLY=REGEX)'
+	@echo '                       PARTS=jobs draws random jobs with known answers (SEED=WORD, COUNT=200)'
 	@echo 'make validate-physics  those that write share/doc/validation.md'
 	@echo 'make validate-full     the nozzle at full size'
 	@echo 'make bench             speed and memory ratios (PARTS=NAMES, SPARTA=PATH, UGKS=PATH)'

@@ -75,6 +75,7 @@ lint: lint-packages
 VALIDATE = @GSIS_BIN='$(BIN)' OUT='$(abspath $(BUILD))/validation' tests/validation/run
 
 validate: all
+	@$(NEED) validate
 	$(VALIDATE) $(PARTS)
 
 validate-physics: all
