@@ -15,7 +15,7 @@ static const double NEARLY_INVISCID = 0.004;
 static bool same_state(const GasState *a, const GasState *b)
 {
     return a->temperature == b->temperature && a->spread == b->spread &&
-           vec3_norm(vec3_sub(a->velocity, b->velocity)) == 0;
+           a->cold_wall == b->cold_wall && vec3_norm(vec3_sub(a->velocity, b->velocity)) == 0;
 }
 
 static void add_state(Demand *demand, GasState state, const char *what, const char *name)
@@ -154,6 +154,7 @@ static void add_unknown_walls(Demand *demand, const Case *setup, Bounds bounds)
         state.temperature = span.hottest;
         add_state(demand, state, "the wall", wall->name);
         state.kind = STATE_PASSING;
+        state.cold_wall = true;
         state.temperature = span.coldest;
         add_state(demand, state, "the coldest part of the wall", wall->name);
     }

@@ -1,5 +1,4 @@
-/* The Maxwellians that a case will put on its grid. Speeds and temperatures are in the flow's
- * scales. */
+/* The Maxwellians that a case will put on its grid, in the flow's own scales. */
 #ifndef VGRID_DEMAND_H
 #define VGRID_DEMAND_H
 
@@ -19,7 +18,8 @@ typedef struct {
     Vec3 velocity;
     double spread, temperature;
     char *label;
-    bool exacting; /* the flow magnifies this state's errors */
+    bool exacting;  /* the flow magnifies this state's errors */
+    bool cold_wall; /* the low end of the guess at a wall's temperature */
 } GasState;
 
 typedef struct {

@@ -32,7 +32,7 @@ static Vec3 worst_velocity(const VelocityGrid *grid, Vec3 centre, double spread,
 
 static double coldest_at(const VelocityGrid *grid, const GasState *state, double ceiling)
 {
-    double low = 1e-3 * ceiling;
+    double low = 1e-3 * fmin(ceiling, state->temperature);
     double high = ceiling;
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
@@ -48,22 +48,31 @@ static double coldest_at(const VelocityGrid *grid, const GasState *state, double
     return high;
 }
 
+static bool is_emitted(const GasState *state)
+{
+    return state->kind == STATE_GIVEN || state->cold_wall;
+}
+
+/* One floor serves all velocities, so it is that of the coldest gas, not of a warmer stream. */
 double quality_coldest(const VelocityGrid *grid, const Demand *demand)
 {
     double coldest_given = INFINITY;
+    double coldest_emitted = INFINITY;
     double coldest_state = INFINITY;
     for (int k = 0; k < demand->state_count; k++) {
         const GasState *state = &demand->states[k];
         coldest_state = fmin(coldest_state, state->temperature);
         if (state->kind == STATE_GIVEN)
             coldest_given = fmin(coldest_given, state->temperature);
+        if (is_emitted(state))
+            coldest_emitted = fmin(coldest_emitted, state->temperature);
     }
     /* However poor the grid, the floor stays below what the case itself sets. */
     const double ceiling = 0.9 * coldest_given;
     double floor = 0;
     for (int k = 0, probed = 0; k < demand->state_count && probed < MAX_PROBED_STATES; k++) {
         GasState state = demand->states[k];
-        if (state.temperature > 1.1 * (state.kind == STATE_GIVEN ? coldest_given : coldest_state))
+        if (state.temperature > 1.1 * (is_emitted(&state) ? coldest_emitted : coldest_state))
             continue;
         floor = fmax(floor, coldest_at(grid, &state, ceiling));
         probed++;

@@ -2,9 +2,22 @@
 
 enum { BISECTIONS = 60 };
 
-/* Bounds on a guess, relative to the surroundings. Beyond them a steady state is unlikely. */
-static const double COLDEST_GUESS = 0.2;
-static const double HOTTEST_GUESS = 300;
+/* Guesses span the temperatures that a case file takes, in kelvin. */
+static const double COLDEST_WALL = 1e-3;
+static const double HOTTEST_WALL = 1e6;
+
+/*
+ * A fixed heat flux may have no steady state. Gas gives a wall at this share of its own temperature
+ * 99% of all the heat that it can, and it is unlikely to hold one at more than the other.
+ */
+static const double COLDEST_FORCED = 0.01;
+static const double HOTTEST_FORCED = 300;
+
+/* The factor by which the gas may resist the flow of heat more than the estimate has it. */
+static const double COOLING_MARGIN = 2;
+
+/* Where less than this share of the mean arrives, what a wall emits adds little to any total. */
+static const double FEWEST_THAT_COUNT = 0.1;
 
 /* What the wall gives the gas at a temperature. */
 static double supplied_heat(const Reference *scales, const CaseBoundary *wall, double temperature)
@@ -33,6 +46,7 @@ typedef struct {
     double speed;
     double arrivals;       /* molecules, over those of the gas at rest */
     double path, crowding; /* of the heat on its way to a sink */
+    double margin;         /* on the resistance to that heat */
 } Exposure;
 
 /* What the gas carries off: Fourier's law in series with free-molecular transfer. */
@@ -48,14 +62,18 @@ static double carried_heat(const Gas *gas, const Reference *scales, const CaseBo
     const double free_molecular =
         sqrt(2 * M_PI) / ((heat_capacity - 0.5) * wall->accommodation * exposure.arrivals);
     return (temperature - exposure.temperature) /
-           (sqrt(exposure.crowding) * fourier + exposure.crowding * free_molecular);
+           (exposure.margin *
+            (sqrt(exposure.crowding) * fourier + exposure.crowding * free_molecular));
 }
 
 static double balanced_temperature(const Gas *gas, const Reference *scales,
                                    const CaseBoundary *wall, Exposure exposure)
 {
-    double low = COLDEST_GUESS * exposure.temperature;
-    double high = HOTTEST_GUESS * exposure.temperature;
+    const bool anchored = wall->emissivity > 0 || wall->heat_transfer_coefficient > 0;
+    double low = wall->heat_flux < 0 ? COLDEST_FORCED * exposure.temperature
+                                     : COLDEST_WALL / scales->temperature;
+    double high =
+        anchored ? HOTTEST_WALL / scales->temperature : HOTTEST_FORCED * exposure.temperature;
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
         if (supplied_heat(scales, wall, middle) > carried_heat(gas, scales, wall, exposure, middle))
@@ -66,24 +84,61 @@ static double balanced_temperature(const Gas *gas, const Reference *scales,
     return low;
 }
 
+/* A fast stream leaves the lee of a body its few backward molecules, and those that collide. */
+static double arrivals_in_lee(double knudsen, double speed)
+{
+    const double s = speed / M_SQRT2;
+    const double shadow = sqrt(10 * knudsen * (1 + knudsen));
+    return fmax(exp(-s * s) - sqrt(M_PI) * s * erfc(s), 1 / (1 + shadow * speed * speed));
+}
+
+/* Gas thins to the lowest pressure at an opening, or until it has spread over all boundaries. */
+static double arrivals_downstream(const Case *setup, const Outline *outline)
+{
+    double lowest = 1;
+    double inlets = 0;
+    double all = 0;
+    for (int b = 0; b < setup->boundary_count; b++) {
+        const CaseBoundary *boundary = &setup->boundaries[b];
+        const double pressure = boundary->pressure / outline->scales.pressure;
+        if (pressure > 0 || boundary->type == BOUNDARY_VACUUM)
+            lowest = fmin(lowest, pressure);
+        inlets += pressure >= 1 || boundary->mass_flow > 0 ? outline->boundaries[b].area : 0;
+        all += outline->boundaries[b].area;
+    }
+    return inlets > 0 ? fmax(lowest, FEWEST_THAT_COUNT * inlets / all) : 1;
+}
+
 TemperatureSpan estimate_wall_temperature(const Case *setup, const Outline *outline, int wall,
                                           TemperatureSpan surroundings, double speed)
 {
-    /* A fast stream packs the front of a body and, when rarefied, leaves its lee nearly empty. */
-    const double shadow = fmin(4, sqrt(10 * outline->scales.knudsen));
-    const double arrivals[] = {1 + sqrt(2 * M_PI) * speed, 1 / (1 + shadow * speed * speed)};
     Exposure exposure = {.speed = speed,
                          .path = outline->boundaries[wall].heat_path,
                          .crowding = crowding(setup, outline, wall)};
+    const CaseBoundary *boundary = &setup->boundaries[wall];
     TemperatureSpan span = {.coldest = INFINITY};
-    for (int side = 0; side < 2; side++) {
-        exposure.arrivals = arrivals[side];
-        exposure.temperature = surroundings.coldest;
-        span.coldest = fmin(span.coldest, balanced_temperature(&setup->gas, &outline->scales,
-                                                               &setup->boundaries[wall], exposure));
-        exposure.temperature = surroundings.hottest;
-        span.hottest = fmax(span.hottest, balanced_temperature(&setup->gas, &outline->scales,
-                                                               &setup->boundaries[wall], exposure));
+    const double lee = arrivals_in_lee(outline->scales.knudsen, speed);
+    const double downstream = arrivals_downstream(setup, outline);
+    const double most = 1 + sqrt(2 * M_PI) * speed;
+    const double fewest = fmin(downstream, lee);
+    const double fewest_that_count =
+        boundary->heat_flux < 0 ? fewest : fmin(downstream, fmax(lee, FEWEST_THAT_COUNT));
+    const struct {
+        double temperature, arrivals, margin;
+    } trials[] = {
+        {surroundings.hottest, most, 1},
+        {surroundings.hottest, fewest, 1},
+        {surroundings.coldest, most, 1},
+        {surroundings.coldest, fewest_that_count, COOLING_MARGIN},
+    };
+    for (size_t k = 0; k < sizeof trials / sizeof *trials; k++) {
+        exposure.temperature = trials[k].temperature;
+        exposure.arrivals = trials[k].arrivals;
+        exposure.margin = trials[k].margin;
+        const double guess =
+            balanced_temperature(&setup->gas, &outline->scales, boundary, exposure);
+        span.coldest = fmin(span.coldest, guess);
+        span.hottest = trials[k].margin == 1 ? fmax(span.hottest, guess) : span.hottest;
     }
     return span;
 }
@@ -99,8 +154,8 @@ static double total_heat(const Case *setup, const Outline *outline, double tempe
 
 double estimate_balance_temperature(const Case *setup, const Outline *outline)
 {
-    double low = 1 / HOTTEST_GUESS;
-    double high = HOTTEST_GUESS;
+    double low = COLDEST_WALL / outline->scales.temperature;
+    double high = HOTTEST_WALL / outline->scales.temperature;
     if (total_heat(setup, outline, low) <= 0 || total_heat(setup, outline, high) >= 0)
         return 1;
     for (int step = 0; step < BISECTIONS; step++) {

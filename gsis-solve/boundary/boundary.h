@@ -50,6 +50,13 @@ BoundaryKind close_face;
 Condition *conditions_make(const Case *setup, const Model *model, const double *areas);
 double specular_share(const CaseBoundary *boundary);
 
+/* What a wall has left for the gas at temperature T, and how that falls as T rises. */
+typedef struct {
+    double heat, fall;
+} Supply;
+
+Supply wall_supply(const Condition *wall, double T);
+
 static inline bool solves_temperature(const Condition *condition)
 {
     return boundary_is_wall(condition->type) && condition->type != BOUNDARY_ISOTHERMAL;

@@ -3,16 +3,37 @@
 
 enum { MAX_NEWTON_STEPS = 60 };
 
-/* What the wall has left for the gas at temperature T, and how that falls as T rises. */
-typedef struct {
-    double heat, fall;
-} Supply;
+/* A wall at absolute zero would emit at an infinite density. */
+static const double LEAST_SHARE_OF_FLOOR = 1e-6;
 
-static Supply wall_supply(const Condition *wall, double T)
+Supply wall_supply(const Condition *wall, double T)
 {
     return (Supply){wall->heat_flux - wall->convection * (T - wall->ambient) -
                         wall->radiation * (square(T * T) - square(square(wall->ambient))),
                     wall->convection + 4 * wall->radiation * T * T * T};
+}
+
+/*
+ * Surroundings hold a wall at their temperature however little gas reaches it, so such a wall may
+ * be colder than the Maxwellian that it emits. outer/conditions.c judges whether that matters.
+ */
+static double coldest_wall(const Condition *wall, const HalfRange *rule)
+{
+    const bool anchored = wall->heat_flux >= 0 && (wall->radiation > 0 || wall->convection > 0);
+    return anchored ? LEAST_SHARE_OF_FLOOR * rule->coldest : rule->coldest;
+}
+
+/* Below the grid's floor only the energy of rotation, which needs no grid, still follows T. */
+static UnitEmission emission_at(const BoundaryFace *face, const HalfRange *rule, double T)
+{
+    UnitEmission unit = half_range_emission(rule, face->normal, face->velocity, T);
+    if (rule->columns && T < rule->coldest) {
+        const double rotation = unit.flux.mass * rule->model->rotation * T;
+        unit.flux.energy += rotation - unit.flux.rotation;
+        unit.flux.rotation = rotation;
+        unit.capacity = rule->model->rotation;
+    }
+    return unit;
 }
 
 /*
@@ -25,9 +46,10 @@ static double wall_temperature_for_heat_flux(const BoundaryFace *face, const Hal
     const double share = 1 - face->condition->specular;
     const double mass = share * arrival->outgoing.mass;
     const double energy = share * energy_in_frame(&arrival->outgoing, face->velocity);
-    double T = clamp(arrival->T, rule->coldest, rule->hottest);
+    const double coldest = coldest_wall(face->condition, rule);
+    double T = clamp(arrival->T, coldest, rule->hottest);
     for (int step = 1;; step++) {
-        *unit = half_range_emission(rule, face->normal, face->velocity, T);
+        *unit = emission_at(face, rule, T);
         const Supply supply = wall_supply(face->condition, T);
         const double residual =
             energy + supply.heat -
@@ -36,7 +58,7 @@ static double wall_temperature_for_heat_flux(const BoundaryFace *face, const Hal
         if (!(slope > 0) || step == MAX_NEWTON_STEPS)
             return T;
         const double next =
-            clamp(clamp(T + residual / slope, T / 4, 4 * T), rule->coldest, rule->hottest);
+            clamp(clamp(T + residual / slope, T / 4, 4 * T), coldest, rule->hottest);
         if (fabs(next - T) <= 2e-15 * T * step)
             return T;
         T = next;
