@@ -139,7 +139,8 @@ static void draw_curves(const PlotRequest *request, View view, const Probe *prob
             fail(STATUS_BAD_INPUT, "cannot draw the column \"%s\", which is text", y->name);
         const Axes axes = {.x = caption_of(x),
                            .y = caption_of(y),
-                           .log_y = name_is_listed(y->name, " change mass_balance energy_balance "),
+                           .log_y = name_is_listed(
+                               y->name, " change mass_balance energy_balance momentum_balance "),
                            .equal_scales = view == VIEW_GRID && is_abscissa(y),
                            .categories = x->texts,
                            .category_count = x->texts ? chosen->rows : 0};

@@ -72,6 +72,8 @@ static void add_run(Facts *facts, const Solution *solution)
     add_number(facts, "mesh_parts", solution->mesh_parts);
     add_number(facts, "velocity_groups", solution->velocity_groups);
     add_number(facts, "peak_memory", solution->peak_memory);
+    if (history->length > 0 && !isnan(history->momentum_balance[history->length - 1]))
+        add_number(facts, "momentum_balance", history->momentum_balance[history->length - 1]);
 }
 
 static void add_scales(Facts *facts, const Survey *survey)

@@ -79,6 +79,8 @@ Table *probe_history(const Probe *probe)
     }
     add_heat_flows(table, probe->survey, "Q_out", history->heat_out);
     add_heat_flows(table, probe->survey, "Q_out_kinetic", history->heat_out_kinetic);
+    memcpy(table_add(table, "momentum_balance", "")->numbers, history->momentum_balance,
+           table->rows * sizeof(double));
     return table;
 }
 

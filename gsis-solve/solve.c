@@ -3,9 +3,11 @@
 #include "gsis-solve/io/advice.h"
 #include "gsis-solve/io/record.h"
 #include "gsis-solve/io/state.h"
+#include "gsis-solve/io/unmet.h"
 #include "gsis-solve/parallel/layout.h"
 
 #include <signal.h>
+#include <stdlib.h>
 
 static volatile sig_atomic_t stop_asked, save_asked;
 
@@ -57,30 +59,27 @@ static Verdict iterate(Iteration *iteration, Record *record)
     }
 }
 
-static void announce(Verdict verdict, const Record *record)
+static void announce(Verdict verdict, const Record *record, const Unmet *unmet)
 {
     static const char *const causes[] = {
         [VERDICT_STOPPED] = "stopped by a signal",
         [VERDICT_EXHAUSTED] = "max_iterations is reached; raise it, or go on with --from",
         [VERDICT_BROKEN] =
             "the iteration broke down again and again; check the mesh and the velocity grid",
-        [VERDICT_OVERCOOLED] =
-            "no steady state: a wall takes more heat than the gas can supply, even at "
-            "the lowest temperature that the velocity grid resolves; reduce its cooling",
-        [VERDICT_OVERHEATED] =
-            "no steady state on this velocity grid: a wall cannot shed its heat at "
-            "any temperature that the grid holds; widen min and max in [velocities], or reduce the "
-            "heating",
     };
     const Solution *solution = &record->solution;
-    if (verdict == VERDICT_CONVERGED || verdict == VERDICT_EXHAUSTED)
+    if (verdict == VERDICT_CONVERGED || verdict == VERDICT_EXHAUSTED ||
+        unmet->fault == FAULT_OVERHEATED)
         advise_on(solution, record->sources->grid);
+    char *explanation = verdict == VERDICT_UNMET ? unmet_explain(record->run, unmet) : NULL;
     if (verdict == VERDICT_CONVERGED)
         progress("converged in %d iterations and %.2f s (kinetic %.2f s, synthetic %.2f s)",
                  solution->iterations, solution->seconds, solution->seconds_kinetic,
                  solution->seconds_synthetic);
     else
-        complain("not converged after %d iterations: %s", solution->iterations, causes[verdict]);
+        complain("not converged after %d iterations: %s", solution->iterations,
+                 verdict == VERDICT_UNMET ? explanation : causes[verdict]);
+    free(explanation);
 }
 
 static Status run_to_end(const Request *request, Run *run, Sources *sources, double started)
@@ -92,7 +91,7 @@ static Status run_to_end(const Request *request, Run *run, Sources *sources, dou
     const Verdict verdict = iterate(&iteration, &record);
     save(&record, &iteration, request->output);
     if (is_root())
-        announce(verdict, &record);
+        announce(verdict, &record, &iteration.unmet);
     iteration_end(&iteration);
     record_free(&record);
     return verdict == VERDICT_CONVERGED ? STATUS_DONE : STATUS_NOT_CONVERGED;

@@ -40,10 +40,10 @@ void record_free(Record *record)
 {
     const Solution *solution = &record->solution;
     const History *history = &solution->history;
-    void *arrays[] = {solution->cells,          solution->faces,  record->areas,
-                      history->iteration,       history->change,  history->mass_balance,
-                      history->energy_balance,  history->seconds, history->heat_out,
-                      history->heat_out_kinetic};
+    void *arrays[] = {solution->cells,           solution->faces,          record->areas,
+                      history->iteration,        history->change,          history->mass_balance,
+                      history->energy_balance,   history->seconds,         history->heat_out,
+                      history->heat_out_kinetic, history->momentum_balance};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         free(arrays[i]);
 }
@@ -65,6 +65,7 @@ static void extend_history(Record *record, const Report *report)
     *new_row(&history->change, row, 1) = report->change;
     *new_row(&history->mass_balance, row, 1) = report->balance.mass;
     *new_row(&history->energy_balance, row, 1) = report->balance.energy;
+    *new_row(&history->momentum_balance, row, 1) = report->balance.momentum;
     *new_row(&history->seconds, row, 1) = solution->seconds;
     double *heat = new_row(&history->heat_out, row, solution->boundary_count);
     double *kinetic = new_row(&history->heat_out_kinetic, row, solution->boundary_count);
@@ -93,10 +94,11 @@ void record_iteration(Record *record, const Iteration *iteration, const Report *
     extend_history(record, report);
     if (solution->iterations <= ALWAYS_SHOWN || solution->iterations % THEN_EVERY == 0 ||
         solution->converged)
-        progress(
-            "iteration %3d  change %.2e  balance: mass %.1e, energy %.1e  inner %d/%-3d %7.2f s",
-            solution->iterations, report->change, report->balance.mass, report->balance.energy,
-            report->inner.steps, report->inner.products, solution->seconds);
+        progress("iteration %3d  change %.2e  balance: mass %.1e, energy %.1e, momentum %.1e  "
+                 "inner %d/%-3d %7.2f s",
+                 solution->iterations, report->change, report->balance.mass, report->balance.energy,
+                 report->balance.momentum, report->inner.steps, report->inner.products,
+                 solution->seconds);
 }
 
 void record_state(Record *record, const Iteration *iteration)

@@ -91,19 +91,19 @@ void iteration_end(Iteration *iteration)
 static bool is_balanced(const Run *run, Balance balance)
 {
     const double limit = larger(5e-5, 50 * run->setup->solver.tolerance);
-    return balance.mass < limit && balance.energy < limit;
+    return balance.mass < limit && balance.energy < limit && balance.momentum < limit;
 }
 
-/* A wall whose temperature has run into a limit of the grid does not carry its prescribed heat. */
-static void judge_walls(Iteration *iteration, Report *report)
+/* A boundary may run into a limit on the way, but must have left it by the end. */
+static void judge_conditions(Iteration *iteration, Report *report)
 {
     enum { PATIENCE = 25 };
-    const Pinned pinned = measure_pinned(iteration->run, &iteration->half.flow);
-    iteration->pinned = pinned.cold || pinned.hot ? iteration->pinned + 1 : 0;
-    const bool hopeless = iteration->synthetic && iteration->pinned >= PATIENCE;
-    if (iteration->pinned > 0 &&
+    iteration->unmet = conditions_check(iteration->run, &iteration->half.flow, &iteration->next);
+    iteration->unmet_for = iteration->unmet.fault == FAULT_NONE ? 0 : iteration->unmet_for + 1;
+    const bool hopeless = iteration->synthetic && iteration->unmet_for >= PATIENCE;
+    if (iteration->unmet_for > 0 &&
         (hopeless || report->change < iteration->run->setup->solver.tolerance))
-        report->verdict = pinned.cold ? VERDICT_OVERCOOLED : VERDICT_OVERHEATED;
+        report->verdict = VERDICT_UNMET;
 }
 
 /* A small change is no proof: the inner solver must have done its work, and the flows must balance.
@@ -125,7 +125,7 @@ static void judge(Iteration *iteration, bool accelerated, Report *report)
             break;
         synthetic_refine(iteration->synthetic, &iteration->half, &iteration->next, &report->inner);
     }
-    judge_walls(iteration, report);
+    judge_conditions(iteration, report);
 }
 
 /* Mixing needs a nearly linear iteration, and a fresh history when it has led to a standstill. */

@@ -3,6 +3,7 @@
 #define GSIS_ITERATION_H
 
 #include "gsis-solve/kinetic/kinetic.h"
+#include "gsis-solve/outer/conditions.h"
 #include "gsis-solve/outer/measure.h"
 #include "gsis-solve/outer/mixing.h"
 #include "gsis-solve/synthetic/synthetic.h"
@@ -13,8 +14,7 @@ typedef enum {
     VERDICT_STOPPED,
     VERDICT_EXHAUSTED,
     VERDICT_BROKEN,
-    VERDICT_OVERCOOLED,
-    VERDICT_OVERHEATED,
+    VERDICT_UNMET,
 } Verdict;
 
 typedef struct {
@@ -38,7 +38,8 @@ typedef struct {
     bool provisional; /* f is yet to be stored, so a small change means nothing */
     double change, least_change;
     int stalled; /* iterations since the change last fell */
-    int pinned;  /* iterations for which a wall has been at a limit of the velocity grid */
+    Unmet unmet;
+    int unmet_for; /* iterations in a row */
     int breakdowns;
     double seconds_kinetic, seconds_synthetic;
 } Iteration;

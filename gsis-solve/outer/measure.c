@@ -3,6 +3,9 @@
 /* Net flows below this share of the one-way flows are round-off. */
 static const double NET_FLOOR = 1e-10;
 
+/* Forces below this share of the pressure balance only to round-off. */
+static const double FORCE_FLOOR = 1e-8;
+
 /* Weighted sums of squares, of a change and of the quantity. */
 typedef struct {
     double change, size;
@@ -53,12 +56,53 @@ double measure_change(const Run *run, const Flow *old, const Flow *next)
     return worst;
 }
 
+/* Exerts no net force, so it is left out of the balance, which it would swamp. */
+static double mean_pressure(const Run *run, const Flow *flow, double *area)
+{
+    const Domain *piece = &run->partition.piece;
+    double sums[2] = {0, 0};
+    for (Index f = 0; f < piece->boundary_count; f++) {
+        const Side *side = boundary_side(piece, f);
+        sums[0] += side->area * vec3_dot(flow->faces[f].net.momentum, side->normal);
+        sums[1] += side->area;
+    }
+    team_sum(TEAM_ALL, sums, 2);
+    *area = sums[1];
+    return sums[1] > 0 ? sums[0] / sums[1] : 0;
+}
+
+/* A gas at rest has no forces to compare with, so shear at the driving speed counts too. */
+static double momentum_balance(const Run *run, const Flow *flow)
+{
+    const Domain *piece = &run->partition.piece;
+    const Facts *facts = &run->problem.facts;
+    double area = 0;
+    const double p = mean_pressure(run, flow, &area);
+    struct {
+        Vec3 net;
+        double gross;
+    } sums = {0};
+    for (Index f = 0; f < piece->boundary_count; f++) {
+        const Side *side = boundary_side(piece, f);
+        Vec3 stress = vec3_step(flow->faces[f].net.momentum, -p, side->normal);
+        if (run->model.axisymmetric)
+            stress.y = 0;
+        sums.net = vec3_step(sums.net, side->area, stress);
+        sums.gross += side->area * vec3_norm(stress);
+    }
+    team_sum(TEAM_ALL, (double *)&sums, sizeof sums / sizeof(double));
+    const double shear =
+        smaller(1, facts->driving) * smaller(p, run->model.viscosity / facts->span);
+    const double gross = sums.gross + area * (shear + FORCE_FLOOR * p);
+    return gross > 0 ? vec3_norm(sums.net) / gross : 0;
+}
+
 Balance measure_balance(const Run *run, const Flow *flow)
 {
     const Domain *piece = &run->partition.piece;
     struct {
         Balance net, gross;
-    } sums = {{0, 0}, {0, 0}};
+    } sums = {0};
     for (Index f = 0; f < piece->boundary_count; f++) {
         const double area = boundary_side(piece, f)->area;
         const FaceFlow *face = &flow->faces[f];
@@ -70,21 +114,8 @@ Balance measure_balance(const Run *run, const Flow *flow)
     }
     team_sum(TEAM_ALL, (double *)&sums, sizeof sums / sizeof(double));
     return (Balance){sums.gross.mass > 0 ? fabs(sums.net.mass) / sums.gross.mass : 0,
-                     sums.gross.energy > 0 ? fabs(sums.net.energy) / sums.gross.energy : 0};
-}
-
-Pinned measure_pinned(const Run *run, const Flow *half)
-{
-    const HalfRange *rule = &run->boundary->discrete;
-    double counts[2] = {0, 0};
-    for (Index f = 0; f < run->partition.piece.boundary_count; f++) {
-        const Condition *wall = run->boundary->faces[f].condition;
-        counts[0] += wall->heat_flux < 0 && half->faces[f].emission.T <= rule->coldest;
-        counts[1] += solves_temperature(wall) && wall->type != BOUNDARY_ADIABATIC &&
-                     half->faces[f].emission.T >= rule->hottest;
-    }
-    team_sum(TEAM_ALL, counts, 2);
-    return (Pinned){counts[0] > 0, counts[1] > 0};
+                     sums.gross.energy > 0 ? fabs(sums.net.energy) / sums.gross.energy : 0,
+                     momentum_balance(run, flow)};
 }
 
 void restore_totals(const Run *run, Flow *flow)

@@ -119,19 +119,22 @@ typedef struct {
     const char *name;
     double **values;
     size_t columns;
+    bool optional; /* a bundle of format 1 may lack it */
 } Series;
 
-enum { SERIES_COUNT = 6 };
+enum { SERIES_COUNT = 7 };
 
 static Series history_series(History *history, int boundary_count, int k)
 {
     const Series series[SERIES_COUNT] = {
-        {"solution/history/change", &history->change, 1},
-        {"solution/history/mass_balance", &history->mass_balance, 1},
-        {"solution/history/energy_balance", &history->energy_balance, 1},
-        {"solution/history/seconds", &history->seconds, 1},
-        {"solution/history/Q_out", &history->heat_out, (size_t)boundary_count},
-        {"solution/history/Q_out_kinetic", &history->heat_out_kinetic, (size_t)boundary_count},
+        {"solution/history/change", &history->change, 1, false},
+        {"solution/history/mass_balance", &history->mass_balance, 1, false},
+        {"solution/history/energy_balance", &history->energy_balance, 1, false},
+        {"solution/history/seconds", &history->seconds, 1, false},
+        {"solution/history/Q_out", &history->heat_out, (size_t)boundary_count, false},
+        {"solution/history/Q_out_kinetic", &history->heat_out_kinetic, (size_t)boundary_count,
+         false},
+        {"solution/history/momentum_balance", &history->momentum_balance, 1, true},
     };
     return series[k];
 }
@@ -167,6 +170,14 @@ static int count_rows(const Bundle *bundle, const char *name)
     return checked_count(bundle, name, (double)bundle_rows(bundle, name));
 }
 
+static double *unknown_values(size_t count)
+{
+    double *values = NEW(double, count);
+    for (size_t i = 0; i < count; i++)
+        values[i] = NAN;
+    return values;
+}
+
 static History read_history(const Bundle *bundle, int boundary_count)
 {
     History history = {0};
@@ -179,7 +190,9 @@ static History read_history(const Bundle *bundle, int boundary_count)
     for (int k = 0; k < SERIES_COUNT; k++) {
         const Series series = history_series(&history, boundary_count, k);
         *series.values =
-            bundle_read_array(bundle, series.name, ELEMENT_DOUBLE, rows, series.columns);
+            series.optional && !bundle_holds(bundle, series.name)
+                ? unknown_values(rows * series.columns)
+                : bundle_read_array(bundle, series.name, ELEMENT_DOUBLE, rows, series.columns);
     }
     return history;
 }

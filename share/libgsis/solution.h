@@ -29,6 +29,7 @@ typedef struct {
     int *iteration;
     double *change, *mass_balance, *energy_balance, *seconds;
     double *heat_out, *heat_out_kinetic; /* [row * the mesh's boundary_count + boundary], watts */
+    double *momentum_balance;            /* NaN in rows from a release that did not measure it */
 } History;
 
 typedef struct {

@@ -360,7 +360,8 @@ static void a_solution_comes_back_as_it_was_written(void **unused)
                            random_numbers(2),
                            random_numbers(2),
                            random_numbers(8),
-                           random_numbers(8)};
+                           random_numbers(8),
+                           random_numbers(2)};
     a->history.iteration[1] = a->iterations = 7;
     a->mesh_fingerprint = UINT64_MAX - 12345;
     a->converged = true;
