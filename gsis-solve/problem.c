@@ -9,12 +9,14 @@
 /* Inputs that cancel to within this share are taken to balance. */
 static const double BALANCED = 1e-5;
 
-/* A faceted surface that turns in itself crosses its faces by less than this share of its speed. */
-static const double MOST_CROSSING = 0.25;
+/* Mesh files often carry only six or seven digits, and so do the normals made from them. */
+static const double SAME_DIRECTION = 1e-5;
 
 /* What the faces of one boundary add up to. */
 typedef struct {
-    double area, speed_squared, crossing_squared, fastest;
+    double area, fastest;
+    double rubbing; /* the greatest speed at which it rubs against the gas that the first wall
+                       carries */
 } Totals;
 
 typedef struct {
@@ -23,7 +25,8 @@ typedef struct {
     const Quadrature *quadrature;
     Problem *problem;
     Totals *totals;
-    Planes *normals; /* of each boundary, while they are few */
+    Planes *normals;                /* of each boundary, while they are few */
+    const CaseBoundary *first_wall; /* that grips the gas, or NULL */
 } Survey;
 
 static void note_normal(const Survey *survey, int condition, Vec3 normal)
@@ -37,6 +40,55 @@ static void note_normal(const Survey *survey, int condition, Vec3 normal)
         survey->problem->reflections[condition].on_grid = false;
 }
 
+static bool grips(const CaseBoundary *boundary)
+{
+    return boundary_is_wall(boundary->type) && boundary->accommodation > 0;
+}
+
+static const CaseBoundary *first_gripping_wall(const Case *setup)
+{
+    for (int b = 0; b < setup->boundary_count; b++)
+        if (grips(&setup->boundaries[b]))
+            return &setup->boundaries[b];
+    return NULL;
+}
+
+/* There is no friction only if all walls, and their mirror images, move as one rigid body. */
+static double rubbing_speed(const Survey *survey, const CaseBoundary *boundary, Vec3 at,
+                            Vec3 normal)
+{
+    if (!survey->first_wall)
+        return 0;
+    const Vec3 carried = boundary_velocity_at(survey->first_wall, at);
+    const double unit = survey->model->units.thermal_speed;
+    if (grips(boundary))
+        return vec3_norm(vec3_sub(boundary_velocity_at(boundary, at), carried)) / unit;
+    return boundary->type == BOUNDARY_SYMMETRY ? fabs(vec3_dot(carried, normal)) / unit : 0;
+}
+
+static void note_mirror(const Survey *survey, const Side *side, Vec3 at)
+{
+    const CaseBoundary *boundary = &survey->setup->boundaries[side->condition];
+    /* No grid of rings mirrors in a cylinder about the axis; it reflects as a curved wall. */
+    if (survey->model->axisymmetric && fabs(side->normal.x) < SAME_DIRECTION) {
+        survey->problem->reflections[side->condition].on_grid = false;
+        return;
+    }
+    note_normal(survey, side->condition, side->normal);
+    if (boundary->type == BOUNDARY_SYMMETRY &&
+        !planes_add(&survey->problem->facts.planes, survey->quadrature, side->normal))
+        fail(
+            STATUS_BAD_INPUT,
+            "%s:%d: the velocity grid does not mirror in symmetry boundary \"%s\", whose normal at "
+            "(%g, %g, %g) is (%.6g, %.6g, %.6g); make it a specular wall, with type = isothermal, "
+            "temperature = %g and accommodation = 0, which may have any shape. Or, which is "
+            "faster, "
+            "have it normal to an axis, and give vgrid the mesh and no lopsided min and max",
+            survey->setup->path, boundary->line, boundary->name, at.x, at.y, at.z,
+            side->normal.x + 0.0, side->normal.y + 0.0, side->normal.z + 0.0,
+            survey->model->units.temperature);
+}
+
 static void note_face(const Survey *survey, const Cell *cell, const Side *side)
 {
     const CaseBoundary *boundary = &survey->setup->boundaries[side->condition];
@@ -45,21 +97,10 @@ static void note_face(const Survey *survey, const Cell *cell, const Side *side)
     const Vec3 at = vec3_scale(units->length, vec3_add(cell->centre, side->arm));
     const Vec3 u = vec3_scale(1 / units->thermal_speed, boundary_velocity_at(boundary, at));
     totals->area += side->area;
-    totals->speed_squared += side->area * vec3_dot(u, u);
-    totals->crossing_squared += side->area * square(vec3_dot(u, side->normal));
+    totals->rubbing = larger(totals->rubbing, rubbing_speed(survey, boundary, at, side->normal));
     totals->fastest = larger(totals->fastest, vec3_norm(u));
-    if (side->area == 0 || survey->problem->reflections[side->condition].specular == 0)
-        return;
-    note_normal(survey, side->condition, side->normal);
-    if (boundary->type == BOUNDARY_SYMMETRY &&
-        !planes_add(&survey->problem->facts.planes, survey->quadrature, side->normal))
-        fail(
-            STATUS_BAD_INPUT,
-            "%s:%d: the velocity grid does not mirror in symmetry boundary \"%s\", whose normal at "
-            "(%g, %g, %g) is (%.6g, %.6g, %.6g); turn the plane normal to an axis in which the "
-            "grid is symmetric",
-            survey->setup->path, boundary->line, boundary->name, at.x, at.y, at.z,
-            side->normal.x + 0.0, side->normal.y + 0.0, side->normal.z + 0.0);
+    if (survey->problem->reflections[side->condition].specular > 0)
+        note_mirror(survey, side, at);
 }
 
 /* A partly specular wall is reflected exactly if all its faces are mirror planes of the grid. */
@@ -125,7 +166,8 @@ static void estimate_driving(const Survey *survey, const Condition *conditions)
 /* Net and gross flows that the case prescribes, and what is there to take them up. */
 typedef struct {
     double mass, gross_mass, heat, gross_heat;
-    bool source, drain, thermostat, moving, resting;
+    bool source, drain, thermostat;
+    double fastest_wall, rubbing;
 } Budget;
 
 static Budget add_up(const Survey *survey, const Condition *conditions)
@@ -142,8 +184,9 @@ static Budget add_up(const Survey *survey, const Condition *conditions)
         budget.drain |= condition->type == BOUNDARY_VACUUM;
         budget.thermostat |= (condition->T > 0 && condition->specular < 1) ||
                              condition->radiation > 0 || condition->convection > 0;
-        if (boundary_is_wall(condition->type) && condition->specular < 1)
-            *(survey->totals[b].fastest > 0 ? &budget.moving : &budget.resting) = true;
+        if (grips(&survey->setup->boundaries[b]))
+            budget.fastest_wall = larger(budget.fastest_wall, survey->totals[b].fastest);
+        budget.rubbing = larger(budget.rubbing, survey->totals[b].rubbing);
     }
     return budget;
 }
@@ -153,6 +196,8 @@ static void require_steady_state(const Survey *survey, Budget budget)
     const char *cause = NULL;
     const bool closed = !budget.source && !budget.drain;
     const bool insulated = closed && !budget.thermostat;
+    const bool friction = budget.rubbing > BALANCED * budget.fastest_wall;
+    const bool cooled = budget.heat < -BALANCED * budget.gross_heat;
     if (closed && budget.mass > BALANCED * budget.gross_mass)
         cause = "gas flows in and has no outlet; add a pressure, far-field or vacuum boundary";
     else if (!budget.source && budget.mass < -BALANCED * budget.gross_mass)
@@ -162,17 +207,17 @@ static void require_steady_state(const Survey *survey, Budget budget)
     else if (insulated && budget.heat > BALANCED * budget.gross_heat)
         cause = "net heat enters a closed domain that has no cold wall; make a wall isothermal, "
                 "radiative or convective";
-    else if (insulated && !budget.moving && budget.heat < -BALANCED * budget.gross_heat)
+    else if (insulated && !friction && cooled)
         cause = "the walls take more heat than the gas can supply, since nothing warms it; make a "
                 "wall isothermal, radiative or convective";
-    else if (insulated && budget.moving && budget.resting && budget.gross_heat == 0)
+    else if (insulated && friction && !cooled)
         cause = "a moving wall heats the gas by friction and no wall takes the heat; make a wall "
                 "isothermal, radiative or convective";
     if (cause)
         fail(STATUS_BAD_INPUT, "%s: no steady state: %s", survey->setup->path, cause);
     survey->problem->facts.closed = closed;
     survey->problem->facts.holds_mass = closed || survey->setup->solver.mean_density > 0;
-    survey->problem->facts.holds_energy = insulated && !budget.moving;
+    survey->problem->facts.holds_energy = insulated && budget.fastest_wall == 0;
 }
 
 /* Only the mass of the whole domain can be held, so a sealed region would end with any amount. */
@@ -193,23 +238,7 @@ static void require_no_sealed_region(const Survey *survey, const Domain *whole,
          survey->setup->path, at.x, at.y, at.z);
 }
 
-static void require_sliding_walls(const Survey *survey)
-{
-    for (int b = 0; b < survey->setup->boundary_count; b++) {
-        const CaseBoundary *boundary = &survey->setup->boundaries[b];
-        const Totals *totals = &survey->totals[b];
-        if (boundary_is_wall(boundary->type) &&
-            totals->crossing_squared > square(MOST_CROSSING) * totals->speed_squared)
-            fail(
-                STATUS_BAD_INPUT,
-                "%s:%d: no steady state: wall \"%s\" moves across its own surface; a wall may only "
-                "slide, so check its velocity, centre and axis",
-                survey->setup->path, boundary->line, boundary->name);
-    }
-}
-
-/* The gas that feeds the flow. A jet or a reservoir in a stream leaves most of the domain to that.
- */
+/* The gas that feeds the flow; but a jet into a stream leaves most of the domain to that. */
 static GasState starting_state(const Case *setup, const Reference *units)
 {
     GasState gas = {{1, vec3_scale(units->speed / units->thermal_speed, units->direction), 1, 1}};
@@ -240,6 +269,8 @@ static void measure(const Survey *survey, const Domain *whole)
     double area = 0;
     for (int b = 0; b < survey->setup->boundary_count; b++) {
         survey->problem->areas[b] = survey->totals[b].area;
+        if (survey->totals[b].area == 0) /* a mirror on the axis is the axis */
+            survey->problem->reflections[b].specular = 0;
         area += survey->problem->reflections[b].specular < 1 ? survey->totals[b].area : 0;
     }
     const int dimension = survey->model->dimension + survey->model->axisymmetric;
@@ -261,12 +292,16 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
     Problem problem = {{.start = starting_state(setup, &model->units)},
                        NEW(double, count),
                        NEW(Reflection, count)};
-    const Survey survey = {
-        setup, model, quadrature, &problem, NEW(Totals, count), NEW(Planes, count)};
+    const Survey survey = {setup,
+                           model,
+                           quadrature,
+                           &problem,
+                           NEW(Totals, count),
+                           NEW(Planes, count),
+                           first_gripping_wall(setup)};
     for (int b = 0; b < count; b++)
         problem.reflections[b] = (Reflection){specular_share(&setup->boundaries[b]), true};
     measure(&survey, whole);
-    require_sliding_walls(&survey);
     place_walls_on_grid(&survey);
     problem.facts.loops = has_loops(setup, &problem.facts.planes);
     Condition *conditions = conditions_make(setup, model, problem.areas);

@@ -1,4 +1,5 @@
 /* vgrid: adds a velocity grid for a case to a bundle. */
+#include "libgsis/gas_doubts.h"
 #include "libgsis/memory.h"
 #include "libgsis/options.h"
 #include "libgsis/output.h"
@@ -80,6 +81,7 @@ int main(int argc, char **argv)
     Arguments arguments = parse_arguments(argc, argv);
     Case *setup =
         case_read(arguments.case_path, arguments.overrides.count, arguments.overrides.items);
+    warn_of_implausible_gas(&setup->gas, setup->path);
     bundle_check_output(arguments.output);
     output_spare_input(arguments.output, arguments.case_path);
     Bundle *input = arguments.input ? bundle_open(arguments.input) : NULL;

@@ -1,5 +1,7 @@
 #include "gsis-solve/io/sources.h"
 
+#include "gsis-solve/boundary/sliding.h"
+#include "libgsis/gas_doubts.h"
 #include "libgsis/memory.h"
 #include "libgsis/scales.h"
 
@@ -57,6 +59,7 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
     run->kernel = kernel_choose();
     run->setup = case_read_copy(request->case_path, request->case_name, request->overrides.count,
                                 request->overrides.items);
+    warn_of_implausible_gas(&run->setup->gas, run->setup->path);
     sources.bundles = allocate((size_t)sources.bundle_count, sizeof(Bundle *));
     for (int i = 0; i < sources.bundle_count; i++)
         sources.bundles[i] = bundle_open(request->bundles.items[i]);
@@ -66,6 +69,7 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
     Mesh *mesh = mesh_read(sources.mesh_source);
     case_fit_dimension(run->setup, mesh->dimension);
     int *conditions = case_assign_faces(run->setup, mesh);
+    require_sliding_walls(run->setup, mesh);
     const Reference units = flow_scales(run->setup, mesh);
     sources.grid = velocities_read(sources.grid_source);
     velocities_require_fit(sources.grid, run->setup, &units, mesh->dimension);

@@ -75,8 +75,7 @@ static double smallest_feature(const Mesh *mesh, const Case *setup, double limit
     return limit;
 }
 
-/* Cells that are waiting to be visited, first come first served, and each at most once at a time.
- */
+/* Cells that wait to be visited, in their order of arrival. */
 typedef struct {
     Index size, first, count;
     Index *cells;
