@@ -3,10 +3,14 @@
 
 #include "libgsis/error.h"
 
+/* Ends that would take less than this share of the drop of pressure are as good as reservoirs. */
+static const double NEGLIGIBLE_LOSS = 0.03;
+
 /* Means over the area of one end. */
 typedef struct {
     double pressure, temperature;
     double offered; /* the one-way mass flux that its Maxwellian sends into the gas */
+    double imposed; /* the share that is of type pressure */
 } ChannelEnd;
 
 static double one_way_flux(double pressure, double rt, double drift)
@@ -20,7 +24,8 @@ static ChannelEnd end_at_face(const Survey *survey, Index index)
     const CaseBoundary *condition = survey_condition(survey, index);
     const MeshFace *face = &survey->mesh->faces[index];
     const double r = gas_constant(&survey->setup->gas);
-    ChannelEnd end = {condition->pressure, condition->temperature, 0};
+    ChannelEnd end = {condition->pressure, condition->temperature, 0,
+                      condition->type == BOUNDARY_PRESSURE};
     double drift = 0;
     switch (condition->type) {
     case BOUNDARY_VACUUM:
@@ -52,6 +57,7 @@ static ChannelEnd mean_end(const Survey *survey, const MeshBoundary *boundary, d
         mean.pressure += share * end.pressure;
         mean.temperature += share * end.temperature;
         mean.offered += share * end.offered;
+        mean.imposed += share * end.imposed;
     }
     return mean;
 }
@@ -63,6 +69,47 @@ static double per_difference(double flow, double inlet, double outlet, const cha
         return flow / (inlet - outlet);
     warning("the two ends are alike, so the %s is undefined and is left empty", what);
     return NAN;
+}
+
+/*
+ * A `pressure` end holds its pressure at the duct's mouth, and leaves out the loss on the way from
+ * a reservoir. That is about half of an orifice's drop, which is the free-molecular one over 1 + a
+ * / (3 lambda) for a radius or a slit's width a (Sampson), and Bernoulli's at an inlet.
+ */
+typedef struct {
+    double pressure; /* that would be lost */
+    bool rarefied;   /* collisions add less than NEGLIGIBLE_LOSS to the orifice's flow */
+} EndLoss;
+
+static EndLoss end_loss(const Survey *survey, ChannelEnd end, BoundaryTotals totals)
+{
+    if (end.imposed == 0)
+        return (EndLoss){0, true};
+    const Gas *gas = &survey->setup->gas;
+    const double rt = gas_constant(gas) * end.temperature;
+    const double free_path = gas_viscosity(gas, end.temperature) * sqrt(M_PI_2 * rt) / end.pressure;
+    const double size = survey_is_planar(survey) ? totals.area : sqrt(totals.area / M_PI);
+    const double viscous = size / (3 * free_path);
+    const double flux = totals.mass / totals.area;
+    const double orifice = fabs(flux) * sqrt(2 * M_PI * rt) / (1 + viscous);
+    const double bernoulli = flux < 0 ? 0.5 * flux * flux * rt / end.pressure : 0;
+    return (EndLoss){end.imposed * fmin(end.pressure, 0.5 * orifice + bernoulli),
+                     viscous < NEGLIGIBLE_LOSS};
+}
+
+static void warn_of_end_losses(EndLoss in, EndLoss out, double drop, const char *name)
+{
+    if (!(drop > 0 && in.pressure + out.pressure > NEGLIGIBLE_LOSS * drop))
+        return;
+    warning(
+        "the pressure end \"%s\" is no reservoir: between reservoirs the ends of this duct would "
+        "add about %.0f%% to the drop of pressure, so its conductance and transmission would be "
+        "lower; for those, %s",
+        name, 100 * (in.pressure + out.pressure) / drop,
+        in.rarefied && out.rarefied
+            ? "give each pressure end type = far-field"
+            : "mesh a tank, ten times as wide as the duct, at each pressure end, give its outer "
+              "boundary type = far-field, and give the duct's section with --area");
 }
 
 Table *probe_conductance(const Probe *probe)
@@ -78,6 +125,10 @@ Table *probe_conductance(const Probe *probe)
     const ChannelEnd out = mean_end(survey, outlet, leaving.area);
     if (in.pressure <= 0)
         fail(STATUS_BAD_INPUT, "the inlet \"%s\" is a vacuum; name the inlet first", inlet->name);
+
+    const EndLoss losses[] = {end_loss(survey, in, entering), end_loss(survey, out, leaving)};
+    warn_of_end_losses(losses[0], losses[1], fabs(in.pressure - out.pressure),
+                       losses[0].pressure >= losses[1].pressure ? inlet->name : outlet->name);
 
     const double area = probe->area > 0 ? probe->area : entering.area;
     const double flow = -entering.mass;
