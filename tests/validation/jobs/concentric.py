@@ -8,7 +8,7 @@ from sketch import SOLID, Frame, Mesh, Sketch, cos_sin, graded, listed, refined
 # The most that a cell is thicker than its neighbour. Conduction through such cells is within 1%.
 GROWTH = 1.2
 # Layers of a quarter of a sphere about its axis.
-SECTORS = 5
+SECTORS = 6
 
 
 @dataclass
@@ -50,13 +50,15 @@ class Concentric:
         step = math.pi / 2 / refined(self.around)
         if self.shape == "cylinders":
             return math.sqrt(step / math.sin(step))
+        if self.cells == "freetet":
+            return 1 + step**2 / 8
         sector = math.pi / 2 / refined(SECTORS)
         lost = math.sin(sector) / sector if self.cells in SOLID else 1
         return math.pow(lost * math.cos(step / 2) ** 2, -1 / 3)
 
     def mesh(self) -> Mesh:
         sketch = Sketch(self.cells, self.frame)
-        free, whole = self.cells == "free", self.quadrants == 4
+        free, whole = self.cells.startswith("free"), self.quadrants == 4
         step, swelling = math.pi / 2 / self.around, self.swelling()
         count, growth = self.layers()
         centre = sketch.point(0, 0)

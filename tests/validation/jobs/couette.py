@@ -53,6 +53,9 @@ def cylinders(draw: Draw) -> Job:
     """The torque: with slip, with no collisions, and in between against other cells."""
     regime = draw.weighted({"slip": 4, "collisionless": 1, "twin": 1})
     gap = gaps.cylinders(draw, 4, whole=True)
+    if regime != "slip":
+        # Molecules from afar see the corners of the polygon, whose error falls as the square of this.
+        gap.around = max(gap.around, 16)
     b, width = gap.outer, min(1, gap.outer - 1)
     # With slip, the next term is under 0.5% from 30 free paths on.
     low, high = {"slip": (30, 1e4), "collisionless": (1e-6, 1e-3), "twin": (0.1, 10)}[regime]

@@ -5,13 +5,16 @@ import math
 import endless_channel
 import published
 from draw import Draw, State
-from ducts import RAYS, lay_out, section, short_section
+from ducts import COSTLY, RAYS, lay_out, section, short_section
 from gas import Keys
 from job import Figures, Flow, Job, Kinds, Run, opening, wall
+from sketch import refined
 from straight import Straight
 
 # In a tube only the first term in 1 / delta is known. From here on the next is under 1% of it.
 DENSE_TUBE = 300
+# Unstructured cells are short, and only from here on are those at the ends many free paths long.
+DENSE_FREE = 1000
 
 
 def ramp(duct: Straight, T: float, rise: float) -> dict[str, Keys]:
@@ -31,15 +34,16 @@ def heated_duct(draw: Draw, closed: bool) -> tuple[Straight, State, float]:
     """A piece is one cell long, so the steps stand for a smooth rise."""
     shape = draw.weighted({"channel": 3, "tube": 1})
     cells = draw.weighted({"quad": 8, "cut": 8, "free": 3, "hex": 1, "prism": 1})
-    delta = draw.decades(DENSE_TUBE if shape == "tube" or cells == "free" else 0.1, 1e4)
+    lowest = max(COSTLY.get(cells, 0.1), DENSE_TUBE * (shape == "tube"), DENSE_FREE * (cells == "free"))
+    delta = draw.decades(lowest, 1e4)
     state = draw.state(draw.gas(bgk=shape == "channel"), delta, closed)
-    duct = section(draw, shape, cells, may_turn=delta >= RAYS and not (shape == "tube" and cells != "free"))
+    duct = section(draw, shape, cells, may_turn=delta >= RAYS and shape == "channel")
     if cells == "free":
         duct.across = 12 if shape == "channel" else 9
         lay_out(draw, duct, 6, 0, 0)
     else:
-        lay_out(draw, duct, max(10, 300 / math.sqrt(delta)), *((10, 12) if duct.solid else (24, 40)))
-    duct.pieces = duct.along
+        lay_out(draw, duct, max(10, 400 / math.sqrt(delta)), *((10, 12) if duct.solid else (24, 40)))
+    duct.pieces = refined(duct.along)
     # The answers are those of the mean temperature, whose error goes as the square of the rise.
     return duct, state, draw.sign() * draw.decades(1e-3, 0.1)
 
@@ -49,8 +53,10 @@ def open_ends(draw: Draw) -> Job:
     duct, state, rise = heated_duct(draw, closed=False)
     boundaries = ramp(duct, state.T, rise)
     # If the rise goes on to the ends, heat crosses them. Where the end cells are not many free paths
-    # long, that changes the pressure in truth, so there the ends are as warm as their pieces.
-    crossed = state.delta * duct.length / duct.along > 30 and draw.chance(0.7)
+    # long, that changes the pressure in truth, so there the ends are as warm as their pieces. A piece
+    # keeps the heat from an end only if it is long.
+    piece = duct.length / duct.along
+    crossed = piece < 2 or (state.delta * piece > 50 and draw.chance(0.7))
     whole = rise if crossed else rise * (1 - 1 / duct.pieces)
     for name, side in (("inlet", -0.5), ("outlet", 0.5)):
         boundaries[name] = opening("pressure", state.p, state.T * (1 + side * whole))

@@ -12,6 +12,9 @@ from straight import DIAGONALS, Straight
 # Below this delta the few directions that run along a long duct carry its flow, and a velocity grid
 # has them only if the duct lies along an axis. Such ducts are not turned.
 RAYS = 0.3
+# In 3D those directions take over 10,000 velocities. To keep the jobs cheap, a long duct below this
+# delta is then a quarter of a tube.
+COSTLY = {"hex": 3, "prism": 10, "tet": 50}
 # The tables leave out inertia: its share of the pressure drop, and the Mach and Reynolds numbers.
 MOST_INERTIA, MOST_MACH, MOST_REYNOLDS = 0.005, 0.1, 50
 
@@ -21,8 +24,8 @@ def section(draw: Draw, shape: str, cells: str, may_turn: bool = True) -> Straig
     duct = Straight(shape, cells, 16 if shape == "channel" else 10, diagonal=draw.one_of(DIAGONALS))
     turn = may_turn and draw.chance(0.6)
     if cells in SOLID and shape == "tube":
-        duct.across = 7
-        duct.quarter = not turn or cells == "freetet"
+        duct.across = 8 if cells == "freetet" else 7
+        duct.quarter = not turn
         duct.frame = draw.swap_axes(3) if duct.quarter else draw.turn_in_space()
         return duct
     if cells != "free":
@@ -54,10 +57,11 @@ def mass_flow(duct: Straight, state: State, drop: float) -> float:
     return rate * duct.area(state.size) * state.p * drop / (duct.length * state.speed)
 
 
-def is_slow(duct: Straight, state: State, drop: float) -> bool:
+def is_slow(duct: Straight, state: State, drop: float, fed: bool) -> bool:
+    """Inertia takes its share as the gas expands, and as a fed, flat profile turns into a parabola."""
     flux = mass_flow(duct, state, drop) / duct.area(state.size)
     mach = flux / (state.rho * (1 - drop)) / math.sqrt(state.gas.R * state.T)
-    inertia = 4 * (mach * (1 - drop)) ** 2 * -math.log1p(-drop) / (drop * (2 - drop))
+    inertia = (mach * (1 - drop)) ** 2 * (fed - 4 * math.log1p(-drop)) / (drop * (2 - drop))
     return inertia < MOST_INERTIA and mach < MOST_MACH and flux * state.size / state.mu < MOST_REYNOLDS
 
 
@@ -65,7 +69,6 @@ def long_duct(draw: Draw) -> Job:
     """Against the tables of Poiseuille flow, which hold if the ends add under 1% to the length."""
     shape = draw.one_of(("channel", "tube"))
     cells = draw.weighted({"quad": 12, "cut": 15, "free": 7, "hex": 2, "prism": 2, "tet": 2, "freetet": 1})
-    shape = "tube" if cells == "freetet" else shape
     free = cells.startswith("free")
     # Cells as long as they are wide fill only a short duct, whose ends matter unless the gas is dense.
     delta = draw.decades(200 if free else 0.1, 1e4)
@@ -74,16 +77,18 @@ def long_duct(draw: Draw) -> Job:
     drop = 1 - 1 / draw.decades(1.5, 10) if steep else draw.decades(1e-5, 0.05)
     delta = max(delta, 0.1 / (1 - drop))
     least = delta * (1 - drop)
+    if cells == "freetet" or least < COSTLY.get(cells, 0):
+        shape = "tube"
 
     state = draw.state(draw.gas(bgk=shape == "channel"), delta, closed=False)
-    duct = section(draw, shape, cells, may_turn=least >= RAYS)
+    duct = section(draw, shape, cells, may_turn=least >= COSTLY.get(cells, RAYS) and cells != "freetet")
     shortest = max(2, 300 / max(least, math.sqrt(least)), 100 * (fed or steep))
     if steep:
         duct.taper = max(0.1, (1 - drop) ** 1.2) if delta > 3 else 0.5
         lay_out(draw, duct, max(shortest, min(delta / 2, 400)), draw.one_of((30, 50, 80)), 80)
     else:
         lay_out(draw, duct, shortest, *((5, 8) if duct.solid else (draw.one_of((12, 24, 48)), 48)))
-    while not is_slow(duct, state, drop):
+    while not is_slow(duct, state, drop, fed):
         drop *= 0.9
 
     flow = mass_flow(duct, state, drop)
@@ -104,17 +109,17 @@ def long_duct(draw: Draw) -> Job:
         f"length {duct.length:.3g}, pressure drop {drop:.2g}",
         [Run(state, duct.mesh(), ends)],
         figures,
-        f"boundary.outlet.pressure={state.p * (1 - drop / 2)}"
-        if not fed
-        else f"boundary.inlet.mass_flow={flow * 1.3}",
+        f"boundary.inlet.mass_flow={flow * 1.3}" if fed else f"boundary.outlet.pressure={(state.p + low) / 2}",
     )
 
 
-def short_section(draw: Draw, shape: str, length: float) -> Straight:
+def short_section(draw: Draw, shape: str, length: float, solid: bool = False) -> Straight:
     """Between reservoirs the flow changes as fast along the duct as across it."""
-    duct = section(draw, shape, draw.one_of(("quad", "cut", "free")))
+    duct = section(draw, shape, draw.one_of(SOLID if solid else ("quad", "cut", "free")))
+    if solid:
+        duct.across = 4
     duct.length, duct.along = length, round(length * duct.across)
-    if duct.cells != "free":
+    if duct.cells in ("quad", "cut"):
         duct.along, duct.waist = round(10 + 4 * length), 0.25
     return duct
 
@@ -122,7 +127,8 @@ def short_section(draw: Draw, shape: str, length: float) -> Straight:
 def clausing(draw: Draw) -> Job:
     """Against the transmission probabilities of collisionless flow into a vacuum."""
     row = draw.one_of([row for row in published.rows("clausing") if 1 <= float(row["length"]) <= 4])
-    duct = short_section(draw, "tube" if row["shape"] == "tube" else "channel", float(row["length"]))
+    tube = row["shape"] == "tube"
+    duct = short_section(draw, "tube" if tube else "channel", float(row["length"]), tube and draw.chance(0.7))
     state = draw.state(draw.gas(), draw.decades(1e-6, 1e-3), closed=False)
     flow = float(row["transmission"]) * duct.area(state.size) * state.p / (math.sqrt(math.pi) * state.speed)
     ends = {"inlet": opening("far-field", state.p, state.T), "wall": wall(state.T)}

@@ -43,14 +43,16 @@ def cylinders(draw: Draw, widest: float, whole: bool) -> Concentric:
 
 
 def spheres(draw: Draw, narrowest: float, widest: float, quadrants: int) -> Concentric:
-    cells = draw.weighted({"quad": 6, "cut": 6, "free": 6, "hex": 1, "prism": 1})
+    cells = draw.weighted({"quad": 6, "cut": 6, "free": 6, "hex": 1, "prism": 1, "freetet": 1})
     gap = Concentric("spheres", cells, draw.decades(narrowest, widest), 10, quadrants)
     gap.diagonal = draw.one_of(DIAGONALS)
     if cells == "free":
         gap.around = max(12, round(12 / math.log(gap.outer)))
     elif cells in SOLID:
-        gap.around, gap.outer, gap.stretch = 7, min(gap.outer, 2 * narrowest), draw.decades(3, 8)
+        gap.around, gap.outer, gap.stretch = 9, min(gap.outer, 1.5 * narrowest), draw.decades(2, 5)
         gap.frame = draw.swap_axes(3)
+        if cells == "freetet":
+            gap.around, gap.outer = 8, max(3, gap.outer)
     else:
         gap.stretch = draw.stretch(2)
     return gap

@@ -20,6 +20,7 @@ def strip(draw: Draw, mach: float) -> tuple[Straight, float]:
     duct = Straight("channel", cells, 1, walls=("bottom", "top"), diagonal=draw.one_of(DIAGONALS))
     duct.waist = 6
     duct.along = math.ceil(length * middle_cell(1, duct.waist) / step)
+    step = length * middle_cell(duct.along, duct.waist)
     height = step * (2 if cells == "free" else draw.stretch())
     duct.across = 2 if cells == "free" else 1
     duct.length = length / height
@@ -100,7 +101,7 @@ def shock(draw: Draw) -> Job:
 
     return Job(
         "normal",
-        f"Mach {mach:.3g}",
+        f"Kn on the strip's height, Mach {mach:.3g}",
         [run(duct), run(twin)] if twinned else [run(duct)],
         figures,
         f"boundary.inlet.pressure={1.3 * state.p}",
