@@ -184,6 +184,6 @@ Unmet conditions_check(const Run *run, const Flow *half, const Flow *result)
         first++;
     free(excess);
     if (first == count)
-        return (Unmet){FAULT_NONE};
+        return (Unmet){.fault = FAULT_NONE};
     return worst_face(&inquiry, (Fault)(first / boundaries), first % boundaries);
 }
