@@ -48,3 +48,49 @@ load helpers
     ONLY=coarse-nozzle run -0 validate space
     assert_line --regexp '^ok .* Ch: '
 }
+
+@test "a generated job depends only on its seed and its number" {
+    export LIST=1 CONTROLS=no
+    few=$(SEED=a COUNT=13 validate jobs)
+    SEED=a COUNT=26 run -0 validate jobs
+    assert_equal "${#lines[@]}" 26
+    assert_equal "$(head -n 13 <<<"$output")" "$few"
+    SEED=b COUNT=13 run -0 validate jobs
+    refute_output "$few"
+}
+
+@test "the answer for thermal creep comes from a solver that meets the published tables" {
+    for row in shakhov,0.1 shakhov,1 shakhov,10 bgk,1; do
+        prandtl=1
+        [[ $row == bgk* ]] || prandtl=$(calc '2 / 3')
+        published=$(grep "^channel,$row," "$ROOT/share/reference/published/poiseuille.csv")
+        rates=$("$ROOT/tests/validation/jobs/endless_channel.py" "${row#*,}" "$prandtl")
+        assert_close "$(value G_P <<<"$rates")" "${published##*,}" 0.005
+    done
+}
+
+@test "generated jobs fail on too many iterations, on a missing result and on a wrong answer" {
+    # judge ROW...: of 50 jobs, the others of which are right
+    judge() {
+        # shellcheck disable=SC2016 # for the inner shell
+        { printf '%b\n' "$@" && printf '0\t60\t5\n%.0s' {1..48}; } | bash -c '
+            source "$ROOT/tests/validation/trials.bash"
+            source "$ROOT/tests/validation/jobs/judge.bash"
+            RESULTS=/dev/null judge_jobs 50' | cut -d ' ' -f 1 | xargs
+    }
+    assert_equal "$(judge '0\t9\t1' '3\t200\t80')" 'ok ok'
+    assert_equal "$(judge '0\t61\t1' '3\t9\t1')" 'FAIL ok'
+    assert_equal "$(judge '' '137\t\t')" 'FAIL ok'
+    assert_equal "$(judge '0\t9\t1' '0\t61\t5.1')" 'ok FAIL'
+}
+
+@test "a generated job leaves a folder that runs by hand, and misses when it is spoilt" {
+    ONLY=couette COUNT=6 run -0 validate jobs
+    assert_line --regexp '^ok +jobs/003-couette.*~spoilt .*must miss'
+    assert_line '4 passed, 0 failed, 0 skipped'
+    folders=(runs/jobs-1/003-*)
+    mkdir copy
+    cp "${folders[0]}"/{mesh.geo,case.ini,run.sh} copy
+    run -1 grep -E '^\[(velocities|solver)\]' copy/case.ini
+    run -0 copy/run.sh
+}

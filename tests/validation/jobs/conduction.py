@@ -35,17 +35,19 @@ class Gap:
 
 
 def free_flux(gap: Gap, state: State, inner: float, outer: float) -> float:
-    """With no collisions both walls emit the same flux of molecules, which the mean density sets."""
+    """With no collisions both walls emit one flux of molecules, which the mean density sets."""
     R, seen = state.gas.R, gap.mean(gap.inner_wall_seen)
-    molecules = state.rho * math.sqrt(R / (2 * math.pi)) / (seen / inner**0.5 + (1 - seen) / outer**0.5)
+    molecules = (
+        state.rho * math.sqrt(R / (2 * math.pi)) / (seen / inner**0.5 + (1 - seen) / outer**0.5)
+    )
     return molecules * (2 + state.gas.degrees / 2) * R * (inner - outer)
 
 
 def dense_flux(gap: Gap, state: State, inner: float, outer: float) -> float:
     """Fourier's law, linear in the integral of kappa dT, with a temperature jump on each wall.
 
-    A gas with rotation has the monatomic jump, scaled as Smoluchowski's estimate scales. That is good
-    to a tenth of the jump, which is itself under 7% of the answer.
+    A gas with rotation has the monatomic jump, scaled as Smoluchowski's estimate scales. An error
+    in it counts a tenth at most, which is the jumps' share of the resistance.
     """
     gas, power = state.gas, 1 + state.gas.omega
     jump = published.jump(gas.model)
@@ -58,7 +60,9 @@ def dense_flux(gap: Gap, state: State, inner: float, outer: float) -> float:
         total = first + gap.resistance(gap.outer) + last / gap.outer**gap.power
 
         def temperature(r: float) -> float:
-            return math.pow(math.pow(inner, power) - drive * (first + gap.resistance(r)) / total, 1 / power)
+            return math.pow(
+                math.pow(inner, power) - drive * (first + gap.resistance(r)) / total, 1 / power
+            )
 
         p = state.rho * gas.R / gap.mean(lambda r: 1 / temperature(r))
     return gas.kappa(1) * drive / (power * total * state.size)
@@ -74,7 +78,11 @@ def heated_wall(draw: Draw, T: float, other: float, flux: float) -> Keys:
         return {"type": kind, "heat_flux": flux}
     if kind == "convective":
         ambient = max(T + (T - other) * draw.decades(0.03, 5), T / 2)
-        return {"type": kind, "heat_transfer_coefficient": flux / (ambient - T), "ambient_temperature": ambient}
+        return {
+            "type": kind,
+            "heat_transfer_coefficient": flux / (ambient - T),
+            "ambient_temperature": ambient,
+        }
     emissivity = draw.decades(0.03, 1)
     keys: Keys = {"type": kind, "emissivity": emissivity}
     ambient_fourth = T**4 + flux / (emissivity * STEFAN_BOLTZMANN)
@@ -89,7 +97,9 @@ def heated_wall(draw: Draw, T: float, other: float, flux: float) -> Keys:
 
 def conduction(draw: Draw) -> Job:
     shape = draw.one_of(SHAPES)
-    regime = draw.weighted({"dense": 5, "collisionless": 2, "table" if shape == "plates" else "twin": 2})
+    regime = draw.weighted(
+        {"dense": 5, "collisionless": 2, "table" if shape == "plates" else "twin": 2}
+    )
     # A small body in rarefied gas sends rays to the far wall, so only dense gas gets a wide gap.
     widest = 4 if regime != "dense" else 1000 if shape == "cylinders" else 30
     sides: dict[str, Keys] = {}
@@ -97,7 +107,11 @@ def conduction(draw: Draw) -> Job:
         sides = draw.one_of((gaps.PERIODIC, gaps.PERIODIC, gaps.MIRRORS))
         gap, meshes = Gap(0, 2), [gaps.plates(draw, sides is gaps.PERIODIC).mesh()]
     else:
-        body = gaps.spheres(draw, 2, widest, 1) if shape == "spheres" else gaps.cylinders(draw, widest, draw.chance(0.5))
+        body = (
+            gaps.spheres(draw, 2, widest, 1)
+            if shape == "spheres"
+            else gaps.cylinders(draw, widest, draw.chance(0.5))
+        )
         gap, meshes = Gap(SHAPES.index(shape), body.outer), [body.mesh()]
         if regime == "twin":
             meshes.append(gaps.on_other_cells(body).mesh())
@@ -106,7 +120,9 @@ def conduction(draw: Draw) -> Job:
     strong = regime != "table" and draw.chance(0.6)
     ratio = draw.decades(1.3, 4) if strong else 1 + draw.decades(1e-4, 0.05)
     ratio = ratio if draw.chance(0.75) else 1 / ratio
-    low, high = {"dense": (60 * max(1, ratio), 1e4), "collisionless": (1e-6, 1e-3)}.get(regime, (0.03, 30))
+    low, high = {"dense": (60 * max(1, ratio), 1e4), "collisionless": (1e-6, 1e-3)}.get(
+        regime, (0.03, 30)
+    )
     delta = draw.decades(low, high) / min(1, gap.outer - 1)
     state = draw.state(draw.gas(monatomic=regime == "table"), delta, closed=True, hottest=400)
     outer = state.T if strong else 2 * state.T / (1 + ratio)
@@ -117,7 +133,13 @@ def conduction(draw: Draw) -> Job:
     spoiler = f"boundary.outer.temperature={outer + 0.3 * (inner - outer)}"
     if regime == "twin":
         runs = [Run(state, mesh, walls) for mesh in meshes]
-        return Job(shape, drawn, runs, agreement("heat flux", lambda flow: flow.mean("q", "inner")), spoiler)
+        return Job(
+            shape,
+            drawn,
+            runs,
+            agreement("heat flux", lambda flow: flow.mean("q", "inner")),
+            spoiler,
+        )
 
     flux = (dense_flux if regime == "dense" else free_flux)(gap, state, inner, outer)
     if regime == "table":
@@ -131,7 +153,13 @@ def conduction(draw: Draw) -> Job:
             "T_w rise": (flows[0].mean("T_w", "inner") - outer, inner - outer),
         }
 
-    return Job(shape, f"{drawn}, {walls['inner']['type']}", [Run(state, meshes[0], walls)], figures, spoiler)
+    return Job(
+        shape,
+        f"{drawn}, {walls['inner']['type']}",
+        [Run(state, meshes[0], walls)],
+        figures,
+        spoiler,
+    )
 
 
 KINDS: Kinds = {conduction: 1}

@@ -1,4 +1,4 @@
-"""Shear between sliding plates and turning cylinders, slow enough to leave the gas at one temperature."""
+"""Shear between sliding plates and turning cylinders, too slow to heat the gas."""
 
 import math
 
@@ -26,7 +26,9 @@ def plates(draw: Draw) -> Job:
     """Against the table; with no collisions, also between partly specular walls."""
     gap = gaps.plates(draw, periodic=True)
     free = draw.chance(0.15)
-    state = draw.state(draw.gas(), draw.decades(1e-5, 1e-3) if free else draw.decades(0.01, 1e4), closed=True)
+    state = draw.state(
+        draw.gas(), draw.decades(1e-5, 1e-3) if free else draw.decades(0.01, 1e4), closed=True
+    )
     diffuse = draw.between(0.5, 1) if free else 1
     speed, share = sliding_speed(draw, state, 1), draw.one_of((0.5, 1))
     walls = {
@@ -37,7 +39,9 @@ def plates(draw: Draw) -> Job:
 
     def figures(flows: list[Flow]) -> Figures:
         along, flow = gap.frame(1), flows[0]
-        shear = [sum(flow.mean(f"tau_{x}", name) * a for x, a in zip("xyz", along)) for name in walls]
+        shear = [
+            sum(flow.mean(f"tau_{x}", name) * a for x, a in zip("xyz", along)) for name in walls
+        ]
         return {"stress": (shear[0], stress), "on the other plate": (shear[1], -stress)}
 
     return Job(
@@ -54,7 +58,7 @@ def cylinders(draw: Draw) -> Job:
     regime = draw.weighted({"slip": 4, "collisionless": 1, "twin": 1})
     gap = gaps.cylinders(draw, 4, whole=True)
     if regime != "slip":
-        # Molecules from afar see the corners of the polygon, whose error falls as the square of this.
+        # Molecules from afar see the polygon's corners; that error falls as the square of this.
         gap.around = max(gap.around, 16)
     b, width = gap.outer, min(1, gap.outer - 1)
     # With slip, the next term is under 0.5% from 30 free paths on.
@@ -66,11 +70,15 @@ def cylinders(draw: Draw) -> Job:
     walls[turning]["angular_velocity"] = rate
 
     runs = [Run(state, gap.mesh(), walls)]
-    drawn = f"{regime}, radii 1 to {b:.4g}, {turning} turns at {rate * state.size / state.speed:.2g}"
+    drawn = (
+        f"{regime}, radii 1 to {b:.4g}, {turning} turns at {rate * state.size / state.speed:.2g}"
+    )
     spoiler = f"boundary.{turning}.angular_velocity={1.3 * rate}"
     if regime == "twin":
         runs.append(Run(state, gaps.on_other_cells(gap).mesh(), walls))
-        return Job("cylinders", drawn, runs, agreement("torque", lambda f: f.total("Mz", "inner")), spoiler)
+        return Job(
+            "cylinders", drawn, runs, agreement("torque", lambda f: f.total("Mz", "inner")), spoiler
+        )
 
     relative = rate if turning == "outer" else -rate
     if regime == "slip":
@@ -79,7 +87,9 @@ def cylinders(draw: Draw) -> Job:
     else:
         stress = free_stress(state, relative * state.size)
     torque = 2 * math.pi * state.size**2 * stress
-    return Job("cylinders", drawn, runs, lambda f: {"torque": (f[0].total("Mz", "inner"), torque)}, spoiler)
+    return Job(
+        "cylinders", drawn, runs, lambda f: {"torque": (f[0].total("Mz", "inner"), torque)}, spoiler
+    )
 
 
 KINDS: Kinds = {plates: 1, cylinders: 1}

@@ -11,16 +11,19 @@ from job import Figures, Flow, Job, Kinds, Run, opening, wall
 from sketch import refined
 from straight import Straight
 
-# In a tube only the first term in 1 / delta is known. From here on the next is under 1% of it.
+# A tube takes the thermal slip alone. The next term in 1 / delta is under 1% of it from here on.
 DENSE_TUBE = 300
 # Unstructured cells are short, and only from here on are those at the ends many free paths long.
 DENSE_FREE = 1000
 
 
 def ramp(duct: Straight, T: float, rise: float) -> dict[str, Keys]:
-    """Each piece has the temperature of its middle, on a line through T that rises by that share."""
+    """Each piece takes its temperature from a line through T that rises by that share."""
     duct.walls = ("wall#", "wall#")
-    return {f"wall{i}": wall(T * (1 + rise * ((i + 0.5) / duct.pieces - 0.5))) for i in range(duct.pieces)}
+    return {
+        f"wall{i}": wall(T * (1 + rise * ((i + 0.5) / duct.pieces - 0.5)))
+        for i in range(duct.pieces)
+    }
 
 
 def creep_rate(duct: Straight, state: State) -> float:
@@ -34,7 +37,9 @@ def heated_duct(draw: Draw, closed: bool) -> tuple[Straight, State, float]:
     """A piece is one cell long, so the steps stand for a smooth rise."""
     shape = draw.weighted({"channel": 3, "tube": 1})
     cells = draw.weighted({"quad": 8, "cut": 8, "free": 3, "hex": 1, "prism": 1})
-    lowest = max(COSTLY.get(cells, 0.1), DENSE_TUBE * (shape == "tube"), DENSE_FREE * (cells == "free"))
+    lowest = max(
+        COSTLY.get(cells, 0.1), DENSE_TUBE * (shape == "tube"), DENSE_FREE * (cells == "free")
+    )
     delta = draw.decades(lowest, 1e4)
     state = draw.state(draw.gas(bgk=shape == "channel"), delta, closed)
     duct = section(draw, shape, cells, may_turn=delta >= RAYS and shape == "channel")
@@ -42,7 +47,9 @@ def heated_duct(draw: Draw, closed: bool) -> tuple[Straight, State, float]:
         duct.across = 12 if shape == "channel" else 9
         lay_out(draw, duct, 6, 0, 0)
     else:
-        lay_out(draw, duct, max(10, 400 / math.sqrt(delta)), *((10, 12) if duct.solid else (24, 40)))
+        lay_out(
+            draw, duct, max(10, 400 / math.sqrt(delta)), *((10, 12) if duct.solid else (24, 40))
+        )
     duct.pieces = refined(duct.along)
     # The answers are those of the mean temperature, whose error goes as the square of the rise.
     return duct, state, draw.sign() * draw.decades(1e-3, 0.1)
@@ -52,9 +59,9 @@ def open_ends(draw: Draw) -> Job:
     """The flow between equal pressures."""
     duct, state, rise = heated_duct(draw, closed=False)
     boundaries = ramp(duct, state.T, rise)
-    # If the rise goes on to the ends, heat crosses them. Where the end cells are not many free paths
-    # long, that changes the pressure in truth, so there the ends are as warm as their pieces. A piece
-    # keeps the heat from an end only if it is long.
+    # If the rise goes on to the ends, heat crosses them. Where the end cells are not many free
+    # paths long, that changes the pressure in truth, so there the ends are as warm as their pieces.
+    # A piece keeps the heat from an end only if it is long.
     piece = duct.length / duct.along
     crossed = piece < 2 or (state.delta * piece > 50 and draw.chance(0.7))
     whole = rise if crossed else rise * (1 - 1 / duct.pieces)
@@ -78,14 +85,19 @@ def closed_ends(draw: Draw) -> Job:
     """The thermomolecular exponent, d ln p / d ln T = G_T / G_P, over the middle of the duct."""
     duct, state, rise = heated_duct(draw, closed=True)
     boundaries = ramp(duct, state.T, rise)
-    boundaries |= {"inlet": wall(state.T * (1 - rise / 2)), "outlet": wall(state.T * (1 + rise / 2))}
+    boundaries |= {
+        "inlet": wall(state.T * (1 - rise / 2)),
+        "outlet": wall(state.T * (1 + rise / 2)),
+    }
     first = duct.pieces * 3 // 10
     ends = f"wall{first}", f"wall{duct.pieces - 1 - first}"
 
     def figures(flows: list[Flow]) -> Figures:
         p = [flows[0].mean("p", name) for name in ends]
         T = [float(boundaries[name]["temperature"]) for name in ends]
-        right = creep_rate(duct, state) / published.poiseuille(duct.shape, state.gas.model, state.delta)
+        right = creep_rate(duct, state) / published.poiseuille(
+            duct.shape, state.gas.model, state.delta
+        )
         return {"exponent": (math.log(p[1] / p[0]) / math.log(T[1] / T[0]), right)}
 
     return Job(
@@ -98,10 +110,11 @@ def closed_ends(draw: Draw) -> Job:
 
 
 def onsager(draw: Draw) -> Job:
-    """In a short duct between reservoirs, the mass that heating drives gives the heat that pressure does.
+    """Between reservoirs, the mass that heating drives gives the heat that pressure drives.
 
     With small shares theta and pi by which each boundary's T and p are raised, in a run for each,
-    the sum of pi R T mass_out in the first equals that of theta (energy out - cp T mass_out) in the second.
+    the sum of pi R T mass_out in the first run equals that of theta (energy out - cp T mass_out) in
+    the second.
     """
     duct = short_section(draw, draw.one_of(("channel", "tube")), draw.between(1, 3))
     duct.pieces, duct.waist = 2, 1
@@ -118,8 +131,15 @@ def onsager(draw: Draw) -> Job:
             energy = flows[1].total("Q_out", name) + flows[1].total("work_out", name)
             return energy - state.gas.cp * T * flows[1].total("mass_out", name)
 
-        carried = sum((float(keys["temperature"]) / T - 1) * heat(name) for name, keys in heated.items())
-        return {"reciprocity": (flows[0].total("mass_out", "outlet"), -carried / (drop * state.gas.R * T))}
+        carried = sum(
+            (float(keys["temperature"]) / T - 1) * heat(name) for name, keys in heated.items()
+        )
+        return {
+            "reciprocity": (
+                flows[0].total("mass_out", "outlet"),
+                -carried / (drop * state.gas.R * T),
+            )
+        }
 
     mesh = duct.mesh()
     return Job(

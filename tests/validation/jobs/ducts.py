@@ -12,8 +12,8 @@ from straight import DIAGONALS, Straight
 # Below this delta the few directions that run along a long duct carry its flow, and a velocity grid
 # has them only if the duct lies along an axis. Such ducts are not turned.
 RAYS = 0.3
-# In 3D those directions take over 10,000 velocities. To keep the jobs cheap, a long duct below this
-# delta is then a quarter of a tube.
+# In 3D a long duct takes some 10,000 velocities. To keep the jobs cheap, one below this delta is a
+# quarter of a tube.
 COSTLY = {"hex": 3, "prism": 10, "tet": 50}
 # The tables leave out inertia: its share of the pressure drop, and the Mach and Reynolds numbers.
 MOST_INERTIA, MOST_MACH, MOST_REYNOLDS = 0.005, 0.1, 50
@@ -51,26 +51,30 @@ def lay_out(draw: Draw, duct: Straight, shortest: float, along: int, most_along:
 
 
 def mass_flow(duct: Straight, state: State, drop: float) -> float:
-    """With the outlet lower by the share `drop`, each section carrying the flow of an endless duct."""
+    """The outlet is lower by the share `drop`, and each section acts as in an endless duct."""
     deltas = [state.delta * (1 - drop * (i + 0.5) / 50) for i in range(50)]
     rate = sum(published.poiseuille(duct.shape, state.gas.model, delta) for delta in deltas) / 50
     return rate * duct.area(state.size) * state.p * drop / (duct.length * state.speed)
 
 
 def is_slow(duct: Straight, state: State, drop: float, fed: bool) -> bool:
-    """Inertia takes its share as the gas expands, and as a fed, flat profile turns into a parabola."""
+    """Inertia acts as the gas expands, and as a fed, flat profile turns into a parabola."""
     flux = mass_flow(duct, state, drop) / duct.area(state.size)
     mach = flux / (state.rho * (1 - drop)) / math.sqrt(state.gas.R * state.T)
     inertia = (mach * (1 - drop)) ** 2 * (fed - 4 * math.log1p(-drop)) / (drop * (2 - drop))
-    return inertia < MOST_INERTIA and mach < MOST_MACH and flux * state.size / state.mu < MOST_REYNOLDS
+    return (
+        inertia < MOST_INERTIA and mach < MOST_MACH and flux * state.size / state.mu < MOST_REYNOLDS
+    )
 
 
 def long_duct(draw: Draw) -> Job:
     """Against the tables of Poiseuille flow, which hold if the ends add under 1% to the length."""
     shape = draw.one_of(("channel", "tube"))
-    cells = draw.weighted({"quad": 12, "cut": 15, "free": 7, "hex": 2, "prism": 2, "tet": 2, "freetet": 1})
+    cells = draw.weighted(
+        {"quad": 12, "cut": 15, "free": 7, "hex": 2, "prism": 2, "tet": 2, "freetet": 1}
+    )
     free = cells.startswith("free")
-    # Cells as long as they are wide fill only a short duct, whose ends matter unless the gas is dense.
+    # Unstructured cells fill only a short duct, whose ends matter unless the gas is dense.
     delta = draw.decades(200 if free else 0.1, 1e4)
     steep = not free and cells not in SOLID and draw.chance(0.45)
     fed = not free and cells not in SOLID and draw.chance(0.3)
@@ -81,7 +85,9 @@ def long_duct(draw: Draw) -> Job:
         shape = "tube"
 
     state = draw.state(draw.gas(bgk=shape == "channel"), delta, closed=False)
-    duct = section(draw, shape, cells, may_turn=least >= COSTLY.get(cells, RAYS) and cells != "freetet")
+    duct = section(
+        draw, shape, cells, may_turn=least >= COSTLY.get(cells, RAYS) and cells != "freetet"
+    )
     shortest = max(2, 300 / max(least, math.sqrt(least)), 100 * (fed or steep))
     if steep:
         duct.taper = max(0.1, (1 - drop) ** 1.2) if delta > 3 else 0.5
@@ -109,7 +115,9 @@ def long_duct(draw: Draw) -> Job:
         f"length {duct.length:.3g}, pressure drop {drop:.2g}",
         [Run(state, duct.mesh(), ends)],
         figures,
-        f"boundary.inlet.mass_flow={flow * 1.3}" if fed else f"boundary.outlet.pressure={(state.p + low) / 2}",
+        f"boundary.inlet.mass_flow={flow * 1.3}"
+        if fed
+        else f"boundary.outlet.pressure={(state.p + low) / 2}",
     )
 
 
@@ -128,9 +136,16 @@ def clausing(draw: Draw) -> Job:
     """Against the transmission probabilities of collisionless flow into a vacuum."""
     row = draw.one_of([row for row in published.rows("clausing") if 1 <= float(row["length"]) <= 4])
     tube = row["shape"] == "tube"
-    duct = short_section(draw, "tube" if tube else "channel", float(row["length"]), tube and draw.chance(0.7))
+    duct = short_section(
+        draw, "tube" if tube else "channel", float(row["length"]), tube and draw.chance(0.7)
+    )
     state = draw.state(draw.gas(), draw.decades(1e-6, 1e-3), closed=False)
-    flow = float(row["transmission"]) * duct.area(state.size) * state.p / (math.sqrt(math.pi) * state.speed)
+    flow = (
+        float(row["transmission"])
+        * duct.area(state.size)
+        * state.p
+        / (math.sqrt(math.pi) * state.speed)
+    )
     ends = {"inlet": opening("far-field", state.p, state.T), "wall": wall(state.T)}
     return Job(
         "clausing",

@@ -27,7 +27,7 @@ def plates(draw: Draw, periodic: bool) -> Straight:
 
 
 def cylinders(draw: Draw, widest: float, whole: bool) -> Concentric:
-    """The stretching comes from a narrow gap, or from thin cells on the inner wall of a wide one."""
+    """The stretching comes from a narrow gap, or from thin cells on the inner wall."""
     cells = draw.one_of(("quad", "cut", "free"))
     gap = Concentric("cylinders", cells, draw.decades(2, widest), 10, 4 if whole else 1)
     gap.diagonal = draw.one_of(DIAGONALS)

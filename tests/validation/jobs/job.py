@@ -62,7 +62,8 @@ class Run:
 
     def write(self, folder: Path, title: str, settings: Sequence[str]) -> None:
         folder.mkdir(parents=True, exist_ok=True)
-        (folder / "flow.hdf").unlink(missing_ok=True)
+        for result in ("flow.hdf", "figures.csv"):
+            (folder / result).unlink(missing_ok=True)
         (folder / "mesh.geo").write_text(f"// {title}\n{self.mesh.script}")
         (folder / "case.ini").write_text(f"# {title}\n{self.case()}")
         overrides = "".join(f"--set '{setting}' " for setting in settings)
@@ -108,7 +109,9 @@ class Flow:
         return list(csv.DictReader(said.splitlines()))
 
     def numbers(self, *words: str) -> list[dict[str, float]]:
-        return [{key: float(value or "nan") for key, value in row.items()} for row in self.table(*words)]
+        return [
+            {key: float(value or "nan") for key, value in row.items()} for row in self.table(*words)
+        ]
 
     def total(self, column: str, boundary: str) -> float:
         return float(self.totals[boundary][column])

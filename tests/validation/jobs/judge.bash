@@ -22,10 +22,7 @@ judge_jobs() {
 # The line of a job is marked `ok`, `FAIL` if it converged to a wrong answer, or else `miss`.
 run_job() {
     local name=${TRIAL#*/} row=$OUT/results/$TRIAL.row mark=miss status iterations error drawn found
-    local -a settings
-    read -ra settings <<<"${SET-}"
-    generator run "$SEED" "${name%%-*}" "$OUT/runs/jobs-$SEED/$name" "${settings[@]}" "${WRONG[@]}" >"$row" ||
-        return
+    generator run "$SEED" "${name%%-*}" "$OUT/runs/jobs-$SEED/$name" "${WRONG[@]}" >"$row" || return
     IFS='|' read -r status iterations error drawn found < <(tr '\t|' '|/' <"$row")
     if [[ $MUST_FAIL == error ]]; then
         at_most "error in per cent" "$error" "$MOST_ERROR"

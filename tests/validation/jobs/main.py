@@ -5,9 +5,9 @@
 Draws jobs as users bring them. A job depends only on the seed and its number.
 
 `list` prints each job's name and, after a tab, a setting that makes it wrong.
-`run` solves one in FOLDER, with the programs on the PATH and the settings on its first run. It prints,
-with tabs between: the exit status, the iterations, the error in per cent, what was drawn, and what
-was found.
+`run` solves one in FOLDER, with the programs on the PATH and the settings on its first run. It
+prints, with tabs between: the exit status, the iterations, the error in per cent, what was drawn,
+and what was found. FINE, SET and RUN_SECONDS in the environment act on all runs.
 
 A family is a module whose KINDS gives the weights of its functions from a Draw to a Job.
 """
@@ -47,7 +47,9 @@ def draw_job(seed: str, number: int) -> tuple[str, Job]:
 
 def error(figures: Figures) -> float:
     """The worst, in per cent. What is not a number is as wrong as can be."""
-    errors = [100 * abs(found / right - 1) if right else math.nan for found, right in figures.values()]
+    errors = [
+        100 * abs(found / right - 1) if right else math.nan for found, right in figures.values()
+    ]
     return max(error if math.isfinite(error) else 1e99 for error in errors)
 
 
@@ -55,20 +57,23 @@ def run_job(job: Job, folder: Path, settings: list[str]) -> str:
     drawn = f"{job.runs[0].mesh}, {job.runs[0].state}, {job.drawn}"
     folders = [folder, folder / "twin"][: len(job.runs)]
     for run, place in zip(job.runs, folders):
-        run.write(place, drawn, settings if place == folder else [])
+        run.write(place, drawn, os.environ.get("SET", "").split() + settings * (place == folder))
     statuses = [execute(place) for place in folders]
     seconds = os.times().children_user + os.times().children_system
     status = next((status for status in statuses if status), 0)
 
-    if not all((place / "flow.hdf").exists() for place in folders):
-        log = (folders[statuses.index(status)] / "log").read_text(errors="replace").splitlines()
-        return f"{status or 1}\t\t\t{drawn}\texit {status}, {seconds:.1f} s: {' '.join(log[-1:])[:200]}"
+    empty = [place for place in folders if not (place / "flow.hdf").exists()]
+    if empty:
+        log = (empty[0] / "log").read_text(errors="replace").splitlines()
+        last = " ".join(log[-1:])[:200]
+        return f"{status or 1}\t\t\t{drawn}\texit {status}, {seconds:.1f} s: {last}"
 
     flows = [Flow(place) for place in folders]
     figures = job.figures(flows)
     iterations = max(int(flow.info["iterations"]) for flow in flows)
     (folder / "figures.csv").write_text(
-        "figure,found,right\n" + "".join(f"{name},{a:.9g},{b:.9g}\n" for name, (a, b) in figures.items())
+        "figure,found,right\n"
+        + "".join(f"{name},{a:.9g},{b:.9g}\n" for name, (a, b) in figures.items())
     )
     name, (found, right) = max(figures.items(), key=lambda figure: error(dict([figure])))
     said = f"exit {status}, " if status else ""

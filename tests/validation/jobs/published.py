@@ -1,7 +1,7 @@
 """Answers from the tables of share/reference/published, between and beyond their rows.
 
-Each flow has a dense limit of the form a delta + b or 1 / (delta + b). It is b that is interpolated,
-since it changes slowly with delta and tends to the published slip or jump.
+Each flow has a dense limit of the form a delta + b or 1 / (delta + b). We interpolate b, since it
+changes slowly with delta and tends to the published slip or jump.
 """
 
 import csv
@@ -33,7 +33,9 @@ def interpolate(points: list[tuple[float, float]], dense: float, delta: float) -
     """Linear in log(delta); in delta from a point at 0, and in 1 / delta past the last point."""
     for (a, left), (b, right) in itertools.pairwise(points):
         if a <= delta <= b:
-            return left + (right - left) * (math.log(delta / a) / math.log(b / a) if a else delta / b)
+            return left + (right - left) * (
+                math.log(delta / a) / math.log(b / a) if a else delta / b
+            )
     last, value = points[-1]
     if delta < last:
         raise ValueError(f"the table starts above delta = {delta}")
@@ -43,7 +45,10 @@ def interpolate(points: list[tuple[float, float]], dense: float, delta: float) -
 def poiseuille(shape: str, model: str, delta: float) -> float:
     """The flow rate G of an endless channel or tube, to 0.5%."""
     slope = 1 / 6 if shape == "channel" else 1 / 4
-    table = [(float(row["delta"]), float(row["G"])) for row in rows("poiseuille", shape=shape, model=model)]
+    table = [
+        (float(row["delta"]), float(row["G"]))
+        for row in rows("poiseuille", shape=shape, model=model)
+    ]
     return slope * delta + interpolate([(d, G - slope * d) for d, G in table], slip(model), delta)
 
 
@@ -62,4 +67,6 @@ def couette(delta: float) -> float:
 def plate_heat(model: str, delta: float) -> float:
     """The heat flux in a monatomic gas over its free-molecular value, to 0.7%."""
     prandtl = 1 if model == "bgk" else 2 / 3
-    return between_plates(rows("plate_heat_flux", model=model), 1.25 * ROOT_PI / prandtl, jump(model), delta)
+    return between_plates(
+        rows("plate_heat_flux", model=model), 1.25 * ROOT_PI / prandtl, jump(model), delta
+    )

@@ -3,41 +3,64 @@
 import itertools
 import math
 from dataclasses import replace
+from statistics import fmean
 
 from draw import Draw
-from gas import Keys
+from gas import Gas, Keys
 from job import Figures, Flow, Job, Kinds, Run, opening, vector
-from sketch import Frame, middle_cell
+from sketch import Frame, middle_cell, refined
 from straight import DIAGONALS, Straight
 
 
 def strip(draw: Draw, mach: float) -> tuple[Straight, float]:
-    """The mesh, and its height in upstream free paths. About ten cells lie in the shock's thickness."""
+    """The mesh, and its height in upstream free paths."""
     cells = draw.weighted({"quad": 4, "cut": 4, "free": 1})
     # A weak shock is thick, and the fast molecules of a strong one run far upstream.
     length = 50 + 14 / (mach - 1) + 5 * mach
-    step = 0.35 + 0.2 / (mach - 1)
+    # Tall triangles have a larger error than quadrilaterals, so they get half the step.
+    step = (0.25 + 0.2 / (mach - 1)) / (2 if cells == "cut" else 1)
     duct = Straight("channel", cells, 1, walls=("bottom", "top"), diagonal=draw.one_of(DIAGONALS))
     duct.waist = 6
     duct.along = math.ceil(length * middle_cell(1, duct.waist) / step)
     step = length * middle_cell(duct.along, duct.waist)
-    height = step * (2 if cells == "free" else draw.stretch())
     duct.across = 2 if cells == "free" else 1
+    height = duct.across * step * (1 if cells == "free" else draw.stretch())
     duct.length = length / height
     return duct, height
 
 
-def thickness(flow: Flow, duct: Straight, size: float, before: float, after: float) -> float:
-    """The distance over which the density rises from a fifth to four fifths of its jump."""
-    ends = [",".join(map(repr, duct.frame(x * size, 0.5 * size))) for x in (0, duct.length)]
-    line = flow.numbers("line", *ends, "--points", "2001", "--columns", "s,rho")
-    rise = [min(0.8, max(0.2, (point["rho"] - before) / (after - before))) for point in line]
-    # Each step counts by the share of it that lies between the two levels.
-    return sum(
-        (b["s"] - a["s"]) * ((high - low) * (after - before) / (b["rho"] - a["rho"]))
-        for (a, low), (b, high) in itertools.pairwise(zip(line, rise))
-        if high != low
-    )
+def profile(flow: Flow, duct: Straight, gas: Gas) -> list[dict[str, float]]:
+    """The state and the three fluxes along the strip, as means over its height."""
+    nx, ny, _ = duct.frame(1)
+    cells = flow.numbers("cells")
+    for cell in cells:
+        u = cell["ux"] * nx + cell["uy"] * ny
+        stress = (
+            cell["sigma_xx"] * nx**2 + 2 * cell["sigma_xy"] * nx * ny + cell["sigma_yy"] * ny**2
+        )
+        enthalpy = gas.R * (5 * cell["T"] + gas.degrees * cell["T_rot"]) / 2 + u * u / 2
+        heat = cell["qx"] * nx + cell["qy"] * ny
+        cell["s"] = cell["x"] * nx + cell["y"] * ny
+        cell["mass"] = cell["rho"] * u
+        cell["momentum"] = cell["rho"] * (u * u + gas.R * cell["T"]) + stress
+        cell["energy"] = cell["mass"] * enthalpy + stress * u + heat
+    cells.sort(key=lambda cell: cell["s"])
+    count = round(len(cells) / refined(duct.along))
+    columns = [cells[i : i + count] for i in range(0, len(cells), count)]
+    return [
+        {key: fmean([c[key] for c in column], [c["volume"] for c in column]) for key in column[0]}
+        for column in columns
+    ]
+
+
+def thickness(line: list[dict[str, float]], before: float, after: float) -> float:
+    """The distance over which the density lies between a fifth and four fifths of its jump."""
+    low, high = (before + share * (after - before) for share in (0.2, 0.8))
+
+    def within(a: float, b: float) -> float:
+        return (min(high, max(low, b)) - min(high, max(low, a))) / (b - a) if a != b else 0
+
+    return sum((b["s"] - a["s"]) * within(a["rho"], b["rho"]) for a, b in itertools.pairwise(line))
 
 
 def shock(draw: Draw) -> Job:
@@ -61,7 +84,9 @@ def shock(draw: Draw) -> Job:
     def run(duct: Straight) -> Run:
         ends = {
             "inlet": opening("far-field", state.p, state.T),
-            "outlet": opening("far-field", p_after, T_after, velocity=vector(duct.frame(u / squeeze))),
+            "outlet": opening(
+                "far-field", p_after, T_after, velocity=vector(duct.frame(u / squeeze))
+            ),
         }
         sections: dict[str, Keys] = {
             "reference": {"speed": u, "direction": vector(duct.frame(1))},
@@ -72,30 +97,22 @@ def shock(draw: Draw) -> Job:
     twin = replace(duct, cells="quad", frame=Frame())
 
     def figures(flows: list[Flow]) -> Figures:
-        nx, ny, _ = duct.frame(1)
-        cells = sorted(flows[0].numbers("cells"), key=lambda cell: cell["x"] * nx + cell["y"] * ny)
-        mass, momentum, energy = [], [], []
-        for cell in cells:
-            v = cell["ux"] * nx + cell["uy"] * ny
-            stress = cell["sigma_xx"] * nx**2 + 2 * cell["sigma_xy"] * nx * ny + cell["sigma_yy"] * ny**2
-            enthalpy = gas.R * (5 * cell["T"] + gas.degrees * cell["T_rot"]) / 2 + v * v / 2
-            mass.append(cell["rho"] * v)
-            momentum.append(mass[-1] * v + cell["rho"] * gas.R * cell["T"] + stress)
-            energy.append(mass[-1] * enthalpy + stress * v + cell["qx"] * nx + cell["qy"] * ny)
+        lines = [profile(flow, mesh, gas) for flow, mesh in zip(flows, (duct, twin))]
+        line, margin = lines[0], len(lines[0]) // 20
 
-        def worst(values: list[float], right: float) -> tuple[float, float]:
-            return max(values, key=lambda value: abs(value - right)), right
+        def worst(key: str, right: float) -> tuple[float, float]:
+            return max((point[key] for point in line), key=lambda flux: abs(flux - right)), right
 
         found = {
-            "rho before": (cells[len(cells) // 20]["rho"], rho),
-            "rho after": (cells[-len(cells) // 20]["rho"], squeeze * rho),
-            "T after": (cells[-len(cells) // 20]["T"], T_after),
-            "mass flux": worst(mass, rho * u),
-            "momentum flux": worst(momentum, rho * u * u + state.p),
-            "energy flux": worst(energy, rho * u * (gas.cp * state.T + u * u / 2)),
+            "rho before": (line[margin]["rho"], rho),
+            "rho after": (line[-margin]["rho"], squeeze * rho),
+            "T after": (line[-margin]["T"], T_after),
+            "mass flux": worst("mass", rho * u),
+            "momentum flux": worst("momentum", rho * u * u + state.p),
+            "energy flux": worst("energy", rho * u * (gas.cp * state.T + u * u / 2)),
         }
         if twinned:
-            own, other = (thickness(f, d, state.size, rho, squeeze * rho) for f, d in zip(flows, (duct, twin)))
+            own, other = (thickness(line, rho, squeeze * rho) for line in lines)
             found["thickness against the twin"] = own, other
         return found
 

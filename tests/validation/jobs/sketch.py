@@ -89,7 +89,12 @@ class Sketch:
         return self.add("Point", listed(self.frame(x, y, z) + ((size / FINE,) if size else ())))
 
     def curve(
-        self, points: Sequence[int], name: str = "", count: int = 0, growth: float = 1, bump: float = 1
+        self,
+        points: Sequence[int],
+        name: str = "",
+        count: int = 0,
+        growth: float = 1,
+        bump: float = 1,
     ) -> int:
         """A line through two points, or an arc through its start, centre and end.
 
@@ -122,9 +127,13 @@ class Sketch:
         tops = [str(tag) for tag in self.loops]
         self.groups.setdefault(first, []).extend(tops)
         for stage, layers in enumerate(stages):
-            options = {"freetet": "", "tet": f" {layers};"}.get(self.cells, f" {layers}; Recombine;")
+            options = {"freetet": "", "tet": f" {layers};"}.get(
+                self.cells, f" {layers}; Recombine;"
+            )
             made = f"made{stage}"
-            self.lines.append(f"{made}[] = Extrude {motion} {{ Surface{{{', '.join(tops)}}};{options} }};")
+            self.lines.append(
+                f"{made}[] = Extrude {motion} {{ Surface{{{', '.join(tops)}}};{options} }};"
+            )
             tops, at = [], 0
             for loop in self.loops.values():
                 tops.append(f"{made}[{at}]")
@@ -132,7 +141,9 @@ class Sketch:
                 at += 2
                 for name in (self.names.get(curve, "") for curve in loop):
                     if name and name != "axis":
-                        self.groups.setdefault(name.replace("#", str(stage)), []).append(f"{made}[{at}]")
+                        self.groups.setdefault(name.replace("#", str(stage)), []).append(
+                            f"{made}[{at}]"
+                        )
                     at += name != "axis"
         self.groups.setdefault(last, []).extend(tops)
 
@@ -145,7 +156,9 @@ class Sketch:
         for name, members in self.groups.items():
             self.lines.append(f'Physical {side}("{name}") = {{{", ".join(members)}}};')
         self.lines.append(f'Physical {body}("gas") = {{{", ".join(gas)}}};\n')
-        return Mesh("\n".join(self.lines), self.cells, stretch, self.frame, axisymmetric, tuple(self.groups))
+        return Mesh(
+            "\n".join(self.lines), self.cells, stretch, self.frame, axisymmetric, tuple(self.groups)
+        )
 
 
 def graded(count: int, growth: float) -> list[float]:

@@ -13,8 +13,8 @@ from job import Flow, Job, Kinds, Run, agreement, opening, vector, wall
 def stokes_drag(state: State, speed: float, b: float) -> float:
     """Stokes flow with slip on the sphere, and the stream's velocity at the radius b.
 
-    The stream function is f(r) sin^2(theta) / 2, with f = A / r + B r + C r^2 + D r^4. The far field
-    holds that velocity up to a free path, which changes the drag by about 5 / (delta b^2).
+    The stream function is f(r) sin^2(theta) / 2, with f = A / r + B r + C r^2 + D r^4. The far
+    field slips too, which changes the drag by a share of the order of 1 / (delta b^2).
     """
     slip = published.slip(state.gas.model) / state.delta
     powers = (-1, 1, 2, 4)
@@ -30,7 +30,16 @@ def stokes_drag(state: State, speed: float, b: float) -> float:
 
 def epstein_drag(state: State, speed: float, diffuse: float) -> float:
     mean_speed = 2 * state.speed / math.sqrt(math.pi)
-    return 4 / 3 * math.pi * state.size**2 * state.rho * mean_speed * speed * (1 + diffuse * math.pi / 8)
+    return (
+        4
+        / 3
+        * math.pi
+        * state.size**2
+        * state.rho
+        * mean_speed
+        * speed
+        * (1 + diffuse * math.pi / 8)
+    )
 
 
 def sphere(draw: Draw) -> Job:
@@ -48,20 +57,33 @@ def sphere(draw: Draw) -> Job:
         meshes.append(gaps.on_other_cells(gap).mesh())
     runs = []
     for mesh in meshes:
-        stream: Keys = {"speed": abs(speed), "direction": vector(mesh.frame(math.copysign(1, speed)))}
-        walls = {"inner": wall(state.T, accommodation=diffuse), "outer": opening("far-field", state.p, state.T)}
+        stream: Keys = {
+            "speed": abs(speed),
+            "direction": vector(mesh.frame(math.copysign(1, speed))),
+        }
+        walls = {
+            "inner": wall(state.T, accommodation=diffuse),
+            "outer": opening("far-field", state.p, state.T),
+        }
         runs.append(Run(state, mesh, walls, {"reference": stream}))
 
     def drag(flow: Flow) -> float:
         solid = flow.info["dimension"] == "3"
         return flow.force("inner", gap.frame(4) if solid else (1,))
 
-    right = stokes_drag(state, speed, gap.outer) if regime == "stokes" else epstein_drag(state, speed, diffuse)
+    right = (
+        stokes_drag(state, speed, gap.outer)
+        if regime == "stokes"
+        else epstein_drag(state, speed, diffuse)
+    )
     return Job(
         regime,
-        f"far field at {gap.outer:.2g}, speed {speed / state.speed:.2g}, accommodation {diffuse:.2g}",
+        f"far field at {gap.outer:.2g}, speed {speed / state.speed:.2g}, "
+        f"accommodation {diffuse:.2g}",
         runs,
-        agreement("drag", drag) if regime == "twin" else lambda flows: {"drag": (drag(flows[0]), right)},
+        agreement("drag", drag)
+        if regime == "twin"
+        else lambda flows: {"drag": (drag(flows[0]), right)},
         f"reference.speed={1.3 * abs(speed)}",
     )
 

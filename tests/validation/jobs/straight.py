@@ -73,7 +73,9 @@ class Straight:
         count = refined(self.along / self.pieces)
         lower, upper = (
             [
-                sketch.curve(row[i : i + 2], name.replace("#", str(i)), count, self.taper, self.waist)
+                sketch.curve(
+                    row[i : i + 2], name.replace("#", str(i)), count, self.taper, self.waist
+                )
                 for i in range(self.pieces)
             ]
             for row, name in ((low, "axis" if tube else self.walls[0]), (high, self.walls[1]))
@@ -89,7 +91,9 @@ class Straight:
             sketch.patch(loop, self.cells != "free", self.diagonal)
 
     def rectangle(self, sketch: Sketch) -> None:
-        corners = [sketch.point(0, y, z) for y, z in ((0, 0), (1, 0), (1, self.depth), (0, self.depth))]
+        corners = [
+            sketch.point(0, y, z) for y, z in ((0, 0), (1, 0), (1, self.depth), (0, self.depth))
+        ]
         loop = [
             sketch.curve(corners[0:2], "mirror", refined(self.across), bump=self.bump),
             sketch.curve(corners[1:3], self.walls[1], 1),
@@ -114,7 +118,10 @@ class Straight:
             arcs = itertools.pairwise(rim if self.quarter else rim + rim[:1])
             loop = [sketch.curve((a, centre, b), self.walls[1], count) for a, b in arcs]
             if self.quarter:
-                loop += [sketch.curve((rim[1], centre), "mirror"), sketch.curve((centre, rim[0]), "mirror")]
+                loop += [
+                    sketch.curve((rim[1], centre), "mirror"),
+                    sketch.curve((centre, rim[0]), "mirror"),
+                ]
             sketch.patch(loop, False)
             return
 
@@ -133,5 +140,8 @@ class Straight:
             arc = sketch.curve((rim[i], centre, rim[j]), self.walls[1], count)
             sketch.patch((spokes[i], arc, -spokes[j], -square[i]), True)
         if self.quarter:
-            square += [sketch.curve(ends, "mirror", count) for ends in ((core[2], centre), (centre, core[0]))]
+            square += [
+                sketch.curve(ends, "mirror", count)
+                for ends in ((core[2], centre), (centre, core[0]))
+            ]
         sketch.patch(square, True)
