@@ -108,8 +108,8 @@ static void warn_of_end_losses(EndLoss in, EndLoss out, double drop, const char 
         name, 100 * (in.pressure + out.pressure) / drop,
         in.rarefied && out.rarefied
             ? "give each pressure end type = far-field"
-            : "mesh a tank, ten times as wide as the duct, at each pressure end, give its outer "
-              "boundary type = far-field, and give the duct's section with --area");
+            : "mesh a tank, ten times as wide as the duct, at each pressure end, move the "
+              "end to its outer boundary, and give the duct's section with --area");
 }
 
 Table *probe_conductance(const Probe *probe)

@@ -139,6 +139,7 @@ static void estimate_driving(const Survey *survey, const Condition *conditions)
     Range temperatures = {HUGE_VAL, 0};
     Range pressures = {HUGE_VAL, 0};
     double heating = 0;
+    bool drained = false;
     for (int b = 0; b < survey->setup->boundary_count; b++) {
         const Condition *condition = &conditions[b];
         include(&temperatures, condition->T);
@@ -146,6 +147,7 @@ static void estimate_driving(const Survey *survey, const Condition *conditions)
         include(&pressures, condition->p);
         if (condition->type == BOUNDARY_VACUUM)
             facts->stream = larger(facts->stream, 1);
+        drained |= condition->type == BOUNDARY_VACUUM;
         const double speed = larger(survey->totals[b].fastest, fabs(condition->mass_flux));
         facts->stream = larger(facts->stream, speed);
         facts->mach = larger(facts->mach, speed / sqrt(model->gamma));
@@ -154,10 +156,12 @@ static void estimate_driving(const Survey *survey, const Condition *conditions)
         heating = larger(heating, smaller(1, fabs(condition->heat_flux) * resistance));
     }
     const double drop = relative_spread(pressures);
+    facts->inlet = drop > 0 || drained ? pressures.high : 0;
     facts->driving =
         larger(larger(facts->stream, drop), larger(heating, relative_spread(temperatures)));
     /* A drop of pressure gives Bernoulli's speed, unless viscosity holds the gas back. */
-    const double creep = drop * larger(1, facts->span / (4 * model->viscosity));
+    const double creep = drop / (1 - drop) * larger(1, facts->span / (4 * model->viscosity)) *
+                         smaller(1, 2 * facts->span / facts->extent);
     facts->stream = larger(facts->stream, smaller(creep, smaller(1, sqrt(2 * drop))));
     if (facts->driving == 0)
         facts->driving = 1;
@@ -257,15 +261,14 @@ static GasState starting_state(const Case *setup, const Reference *units)
 static void measure(const Survey *survey, const Domain *whole)
 {
     Facts *facts = &survey->problem->facts;
-    Index tetrahedra = 0;
     for (Index c = 0; c < whole->cell_count; c++) {
         facts->volume += whole->cells[c].volume;
-        tetrahedra += survey->model->dimension == 3 && whole->cells[c].side_count == 4;
+        facts->extent = larger(facts->extent,
+                               vec3_norm(vec3_sub(whole->cells[c].centre, whole->cells[0].centre)));
         for (int s = 0; s < whole->cells[c].side_count; s++)
             if (side_of(whole, c, s)->neighbour == NO_INDEX)
                 note_face(survey, &whole->cells[c], side_of(whole, c, s));
     }
-    facts->tetrahedra = tetrahedra > whole->cell_count / 10;
     double area = 0;
     for (int b = 0; b < survey->setup->boundary_count; b++) {
         survey->problem->areas[b] = survey->totals[b].area;
@@ -275,6 +278,12 @@ static void measure(const Survey *survey, const Domain *whole)
     }
     const int dimension = survey->model->dimension + survey->model->axisymmetric;
     facts->span = area > 0 ? 2 * facts->volume / area : pow(facts->volume, 1.0 / dimension);
+}
+
+/* A supersonic stream carries gas far from equilibrium everywhere. */
+static double flight_of(const Model *model, const Facts *facts)
+{
+    return facts->mach > 1 ? HUGE_VAL : smaller(mean_free_path(model, &facts->start), facts->span);
 }
 
 static bool has_loops(const Case *setup, const Planes *planes)
@@ -302,12 +311,14 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
     for (int b = 0; b < count; b++)
         problem.reflections[b] = (Reflection){specular_share(&setup->boundaries[b]), true};
     measure(&survey, whole);
+    problem.facts.front = shock_front(whole, setup, model);
     place_walls_on_grid(&survey);
     problem.facts.loops = has_loops(setup, &problem.facts.planes);
     Condition *conditions = conditions_make(setup, model, problem.areas);
     require_no_sealed_region(&survey, whole, conditions);
     require_steady_state(&survey, add_up(&survey, conditions));
     estimate_driving(&survey, conditions);
+    problem.facts.basis = basis_recipe(whole, model->dimension, flight_of(model, &problem.facts));
     free(conditions);
     free(survey.totals);
     free(survey.normals);

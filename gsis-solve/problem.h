@@ -2,20 +2,25 @@
 #ifndef GSIS_PROBLEM_H
 #define GSIS_PROBLEM_H
 
+#include "gsis-solve/kinetic/basis.h"
 #include "gsis-solve/kinetic/ports.h"
+#include "gsis-solve/shock_front.h"
 
 typedef struct {
     double volume;
-    double span;     /* twice the volume over the area of walls and openings: a channel's width */
-    double stream;   /* the fastest speed that boundaries impose or pressures could cause */
-    double driving;  /* an imposed speed, or c0 times a relative difference of temperature or
-                        pressure */
-    double mach;     /* of the fastest stream, wall or mass flow that the case gives */
-    bool tetrahedra; /* are more than a tenth of the cells */
+    double span;    /* twice the volume over the area of walls and openings: a channel's width */
+    double extent;  /* from the first cell to the farthest */
+    double stream;  /* the fastest speed that boundaries impose or pressures could cause */
+    double driving; /* an imposed speed, or c0 times a relative difference of temperature or
+                       pressure */
+    double inlet;   /* the highest pressure of an opening, if another has less; else zero */
+    double mach;    /* of the fastest stream, wall or mass flow that the case gives */
+    BasisRecipe basis;
     bool closed;
     bool holds_mass, holds_energy; /* the steady equations leave these totals open */
     bool loops;                    /* molecules can come back through periodic sides or mirrors */
     GasState start;
+    ShockFront front; /* takes the place of a uniform start */
     Planes planes;
 } Facts;
 

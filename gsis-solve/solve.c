@@ -1,7 +1,9 @@
 #include "gsis-solve/solve.h"
 
 #include "gsis-solve/io/advice.h"
+#include "gsis-solve/io/openings.h"
 #include "gsis-solve/io/record.h"
+#include "gsis-solve/io/stalled.h"
 #include "gsis-solve/io/state.h"
 #include "gsis-solve/io/unmet.h"
 #include "gsis-solve/parallel/layout.h"
@@ -59,8 +61,9 @@ static Verdict iterate(Iteration *iteration, Record *record)
     }
 }
 
-static void announce(Verdict verdict, const Record *record, const Unmet *unmet)
+static void announce(Verdict verdict, const Record *record, const Iteration *iteration)
 {
+    const Unmet *unmet = &iteration->unmet;
     static const char *const causes[] = {
         [VERDICT_STOPPED] = "stopped by a signal",
         [VERDICT_EXHAUSTED] = "max_iterations is reached; raise it, or go on with --from",
@@ -69,16 +72,18 @@ static void announce(Verdict verdict, const Record *record, const Unmet *unmet)
     };
     const Solution *solution = &record->solution;
     if (verdict == VERDICT_CONVERGED || verdict == VERDICT_EXHAUSTED ||
-        unmet->fault == FAULT_OVERHEATED)
+        verdict == VERDICT_STALLED || unmet->fault == FAULT_OVERHEATED)
         advise_on(solution, record->sources->grid);
-    char *explanation = verdict == VERDICT_UNMET ? unmet_explain(record->run, unmet) : NULL;
+    char *explanation = verdict == VERDICT_UNMET     ? unmet_explain(record->run, unmet)
+                        : verdict == VERDICT_STALLED ? stall_explain(record->run, &iteration->stall)
+                                                     : NULL;
     if (verdict == VERDICT_CONVERGED)
         progress("converged in %d iterations and %.2f s (kinetic %.2f s, synthetic %.2f s)",
                  solution->iterations, solution->seconds, solution->seconds_kinetic,
                  solution->seconds_synthetic);
     else
         complain("not converged after %d iterations: %s", solution->iterations,
-                 verdict == VERDICT_UNMET ? explanation : causes[verdict]);
+                 explanation ? explanation : causes[verdict]);
     free(explanation);
 }
 
@@ -90,8 +95,10 @@ static Status run_to_end(const Request *request, Run *run, Sources *sources, dou
     Iteration iteration = iteration_begin(run, start, warm);
     const Verdict verdict = iterate(&iteration, &record);
     save(&record, &iteration, request->output);
+    if (verdict == VERDICT_CONVERGED || verdict == VERDICT_EXHAUSTED || verdict == VERDICT_STALLED)
+        advise_on_openings(run, &iteration.result);
     if (is_root())
-        announce(verdict, &record, &iteration.unmet);
+        announce(verdict, &record, &iteration);
     iteration_end(&iteration);
     record_free(&record);
     return verdict == VERDICT_CONVERGED ? STATUS_DONE : STATUS_NOT_CONVERGED;

@@ -242,3 +242,11 @@ COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=
     run -0 gsis-probe conductance west east flow.hdf
     assert_output --partial 'mesh a tank'
 }
+
+@test "a rarefied run that swings stops early, and its advice works" {
+    gap
+    run -3 flow boundary.south.temperature=1
+    assert_output --regexp 'stalled at .* most of it at \(0.1, .*set method = cis'
+    assert_at_most "$(info iterations flow.hdf)" 120
+    flow boundary.south.temperature=1 solver.method=cis
+}

@@ -94,3 +94,9 @@ load helpers
     run -1 grep -E '^\[(velocities|solver)\]' copy/case.ini
     run -0 copy/run.sh
 }
+
+# bats test_tags=slow
+@test "the first generated job of each family converges to its answer" {
+    SEED=1 COUNT=6 CONTROLS=no run -0 validate jobs
+    assert_line '8 passed, 0 failed, 0 skipped'
+}

@@ -20,6 +20,7 @@ typedef struct {
     const Condition *condition;
     Vec3 normal;
     Vec3 velocity; /* of the stream, or of a wall along itself */
+    Vec3 warming;  /* the gradient of ln T along the face, where T is given */
 } BoundaryFace;
 
 typedef struct {
@@ -60,6 +61,12 @@ Supply wall_supply(const Condition *wall, double T);
 static inline bool solves_temperature(const Condition *condition)
 {
     return boundary_is_wall(condition->type) && condition->type != BOUNDARY_ISOTHERMAL;
+}
+
+/* 1 for gas at rest, falling smoothly to 0 at the speed of sound. */
+static inline double subsonic_share(const Model *model, double speed, double T)
+{
+    return square(larger(0, 1 - square(speed) / (model->gamma * T)));
 }
 
 /* The incoming flux of a mirror. */

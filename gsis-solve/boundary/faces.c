@@ -15,7 +15,7 @@ static BoundaryFace make_face(const Boundary *boundary, const Case *setup, Index
     Vec3 u = vec3_scale(1 / units->thermal_speed, boundary_velocity_at(given, at));
     if (boundary_is_wall(given->type))
         u = vec3_step(u, -vec3_dot(u, side->normal), side->normal);
-    return (BoundaryFace){&boundary->conditions[side->condition], side->normal, u};
+    return (BoundaryFace){&boundary->conditions[side->condition], side->normal, u, side->warming};
 }
 
 /* A Maxwellian this hot is nearly flat across the grid, so a hotter one emits no more energy. */

@@ -26,23 +26,6 @@ Flux half_range_flux(const Model *model, const GasState *gas, Vec3 normal)
          rotation}};
 }
 
-Flux half_range_departure(const Model *model, const GasState *gas, const Departure *departure,
-                          Vec3 normal)
-{
-    const double slowness = 1 / sqrt(2 * M_PI * gas->T);
-    const Vec3 traction = tensor_apply(&departure->stress, normal);
-    const double heat = vec3_dot(departure->q, normal);
-    const double mass = 0.5 * slowness * vec3_dot(traction, normal);
-    const Vec3 momentum =
-        vec3_step(vec3_scale(0.5, traction), 0.2 * slowness, vec3_step(departure->q, heat, normal));
-    const double rotation =
-        0.5 * vec3_dot(departure->q_rot, normal) + mass * model->rotation * gas->T_rot;
-    return (Flux){{mass, vec3_step(momentum, mass, gas->u),
-                   0.5 * heat + mass * (3 * gas->T + 0.5 * vec3_dot(gas->u, gas->u)) +
-                       vec3_dot(gas->u, momentum) + rotation,
-                   rotation}};
-}
-
 static UnitEmission discrete_emission(const HalfRange *rule, Vec3 normal, Vec3 u, double T)
 {
     EmissionSums sums = rule->sum(rule->columns, normal, u, T);

@@ -32,11 +32,6 @@ HalfRange half_range_continuous(const Model *model);
 /* The paper's F+: the flux of the molecules with v . n > 0. */
 Flux half_range_flux(const Model *model, const GasState *gas, Vec3 normal);
 
-/* What stress and heat flux add to F+ in Grad's distribution, for gas that slides along the face.
- */
-Flux half_range_departure(const Model *model, const GasState *gas, const Departure *departure,
-                          Vec3 normal);
-
 UnitEmission half_range_emission(const HalfRange *rule, Vec3 normal, Vec3 u, double T);
 
 VelocityColumns velocity_columns_make(const Quadrature *quadrature);

@@ -1,21 +1,5 @@
 #include "gsis-solve/boundary/increment.h"
 
-FaceFlow continuum_wall_flow(const Model *model, const BoundaryFace *face, const FaceFlow *kinetic,
-                             const NearbyGas *gas, const Departure *departure, double share)
-{
-    const HalfRange rule = half_range_continuous(model);
-    const Flux outgoing =
-        flux_step(half_range_flux(model, &gas->face, face->normal), 1,
-                  half_range_departure(model, &gas->face, departure, face->normal));
-    const Closure closure =
-        close_face(face, &rule, &(Arrival){outgoing, gas->inside, kinetic->emission.T});
-    FaceFlow flow = *kinetic;
-    flow.outgoing = flux_step(flux_scale(1 - share, flow.outgoing), share, outgoing);
-    flow.net =
-        flux_step(flux_scale(1 - share, flow.net), share, flux_step(outgoing, 1, closure.incoming));
-    return flow;
-}
-
 Baseline baseline_make(const Model *model, const BoundaryFace *face, const FaceFlow *kinetic,
                        const NearbyGas *gas)
 {
@@ -29,7 +13,7 @@ Baseline baseline_make(const Model *model, const BoundaryFace *face, const FaceF
                                              kinetic->outgoing.energy / equilibrium.energy),
                                      0, 1)
                              : 0;
-    return (Baseline){*kinetic, equilibrium, share, close_face(face, &rule, &arrival)};
+    return (Baseline){*kinetic, equilibrium, share, .closure = close_face(face, &rule, &arrival)};
 }
 
 /* The paper adds the change. Its ratio has the same fixed point, and keeps the sign. */
@@ -61,5 +45,14 @@ FaceFlow baseline_advance(const Model *model, const BoundaryFace *face, const Ba
     flow.emission =
         (Emission){corrected(flow.emission.rho, before->rho, after.emission.rho), after.emission.u,
                    corrected(flow.emission.T, before->T, after.emission.T)};
+    const double share = baseline->continuum.share;
+    if (share > 0) {
+        const ContinuumFlow dense =
+            continuum_flow(model, face, &baseline->continuum, gas, flow.emission.T);
+        const double T = flow.emission.T + share * (dense.T - flow.emission.T);
+        flow.net = flux_step(flow.net, share, flux_step(dense.net, -1, flow.net));
+        flow.emission.rho *= sqrt(flow.emission.T / T);
+        flow.emission.T = T;
+    }
     return flow;
 }

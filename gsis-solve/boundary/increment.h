@@ -5,23 +5,16 @@
 #ifndef GSIS_INCREMENT_H
 #define GSIS_INCREMENT_H
 
-#include "gsis-solve/boundary/boundary.h"
-#include "gsis-solve/synthetic/gradient.h"
+#include "gsis-solve/boundary/continuum.h"
 
 /* A face at the start of the inner iterations, m = 0. */
 typedef struct {
     FaceFlow kinetic;
-    Flux equilibrium; /* F+ of the gas at the face */
-    double share;     /* of its change that is passed on */
-    Closure closure;  /* in closed form */
+    Flux equilibrium;    /* F+ of the gas at the face */
+    double share;        /* of its change that is passed on */
+    Closure closure;     /* in closed form */
+    Continuum continuum; /* its share is zero unless the caller sets it */
 } Baseline;
-
-/*
- * In a cell very many mean free paths thick, the error of reconstructing f at a wall outweighs the
- * viscous flux. This gives the `share` of the face's fluxes that of Grad's distribution instead.
- */
-FaceFlow continuum_wall_flow(const Model *model, const BoundaryFace *face, const FaceFlow *kinetic,
-                             const NearbyGas *gas, const Departure *departure, double share);
 
 Baseline baseline_make(const Model *model, const BoundaryFace *face, const FaceFlow *kinetic,
                        const NearbyGas *gas);

@@ -2,6 +2,7 @@
 #include "gsis-solve/domain/domain.h"
 #include "gsis-solve/domain/periodic.h"
 #include "gsis-solve/domain/stencil.h"
+#include "gsis-solve/domain/warming.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
@@ -10,6 +11,7 @@ typedef struct {
     const Mesh *mesh;
     const int *conditions;
     const Index *images;
+    const Vec3 *warming;
     double unit; /* of length */
     bool axisymmetric;
 } Source;
@@ -28,6 +30,21 @@ static double radial_weight(const Source *source, Vec3 point)
     return source->axisymmetric ? larger(point.y, 0) / source->unit : 1;
 }
 
+/*
+ * From a cell's centre to where a linear field has its mean over the face. About an axis that lies
+ * beyond the middle, and on a long, slanting face the gap far exceeds the cell's width.
+ */
+static Vec3 arm_to(const Source *source, const MeshFace *face, Index cell)
+{
+    const Mesh *mesh = source->mesh;
+    Vec3 arm = vec3_sub(face->centre, mesh->cells[cell].centre);
+    if (source->axisymmetric && face->centre.y > 0) {
+        const Vec3 along = vec3_sub(mesh->nodes[face->nodes[1]], mesh->nodes[face->nodes[0]]);
+        arm = vec3_step(arm, clamp(along.y / (12 * face->centre.y), -1.0 / 6, 1.0 / 6), along);
+    }
+    return vec3_scale(1 / source->unit, arm);
+}
+
 static Side make_side(const Source *source, Index cell, Index number)
 {
     const Mesh *mesh = source->mesh;
@@ -37,7 +54,7 @@ static Side make_side(const Source *source, Index cell, Index number)
         .normal = vec3_scale(owner ? 1 : -1, face->normal),
         .area = face->area * radial_weight(source, face->centre) /
                 (mesh->dimension == 2 ? source->unit : square(source->unit)),
-        .arm = vec3_scale(1 / source->unit, vec3_sub(face->centre, mesh->cells[cell].centre)),
+        .arm = arm_to(source, face, cell),
         .neighbour = owner ? face->neighbour : face->owner,
         .origin = NO_INDEX,
     };
@@ -46,23 +63,24 @@ static Side make_side(const Source *source, Index cell, Index number)
         side.origin = number - mesh->interior_face_count;
         side.condition = source->conditions[side.origin];
         shared = source->images[side.origin];
-        if (shared == NO_INDEX)
+        if (shared == NO_INDEX) {
+            side.warming = vec3_scale(source->unit, source->warming[side.origin]);
             return side;
+        }
         side.periodic = true;
         side.neighbour = mesh->faces[shared].owner;
     }
-    const MeshCell *other = &mesh->cells[side.neighbour];
-    side.twin = place_in_cell(other, shared);
-    side.reach =
-        vec3_step(side.arm, 1 / source->unit, vec3_sub(other->centre, mesh->faces[shared].centre));
+    side.twin = place_in_cell(&mesh->cells[side.neighbour], shared);
+    side.reach = vec3_sub(side.arm, arm_to(source, &mesh->faces[shared], side.neighbour));
     return side;
 }
 
 Domain domain_from_mesh(const Mesh *mesh, const Case *setup, const int *conditions, double unit)
 {
     Index *images = periodic_images(mesh, setup, conditions);
-    const Source source = {mesh, conditions, images, unit,
-                           setup->geometry == GEOMETRY_AXISYMMETRIC};
+    Vec3 *warming = boundary_warming(mesh, setup, conditions);
+    const Source source = {mesh,    conditions, images,
+                           warming, unit,       setup->geometry == GEOMETRY_AXISYMMETRIC};
     Domain domain = {.cell_count = mesh->cell_count};
     for (Index c = 0; c < mesh->cell_count; c++)
         if (mesh->cells[c].face_count > domain.stride)
@@ -83,6 +101,7 @@ Domain domain_from_mesh(const Mesh *mesh, const Case *setup, const int *conditio
             *side_of(&domain, c, s) = make_side(&source, c, cell->faces[s]);
     }
     free(images);
+    free(warming);
     stencils_build(&domain, mesh);
     return domain;
 }

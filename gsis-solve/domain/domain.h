@@ -23,8 +23,11 @@ typedef struct {
 typedef struct {
     Vec3 normal; /* out of the cell */
     double area;
-    Vec3 arm;        /* from the cell's centre to the face's */
-    Vec3 reach;      /* from the cell's centre to the neighbour's */
+    Vec3 arm; /* from the cell's centre to the face's */
+    union {
+        Vec3 reach;   /* from the cell's centre to the neighbour's */
+        Vec3 warming; /* on a boundary: see warming.h */
+    };
     Index neighbour; /* NO_INDEX on a boundary */
     Index origin;    /* on a boundary: its number among the mesh's boundary faces */
     int condition;   /* on a boundary: its place among the case's boundaries */
@@ -96,10 +99,10 @@ static inline Index domain_global(const Domain *domain, Index cell)
                                      : domain->halo[cell - domain->cell_count];
 }
 
-/* 1 / the distance between the centres along the normal, kept finite in badly skewed cells. */
+/* 1 / the distance between the centres along the normal, kept finite where that is none. */
 static inline double side_closeness(const Side *side)
 {
-    return 1 / larger(vec3_dot(side->reach, side->normal), 0.05 * vec3_norm(side->reach));
+    return 1 / larger(vec3_dot(side->reach, side->normal), 1e-6 * vec3_norm(side->reach));
 }
 
 #endif

@@ -1,11 +1,21 @@
 #include "gsis-solve/domain/stencil.h"
 
+#include "gsis-solve/domain/layers.h"
 #include "libgsis/memory.h"
+
+#include <float.h>
+#include <stdlib.h>
 
 enum { MAX_TERMS = MAX_CELL_FACES * (MAX_CELL_FACES + 1), MAX_ROTATIONS = 50 };
 
 /* A direction that the neighbours span less than this has no gradient: a mesh one cell thick. */
 static const double UNSPANNED = 1e-3;
+
+/* About the aspect ratio from which a cell is stretched. Default meshes stay below it. */
+static const double STRETCHED = 12;
+
+/* Two paths to a cell end this close, over the last step, unless one went round a period. */
+static const double SAME_PLACE = 1e-3;
 
 /* One of Jacobi's rotations: it removes entry (p, q) of a and turns the axes with it. */
 static void rotate(double a[3][3], Vec3 axes[3], int p, int q)
@@ -51,61 +61,108 @@ Tensor tensor_power(Tensor tensor, double exponent, double cut)
 
 /* Terms hold the offset to their cell until fit() makes weights of them. */
 typedef struct {
+    Index centre;
     int count;
     Term terms[MAX_TERMS];
+    Vec3 places[MAX_TERMS]; /* the offsets before any unfolding */
 } Stencil;
 
-/* A periodic mesh may meet one cell at several offsets, the centre cell included. */
-static void include(Stencil *stencil, Index cell, Vec3 offset, double negligible)
+/* A periodic mesh may meet one cell at several places, the centre cell included. */
+static void include(Stencil *stencil, const Side *last, Vec3 place, Vec3 offset)
 {
-    if (vec3_norm(offset) < negligible)
+    const double negligible = SAME_PLACE * vec3_norm(last->reach);
+    if (last->neighbour == stencil->centre && vec3_norm(place) < negligible)
         return;
     for (int t = 0; t < stencil->count; t++)
-        if (stencil->terms[t].cell == cell &&
-            vec3_norm(vec3_sub(stencil->terms[t].weight, offset)) < negligible)
+        if (stencil->terms[t].cell == last->neighbour &&
+            vec3_norm(vec3_sub(stencil->places[t], place)) < negligible)
             return;
-    stencil->terms[stencil->count++] = (Term){offset, cell};
+    stencil->places[stencil->count] = place;
+    stencil->terms[stencil->count++] = (Term){offset, last->neighbour};
 }
 
-static void include_neighbours(Stencil *stencil, const Domain *domain, Index cell, Vec3 offset)
+/* From a cell's centre to a point `beyond` its neighbour's. */
+static Vec3 way_past(const Slab *slabs, Index cell, const Side *side, Vec3 beyond)
 {
-    for (int s = 0; s < domain->cells[cell].side_count; s++) {
-        const Side *side = side_of(domain, cell, s);
+    const Vec3 rest = vec3_add(vec3_sub(side->reach, side->arm), beyond);
+    return vec3_add(side->arm, unfolded(slabs[cell], slabs[side->neighbour], side->normal, rest));
+}
+
+/* The face neighbours, and if it is `wide` their neighbours too. */
+static void gather(Stencil *stencil, const Domain *domain, const Slab *slabs, bool wide)
+{
+    const Index cell = stencil->centre;
+    const Side *sides = side_of(domain, cell, 0);
+    const Side *end = sides + domain->cells[cell].side_count;
+    for (const Side *side = sides; side < end; side++)
         if (side->neighbour != NO_INDEX)
-            include(stencil, side->neighbour, vec3_add(offset, side->reach),
-                    1e-2 * vec3_norm(side->reach));
+            include(stencil, side, side->reach,
+                    wide ? way_past(slabs, cell, side, vec3(0, 0, 0)) : side->reach);
+    for (const Side *side = sides; wide && side < end; side++) {
+        const Index near = side->neighbour;
+        for (int s = 0; near != NO_INDEX && s < domain->cells[near].side_count; s++) {
+            const Side *next = side_of(domain, near, s);
+            if (next->neighbour != NO_INDEX)
+                include(stencil, next, vec3_add(side->reach, next->reach),
+                        way_past(slabs, cell, side, way_past(slabs, near, next, vec3(0, 0, 0))));
+        }
     }
 }
 
-static void fit(Stencil *stencil)
+Tensor cell_shape(const Domain *domain, Index cell)
 {
+    Tensor shape = {0};
+    for (int s = 0; s < domain->cells[cell].side_count; s++)
+        tensor_add_square(&shape, 0.5, side_of(domain, cell, s)->arm);
+    return shape;
+}
+
+/*
+ * Least squares, weighted by the inverse square of the distance. Which directions the neighbours
+ * span is judged in axes that make the cell round, so that stretching a mesh drops none. The `wide`
+ * stencil of a stretched cell measures distance there too, or tetrahedra would be unstable. Face
+ * neighbours keep the true one, so that those along a curved wall do not spoil the normal slope.
+ */
+static void fit(Stencil *stencil, Tensor shape, bool wide)
+{
+    const Tensor shrink = tensor_power(shape, -0.5, DBL_EPSILON);
+    const bool stretched = wide && sqrt(tensor_trace(&shape)) * tensor_trace(&shrink) > STRETCHED;
+    Vec3 offsets[MAX_TERMS];
+    double weights[MAX_TERMS];
+    Tensor directions = {0};
+    for (int t = 0; t < stencil->count; t++) {
+        const Vec3 offset = stencil->terms[t].weight;
+        offsets[t] = tensor_apply(&shrink, offset);
+        weights[t] = 1 / (stretched ? vec3_dot(offsets[t], offsets[t]) : vec3_dot(offset, offset));
+        tensor_add_square(&directions, 1 / vec3_dot(offsets[t], offsets[t]), offsets[t]);
+    }
+    const Tensor spanned = tensor_power(directions, 0, UNSPANNED);
     Tensor spread = {0};
     for (int t = 0; t < stencil->count; t++) {
-        const Vec3 offset = stencil->terms[t].weight;
-        tensor_add_square(&spread, 1 / vec3_dot(offset, offset), offset);
+        offsets[t] = tensor_apply(&spanned, offsets[t]);
+        tensor_add_square(&spread, weights[t], offsets[t]);
     }
-    const Tensor inverse = tensor_power(spread, -1, UNSPANNED);
-    for (int t = 0; t < stencil->count; t++) {
-        const Vec3 offset = stencil->terms[t].weight;
+    const Tensor inverse = tensor_power(spread, -1, 100 * DBL_EPSILON);
+    for (int t = 0; t < stencil->count; t++)
         stencil->terms[t].weight =
-            vec3_scale(1 / vec3_dot(offset, offset), tensor_apply(&inverse, offset));
-    }
+            vec3_scale(weights[t], tensor_apply(&shrink, tensor_apply(&inverse, offsets[t])));
 }
 
 void stencils_build(Domain *domain, const Mesh *mesh)
 {
     size_t room = 0;
+    Slab *slabs = NEW(Slab, domain->cell_count);
+    for (Index c = 0; c < domain->cell_count; c++)
+        slabs[c] = slab_of(cell_shape(domain, c));
     for (Index c = 0; c < domain->cell_count; c++) {
-        Stencil stencil;
-        stencil.count = 0;
-        include_neighbours(&stencil, domain, c, vec3(0, 0, 0));
         /* On cells with triangular faces, face neighbours alone make the iteration unstable. */
         const CellShape shape = mesh->cells[c].shape;
-        if (shape != SHAPE_QUADRILATERAL && shape != SHAPE_HEXAHEDRON)
-            for (int t = 0, ring = stencil.count; t < ring; t++)
-                include_neighbours(&stencil, domain, stencil.terms[t].cell,
-                                   stencil.terms[t].weight);
-        fit(&stencil);
+        const bool wide = shape != SHAPE_QUADRILATERAL && shape != SHAPE_HEXAHEDRON;
+        Stencil stencil;
+        stencil.centre = c;
+        stencil.count = 0;
+        gather(&stencil, domain, slabs, wide);
+        fit(&stencil, cell_shape(domain, c), wide);
         if ((size_t)domain->term_count + MAX_TERMS > room) {
             room = 2 * room + MAX_TERMS;
             domain->terms = reallocate(domain->terms, room, sizeof(Term));
@@ -114,4 +171,5 @@ void stencils_build(Domain *domain, const Mesh *mesh)
             domain->terms[domain->term_count++] = stencil.terms[t];
         domain->cells[c].term_count = stencil.count;
     }
+    free(slabs);
 }

@@ -213,10 +213,12 @@ static void recall_walls(const Run *run, const Solution *earlier, const Referenc
 Flow state_start(const Run *run, bool warm, const Solution *earlier, Reference earlier_units)
 {
     const Domain *piece = &run->partition.piece;
+    const Facts *facts = &run->problem.facts;
     Flow flow = flow_make(piece);
     broadcast(&earlier_units, sizeof earlier_units);
     for (Index c = 0; c < piece->cell_count; c++)
-        flow.gas[c] = run->problem.facts.start;
+        flow.gas[c] = facts->front.present ? state_beside(&facts->front, piece->cells[c].centre)
+                                           : facts->start;
     if (warm)
         recall_cells(run, earlier, &earlier_units, &flow);
     boundary_start(run->boundary, &flow);

@@ -2,6 +2,7 @@
 #ifndef GSIS_KERNEL_H
 #define GSIS_KERNEL_H
 
+#include "gsis-solve/kinetic/basis.h"
 #include "gsis-solve/kinetic/ports.h"
 #include "gsis-solve/kinetic/schedule.h"
 #include "gsis-solve/kinetic/tally.h"
@@ -20,7 +21,7 @@ typedef struct {
     double span;
     bool keep_distribution;
     bool several_parts;
-    bool tetrahedra;
+    BasisRecipe basis;
     bool loops;   /* ports feed back into the sweep that fed them */
     bool overlap; /* see overlap.h */
 } TransportPlan;

@@ -40,8 +40,8 @@ static void prepare_remaps(Kinetic *kinetic)
 
 bool sweeps_overlap(const Model *model, const Facts *facts, Storage storage, int parts)
 {
-    return storage == STORAGE_NONE && parts == 1 && !facts->tetrahedra && !facts->loops &&
-           !model->axisymmetric;
+    return storage == STORAGE_NONE && parts == 1 && facts->basis.refinements == 0 &&
+           !facts->loops && !model->axisymmetric;
 }
 
 Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,
@@ -61,7 +61,7 @@ Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadr
         .span = problem->facts.span,
         .keep_distribution = storage == STORAGE_FULL,
         .several_parts = team_size(TEAM_GROUP) > 1,
-        .tetrahedra = problem->facts.tetrahedra,
+        .basis = storage == STORAGE_FULL ? (BasisRecipe){0} : problem->facts.basis,
         .loops = problem->facts.loops,
         .overlap = sweeps_overlap(model, &problem->facts, storage, team_size(TEAM_GROUP)),
     };

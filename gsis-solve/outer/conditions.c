@@ -3,7 +3,6 @@
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* A closure that is free meets its condition to round-off, so any share from 1e-6 up would do. */
 static const double CLOSE_ENOUGH = 0.01;
@@ -157,10 +156,7 @@ static Unmet worst_face(const Inquiry *inquiry, Fault fault, int boundary)
         worst.asked = finding.asked;
         worst.found = finding.found;
     }
-    const int rank = team_rank(TEAM_ALL);
-    if (all_max(all_max(most) == most ? rank : -1) != rank)
-        memset(&worst, 0, sizeof worst);
-    team_sum(TEAM_ALL, (double *)&worst, sizeof worst / sizeof(double));
+    all_take_best(most, (double *)&worst, sizeof worst / sizeof(double));
     return (Unmet){fault, boundary, worst.at, worst.T, worst.asked, worst.found};
 }
 

@@ -88,12 +88,6 @@ void iteration_end(Iteration *iteration)
     half_step_free(&iteration->half);
 }
 
-static bool is_balanced(const Run *run, Balance balance)
-{
-    const double limit = larger(5e-5, 50 * run->setup->solver.tolerance);
-    return balance.mass < limit && balance.energy < limit && balance.momentum < limit;
-}
-
 /* A boundary may run into a limit on the way, but must have left it by the end. */
 static void judge_conditions(Iteration *iteration, Report *report)
 {
@@ -117,7 +111,7 @@ static void judge(Iteration *iteration, bool accelerated, Report *report)
         report->change = measure_change(run, &iteration->guess, &iteration->next);
         report->balance = measure_balance(run, &iteration->next);
         const bool small = !iteration->provisional && report->change < run->setup->solver.tolerance;
-        if (small && is_balanced(run, report->balance) &&
+        if (small && worst_of(report->balance) < balance_limit(run) &&
             (report->inner.solved || !iteration->synthetic))
             report->verdict = VERDICT_CONVERGED;
         if (!accelerated || !small || report->verdict == VERDICT_CONVERGED ||
@@ -126,6 +120,16 @@ static void judge(Iteration *iteration, bool accelerated, Report *report)
         synthetic_refine(iteration->synthetic, &iteration->half, &iteration->next, &report->inner);
     }
     judge_conditions(iteration, report);
+}
+
+static void judge_progress(Iteration *iteration, Report *report)
+{
+    const Run *run = iteration->run;
+    if (!stall_watch(&iteration->watch, run, report->change, report->balance) ||
+        report->verdict != VERDICT_GO_ON)
+        return;
+    iteration->stall = stall_diagnose(&iteration->watch, run, &iteration->guess, &iteration->next);
+    report->verdict = VERDICT_STALLED;
 }
 
 /* Mixing needs a nearly linear iteration, and a fresh history when it has led to a standstill. */
@@ -141,7 +145,7 @@ static void choose_next_guess(Iteration *iteration, bool accelerated, const Repo
     iteration->provisional = false;
     iteration->change = change;
     const bool stuck = accelerated && iteration->stalled > 0 && iteration->stalled % PATIENCE == 0;
-    if (iteration->mixing && (!linear || stuck))
+    if (iteration->mixing && (!linear || (stuck && iteration->stalled % (2 * PATIENCE) == 0)))
         mixing_forget(iteration->mixing);
     if (linear)
         mixing_advance(iteration->mixing, &iteration->guess, &iteration->result);
@@ -197,8 +201,9 @@ Report iteration_advance(Iteration *iteration)
     enum { MOST_BREAKDOWNS = 4 };
     for (; iteration->breakdowns <= MOST_BREAKDOWNS; retreat(iteration)) {
         const bool accelerated = iteration->synthetic && iteration->plain_steps-- <= 0;
-        const Report report = take_step(iteration, accelerated);
+        Report report = take_step(iteration, accelerated);
         if (!isnan(report.change)) {
+            judge_progress(iteration, &report);
             flow_copy(&iteration->run->partition.piece, &iteration->result, &iteration->next);
             choose_next_guess(iteration, accelerated, &report);
             return report;

@@ -6,6 +6,7 @@
 #include "gsis-solve/outer/conditions.h"
 #include "gsis-solve/outer/measure.h"
 #include "gsis-solve/outer/mixing.h"
+#include "gsis-solve/outer/stall.h"
 #include "gsis-solve/synthetic/synthetic.h"
 
 typedef enum {
@@ -15,6 +16,7 @@ typedef enum {
     VERDICT_EXHAUSTED,
     VERDICT_BROKEN,
     VERDICT_UNMET,
+    VERDICT_STALLED,
 } Verdict;
 
 typedef struct {
@@ -40,6 +42,8 @@ typedef struct {
     int stalled; /* iterations since the change last fell */
     Unmet unmet;
     int unmet_for; /* iterations in a row */
+    StallWatch watch;
+    Stall stall; /* with that verdict */
     int breakdowns;
     double seconds_kinetic, seconds_synthetic;
 } Iteration;

@@ -3,6 +3,8 @@
 /* Net flows below this share of the one-way flows are round-off. */
 static const double NET_FLOOR = 1e-10;
 
+static const double PRESSURE_NOISE = 1e-14;
+
 /* Forces below this share of the pressure balance only to round-off. */
 static const double FORCE_FLOOR = 1e-8;
 
@@ -15,6 +17,18 @@ static void add_to(Norms *norms, double weight, double old, double next)
 {
     norms->change += weight * square(next - old);
     norms->size += weight * square(old);
+}
+
+/*
+ * A gas at rest has no velocity to compare with. In a dense one the driving causes only a creep of
+ * about Kn times as much, and round-off in the pressure stirs it at 1 / Kn times that round-off.
+ */
+static double least_speed(const Run *run)
+{
+    const Facts *facts = &run->problem.facts;
+    const double knudsen = mean_free_path(&run->model, &facts->start) / facts->span;
+    return larger(facts->driving * smaller(1, 10 * knudsen),
+                  PRESSURE_NOISE / (knudsen * run->setup->solver.tolerance));
 }
 
 double measure_change(const Run *run, const Flow *old, const Flow *next)
@@ -43,9 +57,7 @@ double measure_change(const Run *run, const Flow *old, const Flow *next)
         add_to(&norms[WALL_T], area, old->faces[f].emission.T, next->faces[f].emission.T);
     }
     team_sum(TEAM_ALL, (double *)norms, 2 * (size_t)NORM_COUNT);
-    /* A gas at rest has no velocity to compare with. */
-    const Facts *facts = &run->problem.facts;
-    norms[U].size = larger(norms[U].size, facts->volume * square(facts->driving));
+    norms[U].size = larger(norms[U].size, run->problem.facts.volume * square(least_speed(run)));
     double worst = 0;
     for (int k = 0; k < UNSOUND; k++) {
         if (!isfinite(norms[k].change) || norms[UNSOUND].change > 0)
@@ -63,7 +75,7 @@ static double mean_pressure(const Run *run, const Flow *flow, double *area)
     double sums[2] = {0, 0};
     for (Index f = 0; f < piece->boundary_count; f++) {
         const Side *side = boundary_side(piece, f);
-        sums[0] += side->area * vec3_dot(flow->faces[f].net.momentum, side->normal);
+        sums[0] += side->area * flow->gas[piece->boundary[f].cell].p;
         sums[1] += side->area;
     }
     team_sum(TEAM_ALL, sums, 2);
@@ -116,6 +128,14 @@ Balance measure_balance(const Run *run, const Flow *flow)
     return (Balance){sums.gross.mass > 0 ? fabs(sums.net.mass) / sums.gross.mass : 0,
                      sums.gross.energy > 0 ? fabs(sums.net.energy) / sums.gross.energy : 0,
                      momentum_balance(run, flow)};
+}
+
+/* The states on the two sides of a pinned shock match only as well as they are typed and summed. */
+double balance_limit(const Run *run)
+{
+    const Facts *facts = &run->problem.facts;
+    return larger(facts->holds_mass && !facts->closed ? 2e-3 : 5e-5,
+                  BALANCE_OVER_TOLERANCE * run->setup->solver.tolerance);
 }
 
 void restore_totals(const Run *run, Flow *flow)

@@ -16,6 +16,16 @@ double measure_change(const Run *run, const Flow *old, const Flow *next);
  * is taken less the mean pressure, and along the axis alone if the flow is axisymmetric. */
 Balance measure_balance(const Run *run, const Flow *flow);
 
+static inline double worst_of(Balance balance)
+{
+    return larger(balance.mass, larger(balance.energy, balance.momentum));
+}
+
+enum { BALANCE_OVER_TOLERANCE = 50 };
+
+/* What a converged run's balances stay below. Not collective. */
+double balance_limit(const Run *run);
+
 /* Gives a closed domain back the mass, and if it is insulated the energy, that it started with. */
 void restore_totals(const Run *run, Flow *flow);
 

@@ -91,8 +91,9 @@ static double kinetic_bytes(const Run *run, const Sizes *sizes, Choices choices)
     const bool overlap = sweeps_overlap(&run->model, &run->problem.facts,
                                         choices.full ? STORAGE_FULL : STORAGE_NONE, layout.parts);
     const double per_cell =
-        sweeps * ((shape.axisymmetric ? 5 : 2 + run->problem.facts.tetrahedra) * row +
-                  sizes->visits * sizeof(Visit)) +
+        sweeps *
+            (((shape.axisymmetric ? 5 : 2) + (run->problem.facts.basis.refinements > 0)) * row +
+             sizes->visits * sizeof(Visit)) +
         (2 * sizes->stride + 1 + sizes->terms / sizes->cells) * 4 * real + bells +
         (sizes->stride + 6) * (double)sizeof(Index) +
         tally_size(shape, sizes->stride) * (double)sizeof(double) +

@@ -11,6 +11,16 @@ typedef struct {
     idx_t *start, *links, *weights;
 } Graph;
 
+/* Values lag by a step at a cut, which must therefore avoid the broad faces of stretched cells. */
+static idx_t strength_of(const Domain *domain, Index cell, int side)
+{
+    enum { STRONGEST = 30 };
+    double length = 0;
+    for (int s = 0; s < domain->cells[cell].side_count; s++)
+        length = larger(length, vec3_norm(side_of(domain, cell, s)->arm));
+    return (idx_t)clamp(length * side_closeness(side_of(domain, cell, side)), 1, STRONGEST);
+}
+
 /* The face links among some cells. `place` is each cell's position in the whole order. */
 static Graph graph_of(const Domain *domain, const Index *cells, Index count, const Index *place)
 {
@@ -29,7 +39,9 @@ static Graph graph_of(const Domain *domain, const Index *cells, Index count, con
                 link++;
             end += link == end;
             graph.links[link] = j;
-            graph.weights[link]++;
+            graph.weights[link] +=
+                j > i ? strength_of(domain, cells[i], s)
+                      : strength_of(domain, other, side_of(domain, cells[i], s)->twin);
         }
         graph.start[i + 1] = end;
     }

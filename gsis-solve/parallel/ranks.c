@@ -142,6 +142,14 @@ double all_max(double value)
     return value;
 }
 
+void all_take_best(double score, double *values, size_t count)
+{
+    const int rank = team_rank(TEAM_ALL);
+    if (all_max(all_max(score) == score ? rank : -1) != rank)
+        memset(values, 0, count * sizeof *values);
+    team_sum(TEAM_ALL, values, count);
+}
+
 void broadcast(void *data, size_t bytes)
 {
     for (size_t done = 0; done < bytes; done += LONGEST_MESSAGE)

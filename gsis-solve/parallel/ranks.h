@@ -47,6 +47,9 @@ void team_sum(Team team, double *values, size_t count);
 double all_sum(double value);
 double all_max(double value);
 
+/* Gives every rank the values of the one with the highest score. */
+void all_take_best(double score, double *values, size_t count);
+
 void broadcast(void *data, size_t bytes);
 
 /* Rank 0's array, in new memory on the other ranks. */

@@ -19,8 +19,14 @@ static inline double thinness(double mean_free_path, double width)
     return 1 / (1 + square(width / mean_free_path));
 }
 
+/* The size of the stress and the heat flux, over p and p sqrt(T). */
+double departure_size(const GasState *gas, const Departure *departure);
+
+/* 1 where Newton's and Fourier's laws serve a cell better than the kinetic step does, else 0. */
+double thickness(double mean_free_path, double width, double departure);
+
 Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas,
-                 double span);
+                 const Departure *departure, double span);
 
 /* Newton's and Fourier's laws. `hoop` is u_r / r. */
 Departure nsf_departure(const Model *model, double mu, const Gradient *gradient, double hoop);

@@ -11,8 +11,7 @@ static bool lists_face(Index cell, int s, const Side *side)
     return side->neighbour > cell || (side->neighbour == cell && side->twin > s);
 }
 
-static void fill_batch(const Equations *equations, FaceBatch *batch, int l, SidePlace place,
-                       bool spare)
+static void fill_batch(const Equations *equations, FaceBatch *batch, int l, SidePlace place)
 {
     const Side *side = side_of(equations->piece, place.cell, place.side);
     const double radius = equations->piece->cells[place.cell].centre.y + side->arm.y;
@@ -23,7 +22,6 @@ static void fill_batch(const Equations *equations, FaceBatch *batch, int l, Side
         batch->arm[d][l] = side->arm.at[d];
         batch->reach[d][l] = side->reach.at[d];
     }
-    batch->area[l] = spare ? 0 : side->area;
     batch->weight[l] =
         clamp(vec3_dot(side->arm, side->reach) / vec3_dot(side->reach, side->reach), 0, 1);
     batch->closeness[l] = side_closeness(side);
@@ -47,7 +45,7 @@ void equations_start(Equations *equations)
                                    allocate_aligned((size_t)batches, sizeof(FaceBatch))};
     for (Index f = 0; f < batches * BATCH; f++)
         fill_batch(equations, &equations->table.batches[f / BATCH], f % BATCH,
-                   equations->faces[f < count ? f : 0], f >= count);
+                   equations->faces[f < count ? f : 0]);
     equations->cells = NEW(CellTerms, piece->cell_count);
     equations->frozen = NEW(Flux, domain_extent(piece));
     equations->baselines = NEW(Baseline, piece->boundary_count);
@@ -77,13 +75,14 @@ Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
 {
     const CellTerms *terms = &equations->cells[cell];
     const Cell *shape = &equations->piece->cells[cell];
-    Flux sink = {.rotation =
-                     shape->volume * terms->exchange * square(gas->p) * (gas->T_rot - gas->T)};
+    Flux sink = flux_scale(terms->anchoring,
+                           flux_step(conserved(equations->model, gas), -1, terms->anchor));
+    sink.rotation += shape->volume * terms->exchange * square(gas->p) * (gas->T_rot - gas->T);
     if (equations->model->axisymmetric) {
         const double hoop = gas->u.y / shape->centre.y;
         const double divergence = hoop + gradient->along[0].u.x + gradient->along[1].u.y;
-        sink.momentum.y =
-            -shape->section * (gas->p - terms->viscosity * (2 * hoop - 2.0 / 3 * divergence));
+        sink.momentum.y -=
+            shape->section * (gas->p - terms->viscosity * (2 * hoop - 2.0 / 3 * divergence));
     }
     return sink;
 }
@@ -91,8 +90,11 @@ Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
 NearbyGas equations_nearby_gas(const Equations *equations, Index face, const GasState *gas)
 {
     const Index cell = equations->piece->boundary[face].cell;
-    return gas_at_boundary(&gas[cell], &equations->gradients[cell],
-                           boundary_side(equations->piece, face));
+    NearbyGas nearby = gas_at_boundary(&gas[cell], &equations->gradients[cell],
+                                       boundary_side(equations->piece, face));
+    if (equations->model->axisymmetric)
+        nearby.hoop = gas[cell].u.y / equations->piece->cells[cell].centre.y;
+    return nearby;
 }
 
 FaceFlow equations_boundary_flow(const Equations *equations, Index face, const GasState *gas)
@@ -105,10 +107,9 @@ FaceFlow equations_boundary_flow(const Equations *equations, Index face, const G
 void equations_residual(const Equations *equations, GasState *gas, Flux *residuals)
 {
     const Domain *piece = equations->piece;
-    const bool has_sources = equations->model->axisymmetric || equations->model->rotation > 0;
     equations_differentiate(equations, gas);
     memcpy(residuals, equations->frozen, (size_t)domain_extent(piece) * sizeof *residuals);
-    for (Index c = 0; has_sources && c < piece->cell_count; c++)
+    for (Index c = 0; c < piece->cell_count; c++)
         residuals[c] =
             flux_step(residuals[c], 1, cell_sink(equations, c, &gas[c], &equations->gradients[c]));
     equations->kernel->add_flows(&equations->table, FLUX_NSF, gas, equations->gradients, residuals);

@@ -11,12 +11,12 @@ typedef struct {
     _Alignas(64) Index left[BATCH];
     Index right[BATCH];
     double normal[3][BATCH], arm[3][BATCH], reach[3][BATCH]; /* see Side */
-    double area[BATCH];
     double weight[BATCH];     /* of the right cell, when interpolating */
     double closeness[BATCH];  /* 1 / the distance between the centres, along the normal */
     double per_radius[BATCH]; /* zero unless axisymmetric */
 
     /* Set after each kinetic step. */
+    double area[BATCH];                              /* through which F acts */
     double viscosity[BATCH], viscosity_slope[BATCH]; /* mu = viscosity + slope * (T - this T) */
     double T[BATCH];
     double slowness[BATCH]; /* 1 / the speed that scales SLAU's pressure term */

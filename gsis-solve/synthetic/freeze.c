@@ -6,6 +6,12 @@
 /* The Knudsen number of the domain above which the coefficients of F are mostly frozen. */
 static const double RAREFIED = 0.03;
 
+/* The Knudsen numbers, of gas far from equilibrium, between which its anchor tightens. */
+static const double LOOSEST = 3, TIGHTEST = 1000;
+
+/* The Reynolds number from which an inlet is fast. From 30 to 300 it changes no flow by 1%. */
+static const double FAST_INLET = 100;
+
 /*
  * The viscosity of F is bounded as if no free path were longer than the domain is wide, and more
  * tightly in a fast stream, which it would otherwise stir into one nearly singular whole.
@@ -25,7 +31,7 @@ static void set_coefficients(const Equations *equations, const Side *side, const
     const double unbounded = viscosity(equations->model, mean.T);
     const double mu = bounded(equations, &mean, unbounded);
     const double omega = smaller(equations->model->gas.omega, 1);
-    const double thin = thinness(free_path_for(unbounded, &mean), vec3_norm(side->reach));
+    const double thin = thinness(free_path_for(unbounded, &mean), 1 / batch->closeness[l]);
     const double speed_squared = square(equations->facts->stream) + vec3_dot(mean.u, mean.u) +
                                  fabs(right->p - left->p) / density(&mean) +
                                  square(2 * mu / density(&mean) * batch->closeness[l]);
@@ -42,6 +48,10 @@ static void set_coefficients(const Equations *equations, const Side *side, const
     batch->slowness[l] = sqrt(1 / speed_squared + 1 / (equations->model->gamma * mean.T));
     batch->order[l] = 1 - square(thin);
     batch->chi[l] = equations->blended ? thin : 0;
+    /* Beside a far denser cell, a small change of F would be more than a cell has. So that share
+     * of a thin face is left to the kinetic flux alone. */
+    const double ratio = density(left) / density(right);
+    batch->area[l] = side->area * (1 - batch->chi[l] * (1 - square(2 / (ratio + 1 / ratio))));
 }
 
 /* What a cell's heat fluxes carry through a face. */
@@ -60,7 +70,8 @@ static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *h
 {
     const SidePlace place = equations->faces[f];
     const Side *side = side_of(equations->piece, place.cell, place.side);
-    const double chi = equations->table.batches[f / BATCH].chi[f % BATCH];
+    const FaceBatch *batch = &equations->table.batches[f / BATCH];
+    const double chi = 1 - (1 - batch->chi[f % BATCH]) * batch->area[f % BATCH] / side->area;
     const double weight = equations->table.batches[f / BATCH].weight[f % BATCH];
     const Index cells[2] = {place.cell, side->neighbour};
     const double weights[2] = {1 - weight, weight};
@@ -84,12 +95,32 @@ static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *h
     return flux;
 }
 
+/*
+ * In a wake or a beam F is no model of the kinetic flux, and the equations may have no solution.
+ * Collisions are too rare there to slow the kinetic iteration, so the cell can be tied to the half
+ * step. That is a source where the two differ at the end, so it waits until Newton's method fails.
+ */
+static double anchoring(const Equations *equations, Index c, const GasState *gas,
+                        const Departure *departure)
+{
+    const double span = equations->facts->span;
+    const double size = square(departure_size(gas, departure));
+    const double knudsen =
+        free_path_for(equations->cells[c].regime.viscosity, gas) / span * size / (size + 1);
+    const double strength = square(clamp(knudsen, LOOSEST, TIGHTEST)) - square(LOOSEST);
+    return strength * equations->piece->cells[c].volume * sqrt(gas->T + vec3_dot(gas->u, gas->u)) /
+           span;
+}
+
 static void freeze_sources(const Equations *equations, Index c, const HalfStep *half,
                            const Departure *better)
 {
     const Model *model = equations->model;
     const GasState *gas = &half->flow.gas[c];
     CellTerms *terms = &equations->cells[c];
+    terms->anchor = conserved(model, gas);
+    terms->anchoring =
+        equations->anchored ? anchoring(equations, c, gas, &half->flow.departure[c]) : 0;
     terms->exchange = model->rotation > 0 ? rotational_exchange(model, gas->T) : 0;
     if (!model->axisymmetric)
         return;
@@ -103,20 +134,49 @@ static void freeze_sources(const Equations *equations, Index c, const HalfStep *
         (1 - chi) * section * (gas->p + better->stress.at[ZZ]);
 }
 
-static void freeze_boundary_face(const Equations *equations, Index b, const HalfStep *half,
-                                 const Departure *better)
+/*
+ * The shear on a wall comes from f extrapolated with the cell's one-sided slope, which misses the
+ * Knudsen layer and the bend of the profile. Both show as a gap to the cell's own stress. Closing
+ * it in proportion to the cell's thickness is second order, and is Loyalka's second moment.
+ */
+static FaceFlow with_better_shear(const BoundaryFace *face, FaceFlow flow, double width,
+                                  const Tensor *stress)
+{
+    const double share = (1 - face->condition->specular) * width;
+    const Vec3 gap = vec3_sub(tensor_apply(stress, face->normal), flow.net.momentum);
+    const Vec3 more =
+        vec3_scale(share / (1 + share), vec3_step(gap, -vec3_dot(gap, face->normal), face->normal));
+    flow.net.momentum = vec3_add(flow.net.momentum, more);
+    flow.net.energy += vec3_dot(more, face->velocity);
+    return flow;
+}
+
+/* A pressure barely fixes the profile of a fast inflow. The kinetic closure's impedance steadies
+ * it.
+ */
+static bool is_fast_inlet(const Equations *equations, const Condition *condition)
+{
+    const Facts *facts = equations->facts;
+    return condition->type == BOUNDARY_PRESSURE && condition->p == facts->inlet &&
+           facts->stream * facts->span > FAST_INLET * equations->model->viscosity;
+}
+
+static void freeze_boundary_face(const Equations *equations, Index b, const HalfStep *half)
 {
     const Model *model = equations->model;
     const BoundaryFace *face = &equations->boundary->faces[b];
+    const Index cell = equations->piece->boundary[b].cell;
     const NearbyGas gas = equations_nearby_gas(equations, b, half->flow.gas);
+    const double path = free_path_for(equations->cells[cell].regime.viscosity, gas.own);
     FaceFlow flow = half->flow.faces[b];
-    if (equations->blended &&
-        (boundary_is_wall(face->condition->type) || face->condition->specular == 1)) {
-        const Index cell = equations->piece->boundary[b].cell;
-        flow = continuum_wall_flow(model, face, &flow, &gas, &better[cell],
-                                   equations->cells[cell].regime.thickness);
-    }
-    equations->baselines[b] = baseline_make(model, face, &flow, &gas);
+    if (equations->blended && boundary_is_wall(face->condition->type))
+        flow =
+            with_better_shear(face, flow, gas.distance / path, &half->flow.departure[cell].stress);
+    Baseline *baseline = &equations->baselines[b];
+    *baseline = baseline_make(model, face, &flow, &gas);
+    if (equations->blended && !is_fast_inlet(equations, face->condition))
+        baseline->continuum = continuum_make(model, face, &gas, &half->flow.departure[cell],
+                                             flow.emission.T, equations->facts->span);
 }
 
 void equations_freeze(const Equations *equations, const HalfStep *half, const Departure *better)
@@ -137,5 +197,5 @@ void equations_freeze(const Equations *equations, const HalfStep *half, const De
     }
     equations->kernel->add_flows(&equations->table, FLUX_FROZEN, gas, equations->gradients, frozen);
     for (Index b = 0; b < piece->boundary_count; b++)
-        freeze_boundary_face(equations, b, half, better);
+        freeze_boundary_face(equations, b, half);
 }

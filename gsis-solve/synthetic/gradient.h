@@ -33,10 +33,14 @@ static inline __attribute__((always_inline)) void find_gradient(const Domain *do
 typedef struct {
     GasState face; /* extrapolated, and limited as the kinetic stage limits f */
     /*
-     * The same, with the velocity that carries the cell's mass flux. Extrapolated against an
-     * inflow, the velocity would leave its own profile undetermined.
+     * The same, with the velocity that carries the cell's mass flux, extrapolated along the face
+     * only. Extrapolated against an inflow, it would leave its own profile undetermined.
      */
     GasState inside;
+    const GasState *own; /* the cell's */
+    const Gradient *gradient;
+    double distance; /* of the cell's centre from the face */
+    double hoop;     /* u_r / r, or zero */
 } NearbyGas;
 
 static inline NearbyGas gas_at_boundary(const GasState *own, const Gradient *gradient,
@@ -47,10 +51,19 @@ static inline NearbyGas gas_at_boundary(const GasState *own, const Gradient *gra
         increment = state_step(increment, side->arm.at[d], gradient->along[d]);
     const double size = square(increment.p / own->p) + vec3_dot(increment.u, increment.u) / own->T +
                         square(increment.T / own->T) + square(increment.T_rot / own->T_rot);
-    const GasState face =
-        state_step(*own, (1 + 2 * size) / (1 + 2 * size + 2 * square(size)), increment);
-    return (NearbyGas){
-        face, {{face.p, vec3_scale(density(own) / density(&face), own->u), face.T, face.T_rot}}};
+    const double limiter = (1 + 2 * size) / (1 + 2 * size + 2 * square(size));
+    const GasState face = state_step(*own, limiter, increment);
+    const double distance = vec3_dot(side->arm, side->normal);
+    const Vec3 aside = vec3_step(side->arm, -distance, side->normal);
+    Vec3 u = own->u;
+    for (int d = 0; d < 3; d++)
+        u = vec3_step(u, limiter * aside.at[d], gradient->along[d].u);
+    return (NearbyGas){face,
+                       {{face.p, vec3_scale(density(own) / density(&face), u), face.T, face.T_rot}},
+                       own,
+                       gradient,
+                       larger(distance, 1e-6 * vec3_norm(side->arm)),
+                       0};
 }
 
 #endif

@@ -1,5 +1,7 @@
 #include "gsis-solve/synthetic/jacobian.h"
 
+static const Gradient flat;
+
 static inline GasState nudged(const Equations *equations, const GasState *gas, int unknown)
 {
     const int k = equations->model->unknowns[unknown];
@@ -45,20 +47,17 @@ static void add_faces(const Equations *equations, const GasState *gas, const Blo
     }
 }
 
-static void add_cell(const Equations *equations, Index cell, const GasState *gas, double inertia,
-                     const BlockMatrix *matrix)
+static void add_cell(const Equations *equations, Index cell, const GasState *gas,
+                     const Inertia *inertia, const BlockMatrix *matrix)
 {
-    static const Gradient flat;
     const Model *model = equations->model;
-    const bool has_sources = model->axisymmetric || model->rotation > 0;
-    const Flux before = has_sources ? cell_sink(equations, cell, gas, &flat) : (Flux){0};
+    const Flux before = cell_sink(equations, cell, gas, &flat);
     Coupling coupling = {0};
     for (int j = 0; j < model->unknown_count; j++) {
         const GasState state = nudged(equations, gas, j);
         const GasState change = state_step(state, -1, *gas);
-        const Flux after =
-            flux_step(has_sources ? cell_sink(equations, cell, &state, &flat) : before, inertia,
-                      conserved_change(model, gas, &change));
+        const Flux after = flux_step(cell_sink(equations, cell, &state, &flat), 1,
+                                     inertial_term(model, inertia, gas, &change));
         set_column(model, &coupling, j, 1, &after, &before);
     }
     add_block(matrix, cell, cell, 1, &coupling);
@@ -70,28 +69,44 @@ static void add_boundary_face(const Equations *equations, Index b, const GasStat
     const Model *model = equations->model;
     const BoundaryFace *face = &equations->boundary->faces[b];
     const Index cell = equations->piece->boundary[b].cell;
-    const Flux before =
-        baseline_advance(model, face, &equations->baselines[b], &(NearbyGas){gas[cell], gas[cell]})
-            .net;
+    const Side *side = boundary_side(equations->piece, b);
+    NearbyGas nearby = gas_at_boundary(&gas[cell], &flat, side);
+    const Flux before = baseline_advance(model, face, &equations->baselines[b], &nearby).net;
     Coupling coupling = {0};
     for (int j = 0; j < model->unknown_count; j++) {
         const GasState state = nudged(equations, &gas[cell], j);
-        const Flux after =
-            baseline_advance(model, face, &equations->baselines[b], &(NearbyGas){state, state}).net;
-        set_column(model, &coupling, j, boundary_side(equations->piece, b)->area, &after, &before);
+        nearby = gas_at_boundary(&state, &flat, side);
+        const Flux after = baseline_advance(model, face, &equations->baselines[b], &nearby).net;
+        set_column(model, &coupling, j, side->area, &after, &before);
     }
     add_block(matrix, cell, cell, 1, &coupling);
 }
 
-void jacobian_assemble(const Equations *equations, const GasState *gas, const double *inertia,
+/*
+ * The equations of a closed domain leave its mass open, and perhaps its energy, so round-off would
+ * rule their inverse. Doubling one diagonal entry pins that cell's p, or T, and changes no more.
+ */
+static void pin_first_cell(const Equations *equations, const BlockMatrix *matrix)
+{
+    const int temperature = 1 + equations->model->dimension;
+    if (equations->piece->first > 0 || matrix->count == 0)
+        return;
+    if (equations->facts->closed)
+        matrix->diagonal[0] *= 2;
+    if (equations->facts->holds_energy)
+        matrix->diagonal[temperature * matrix->size + temperature] *= 2;
+}
+
+void jacobian_assemble(const Equations *equations, const GasState *gas, const Inertia *inertia,
                        Multigrid *multigrid)
 {
     const BlockMatrix *matrix = multigrid_matrix(multigrid);
     block_matrix_clear(matrix);
     add_faces(equations, gas, matrix);
     for (Index c = 0; c < equations->piece->cell_count; c++)
-        add_cell(equations, c, &gas[c], inertia[c], matrix);
+        add_cell(equations, c, &gas[c], &inertia[c], matrix);
     for (Index b = 0; b < equations->piece->boundary_count; b++)
         add_boundary_face(equations, b, gas, matrix);
+    pin_first_cell(equations, matrix);
     multigrid_factor(multigrid);
 }

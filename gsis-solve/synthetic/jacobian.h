@@ -35,8 +35,25 @@ static inline Flux conserved_change(const Model *model, const GasState *gas, con
                    rotation}};
 }
 
-/* Collective. `inertia` is each cell's volume over its pseudo time step; `gas` has a fresh halo. */
-void jacobian_assemble(const Equations *equations, const GasState *gas, const double *inertia,
+/* A cell's volume over its pseudo time step: for everything, and besides for u and for T alone. */
+typedef struct {
+    double all, velocity, temperature;
+} Inertia;
+
+/* What a change of state costs in one pseudo time step. */
+static inline Flux inertial_term(const Model *model, const Inertia *inertia, const GasState *gas,
+                                 const GasState *change)
+{
+    const double rho = density(gas);
+    const Vec3 momentum = vec3_scale(inertia->velocity * rho, change->u);
+    const double rotation = inertia->temperature * rho * model->rotation * change->T_rot;
+    const double heat = inertia->temperature * rho * 2.5 * change->T + rotation;
+    return flux_step((Flux){{0, momentum, vec3_dot(momentum, gas->u) + heat, rotation}},
+                     inertia->all, conserved_change(model, gas, change));
+}
+
+/* Collective. `gas` has a fresh halo. */
+void jacobian_assemble(const Equations *equations, const GasState *gas, const Inertia *inertia,
                        Multigrid *multigrid);
 
 #endif

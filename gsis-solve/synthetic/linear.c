@@ -19,7 +19,7 @@ struct Linear {
     Flux *probe_residuals;
     const GasState *gas;
     const Flux *residuals;
-    const double *inertia;
+    const Inertia *inertia;
     double tolerance, first_error;
     LinearOutcome outcome;
 };
@@ -72,7 +72,7 @@ static PetscErrorCode multiply(Mat jacobian, Vec in, Vec out)
         pack(model, y, c,
              flux_step(flux_scale(1 / step,
                                   flux_step(linear->probe_residuals[c], -1, linear->residuals[c])),
-                       linear->inertia[c], conserved_change(model, &linear->gas[c], &change)));
+                       1, inertial_term(model, &linear->inertia[c], &linear->gas[c], &change)));
     }
     VecRestoreArrayRead(in, &x);
     VecRestoreArray(out, &y);
@@ -223,7 +223,7 @@ void linear_free(Linear *linear)
 }
 
 LinearOutcome linear_solve(Linear *linear, const GasState *gas, const Flux *residuals,
-                           const double *inertia, bool refresh, double tolerance, GasState *change)
+                           const Inertia *inertia, bool refresh, double tolerance, GasState *change)
 {
     const Model *model = linear->equations->model;
     const Index cells = linear->equations->piece->cell_count;

@@ -22,6 +22,7 @@ void linear_free(Linear *linear);
  * the preconditioner is built anew.
  */
 LinearOutcome linear_solve(Linear *linear, const GasState *gas, const Flux *residuals,
-                           const double *inertia, bool refresh, double tolerance, GasState *change);
+                           const Inertia *inertia, bool refresh, double tolerance,
+                           GasState *change);
 
 #endif

@@ -15,12 +15,15 @@ static const double FREE = 1e9, AMPLE = 1e3, BOLD = 300, CAUTIOUS = 20, LEAST = 
  * preconditioner. */
 static const double LONGEST = 0.5, SMALL = 0.15, STALE = 0.4;
 
+/* In sqrt(R T): the speed at which a cell's mass is half held back. */
+static const double SLOW = 0.5;
+
 struct Newton {
     const Equations *equations;
     Linear *linear;
     Flux *residuals;
     GasState *change;
-    double *inertia;
+    Inertia *inertia;
     double *courant; /* each cell's own limit */
     double ceiling;  /* on all of them */
     double drift;    /* of the state since the preconditioner was built */
@@ -35,7 +38,7 @@ Newton *newton_new(const Equations *equations, bool warm)
         .linear = linear_new(equations),
         .residuals = NEW(Flux, domain_extent(piece)),
         .change = NEW(GasState, piece->cell_count),
-        .inertia = NEW(double, piece->cell_count),
+        .inertia = NEW(Inertia, piece->cell_count),
         .courant = NEW(double, piece->cell_count),
         .ceiling = is_compressible(equations->facts) && !warm ? CAUTIOUS : FREE,
         .drift = HUGE_VAL,
@@ -58,7 +61,8 @@ void newton_free(Newton *newton)
 /*
  * No cell's time step is longer than its imbalance takes to empty it or bring it to the speed of
  * sound. Linearised about an unbalanced flow, the equations would otherwise amplify what that flow
- * carries.
+ * carries. Slow gas is held back in u and T alone: storing mass would stall the filling of a long
+ * duct, and in a heated gas cause an expansion that carries more heat than conduction does.
  */
 static void set_inertia(const Newton *newton, const GasState *gas)
 {
@@ -72,9 +76,14 @@ static void set_inertia(const Newton *newton, const GasState *gas)
         }
         const Flux *residual = &newton->residuals[c];
         const Vec3 force = vec3_step(residual->momentum, -residual->mass, gas[c].u);
-        const double imbalance =
-            (fabs(residual->mass) + vec3_norm(force) / sound) / density(&gas[c]);
-        newton->inertia[c] = rate / smaller(newton->courant[c], newton->ceiling) + imbalance;
+        const double emptying = fabs(residual->mass) / density(&gas[c]);
+        const double imbalance = emptying + vec3_norm(force) / (sound * density(&gas[c]));
+        const double speed_squared = vec3_dot(gas[c].u, gas[c].u);
+        const double fast = speed_squared / (speed_squared + square(SLOW) * gas[c].T);
+        const double held = rate / smaller(newton->courant[c], newton->ceiling);
+        const double all = is_compressible(newton->equations->facts) ? held : rate / FREE;
+        newton->inertia[c] = (Inertia){all + fast * imbalance, held - all + (1 - fast) * imbalance,
+                                       held - all + (1 - fast) * emptying};
     }
 }
 
@@ -95,7 +104,7 @@ typedef struct {
     bool restrained; /* some cell's own Courant number is low */
 } StepSize;
 
-/* Cells that want far too long a step get a shorter time step, and earn it back once they calm. */
+/* In a fast flow, cells that want far too long a step get a shorter time step until they calm. */
 static StepSize judge_step(const Newton *newton)
 {
     const Index count = newton->equations->piece->cell_count;
@@ -106,7 +115,7 @@ static StepSize judge_step(const Newton *newton)
     for (Index c = 0; c < count; c++) {
         const double size = size_of(&newton->change[c]);
         double *courant = &newton->courant[c];
-        if (size > 2 * LONGEST)
+        if (size > 2 * LONGEST && is_compressible(newton->equations->facts))
             *courant = clamp(smaller(*courant, newton->ceiling) / 4, LEAST, CAUTIOUS);
         else if (size < 2 * SMALL)
             *courant = smaller(FREE, 4 * *courant);
@@ -143,8 +152,9 @@ static double lowered(double courant, double factor)
 static void adapt(Newton *newton, StepSize step, LinearOutcome linear, double tolerance)
 {
     const double ceiling = newton->ceiling;
-    const bool bold = ceiling > BOLD && is_compressible(newton->equations->facts);
-    if (step.typical > LONGEST || (bold && step.largest > 2 * LONGEST))
+    const bool fast = is_compressible(newton->equations->facts);
+    const bool bold = ceiling > BOLD && fast;
+    if ((fast && step.typical > LONGEST) || (bold && step.largest > 2 * LONGEST))
         newton->ceiling = lowered(ceiling, 2);
     else if (linear.reduction <= tolerance && step.typical < 0.4 * LONGEST &&
              !(bold && step.largest > STALE))

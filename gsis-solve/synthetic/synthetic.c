@@ -5,9 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The start of a fast flow alone can take one less. */
+enum { MOST_FAILURES = 4 };
+
 struct Synthetic {
     Equations equations;
     Newton *newton;
+    int failures; /* of Newton's method, in a row */
 };
 
 Synthetic *synthetic_new(Equations equations, bool warm)
@@ -42,8 +46,8 @@ static void estimate_departures(const Equations *equations, const Flow *old, con
 {
     for (Index c = 0; c < equations->piece->cell_count; c++) {
         Regime *regime = &equations->cells[c].regime;
-        *regime =
-            regime_of(equations->model, equations->piece, c, &half->gas[c], equations->facts->span);
+        *regime = regime_of(equations->model, equations->piece, c, &half->gas[c],
+                            &half->departure[c], equations->facts->span);
         regime->thickness *= equations->blended;
         const Departure nsf = nsf_in(equations, c, half->gas, half->gas);
         better[c] = better_departure(equations->model, regime, &old->departure[c],
@@ -115,7 +119,11 @@ InnerOutcome synthetic_step(Synthetic *synthetic, const Flow *old, HalfStep *hal
     for (Index c = 0; c < equations->piece->cell_count; c++)
         next->gas[c] = state_step(old->gas[c], settled ? 0 : equations->cells[c].regime.thinness,
                                   state_step(half->flow.gas[c], -1, old->gas[c]));
-    return solve_and_correct(synthetic, half, linear_tolerance(&synthetic->equations), next);
+    const InnerOutcome outcome =
+        solve_and_correct(synthetic, half, linear_tolerance(equations), next);
+    synthetic->failures = outcome.solved ? 0 : synthetic->failures + 1;
+    synthetic->equations.anchored |= equations->blended && synthetic->failures >= MOST_FAILURES;
+    return outcome;
 }
 
 void synthetic_refine(Synthetic *synthetic, const HalfStep *half, Flow *next, InnerOutcome *outcome)

@@ -42,8 +42,8 @@ static void assert_flux_near(Flux actual, Flux expected, double tolerance)
         assert_near(actual.at[k], expected.at[k], tolerance);
 }
 
-/* Grad's distribution by the midpoint rule, in axes along NORMAL, TANGENT and z. */
-static Flux integrate_outgoing(const GasState *gas, const Departure *departure)
+/* A Maxwellian by the midpoint rule, in axes along NORMAL, TANGENT and z. */
+static Flux integrate_outgoing(const GasState *gas)
 {
     enum { ACROSS = 1500, ALONG = 24 };
     const double a = sqrt(gas->T);
@@ -59,10 +59,7 @@ static Flux integrate_outgoing(const GasState *gas, const Departure *departure)
             const Vec3 v = vec3_step(vec3_step(vec3(0, 0, vz), vn, NORMAL), vt, TANGENT);
             const Vec3 c = vec3_sub(v, gas->u);
             const double s = vec3_dot(c, c) / gas->T;
-            const double shape = 1 + (0.5 * vec3_dot(c, tensor_apply(&departure->stress, c)) +
-                                      vec3_dot(departure->q, c) * (s / 5 - 1)) /
-                                         (gas->p * gas->T);
-            const double f = density(gas) * pow(2 * M_PI * gas->T, -1.5) * exp(-s / 2) * shape;
+            const double f = density(gas) * pow(2 * M_PI * gas->T, -1.5) * exp(-s / 2);
             sum = flux_step(sum, vn * f * dn * dt * dt, (Flux){{1, v, 0.5 * vec3_dot(v, v), 0}});
         }
     return sum;
@@ -76,15 +73,9 @@ static void half_range_moments_match_quadrature(void **state)
     const double speeds[] = {-2, 0, 0.7, 4};
     for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
         const GasState gas = {{1.3, vec3_step(vec3(0.4, 0.3, -0.2), speeds[i], NORMAL), 1.7, 1}};
-        assert_flux_near(half_range_flux(&bench.model, &gas, NORMAL),
-                         integrate_outgoing(&gas, &(Departure){0}), 1e-5);
+        assert_flux_near(half_range_flux(&bench.model, &gas, NORMAL), integrate_outgoing(&gas),
+                         1e-5);
     }
-    const GasState gas = {{1.3, vec3(0.4, 0.3, -0.2), 1.7, 1}};
-    const Departure departure = {
-        vec3(0.2, -0.1, 0.3), vec3(0, 0, 0), {{0.1, -0.3, 0.2, 0.15, -0.05, 0.07}}};
-    assert_flux_near(flux_step(half_range_flux(&bench.model, &gas, NORMAL), 1,
-                               half_range_departure(&bench.model, &gas, &departure, NORMAL)),
-                     integrate_outgoing(&gas, &departure), 1e-5);
     bench_end(&bench);
 }
 
@@ -129,7 +120,9 @@ static void walls_close_to_round_off(void **state)
     bench_start(&bench, "nitrogen", 2, 14);
     for (int trial = 0; trial < 280; trial++) {
         const Condition *wall = &WALLS[trial % (int)(sizeof WALLS / sizeof *WALLS)];
-        const BoundaryFace face = {wall, NORMAL, vec3_scale(fixture_random(-0.5, 0.5), TANGENT)};
+        const BoundaryFace face = {.condition = wall,
+                                   .normal = NORMAL,
+                                   .velocity = vec3_scale(fixture_random(-0.5, 0.5), TANGENT)};
         const Arrival arrival = random_arrival(&bench.model);
         const Closure closure =
             close_face(&face, trial % 2 ? &bench.discrete : &bench.continuous, &arrival);
@@ -153,12 +146,12 @@ static void boundary_update_has_the_kinetic_flux_as_fixed_point(void **state)
     Bench bench;
     bench_start(&bench, "argon", 2, 12);
     for (size_t i = 0; i < sizeof WALLS / sizeof *WALLS; i++) {
-        const BoundaryFace face = {&WALLS[i], NORMAL, vec3(0, 0, 0)};
+        const BoundaryFace face = {.condition = &WALLS[i], .normal = NORMAL};
         const Arrival arrival = random_arrival(&bench.model);
         const Closure closure = close_face(&face, &bench.discrete, &arrival);
         const FaceFlow kinetic = {closure.emission, arrival.outgoing,
                                   flux_step(arrival.outgoing, 1, closure.incoming), 0};
-        NearbyGas gas = {random_arrival(&bench.model).gas, arrival.gas};
+        NearbyGas gas = {.face = random_arrival(&bench.model).gas, .inside = arrival.gas};
         const Baseline baseline = baseline_make(&bench.model, &face, &kinetic, &gas);
 
         const FaceFlow same = baseline_advance(&bench.model, &face, &baseline, &gas);
@@ -174,6 +167,33 @@ static void boundary_update_has_the_kinetic_flux_as_fixed_point(void **state)
         if (WALLS[i].type == BOUNDARY_ADIABATIC || WALLS[i].type == BOUNDARY_HEAT_FLUX)
             assert_near(moved.net.energy, -WALLS[i].heat_flux, 1e-13);
     }
+    bench_end(&bench);
+}
+
+/* Sharipov's coefficients of the Shakhov model: slip 1.018, jump 1.954 and creep 1.175. */
+static void thick_cells_slip_as_the_half_space_problems_do(void **state)
+{
+    (void)state;
+    Bench bench;
+    bench_start(&bench, "argon", 2, 4);
+    const double mu = bench.model.viscosity;
+    const double path = mu * M_SQRT2;
+    const double slope = 1e-6; /* of u and T, into the gas, and of T along the wall */
+    const Side side = {.normal = NORMAL, .arm = vec3_scale(30 * path, NORMAL)};
+    const BoundaryFace face = {&(Condition){BOUNDARY_ISOTHERMAL, .T = 1}, NORMAL,
+                               .warming = vec3_scale(slope, TANGENT)};
+    const double u = slope * ((30 + 1.018) * path + 1.175 * mu);
+    const GasState own = {{1, vec3_scale(u, TANGENT), 1 + slope * (30 + 1.954) * path, 1}};
+    Gradient gradient = {0};
+    for (int d = 0; d < 2; d++)
+        gradient.along[d] =
+            state_step((GasState){0}, -slope * NORMAL.at[d], (GasState){.u = TANGENT, .T = 1});
+    const NearbyGas gas = gas_at_boundary(&own, &gradient, &side);
+    const Continuum fixed = continuum_make(&bench.model, &face, &gas, &(Departure){0}, 1, HUGE_VAL);
+    const Flux net = continuum_flow(&bench.model, &face, &fixed, &gas, 1).net;
+    assert_near(fixed.share, 1, 1e-5);
+    assert_near(vec3_dot(net.momentum, TANGENT) / (mu * slope), 1, 2e-4);
+    assert_near(net.energy / (3.75 * mu * slope), 1, 2e-4);
     bench_end(&bench);
 }
 
@@ -219,6 +239,7 @@ int main(void)
         cmocka_unit_test(discrete_emission_tends_to_the_closed_form),
         cmocka_unit_test(walls_close_to_round_off),
         cmocka_unit_test(boundary_update_has_the_kinetic_flux_as_fixed_point),
+        cmocka_unit_test(thick_cells_slip_as_the_half_space_problems_do),
         cmocka_unit_test(remapped_reflection_conserves),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

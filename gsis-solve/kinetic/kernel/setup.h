@@ -15,9 +15,7 @@ static void pack_cell(Workspace *work, Index cell)
 {
     const Domain *domain = work->plan->domain;
     const int sides = domain->cells[cell].side_count;
-    Tensor shape = {0};
-    for (int s = 0; s < sides; s++)
-        tensor_add_square(&shape, 0.5, side_of(domain, cell, s)->arm);
+    const Tensor shape = cell_shape(domain, cell);
     const Tensor stretch = tensor_power(shape, 0.5, DBL_EPSILON);
     const Tensor shrink = tensor_power(shape, -0.5, DBL_EPSILON);
     for (int s = 0; s < sides; s++) {
@@ -73,6 +71,8 @@ static void allocate_sweeps(Workspace *work)
         sweep->visits = NEW(Visit, longest + LOOKAHEAD);
         sweep->target = new_rows(work, cells);
         sweep->basis = new_rows(work, rows);
+        if (plan->basis.refinements > 0)
+            sweep->refined = new_rows(work, cells);
         if (work->shape.axisymmetric) {
             sweep->previous_basis = new_rows(work, rows);
             sweep->turning_in = new_rows(work, cells);
@@ -113,8 +113,6 @@ static Workspace *workspace_make(const TransportPlan *plan)
     work->kept_at_cuts = new_rows(work, blocks * ORDER_COUNT * (size_t)ports->cut_count);
     if (plan->keep_distribution)
         work->distribution = new_rows(work, blocks * cells);
-    else if (plan->tetrahedra)
-        work->refined = new_rows(work, cells);
     return work;
 }
 
@@ -123,17 +121,30 @@ static void workspace_release(Workspace *work)
     for (int i = 0; i < work->sweep_count; i++) {
         const Sweep *sweep = &work->sweeps[i];
         void *arrays[] = {sweep->visits,         sweep->target,     sweep->basis,
-                          sweep->previous_basis, sweep->turning_in, sweep->turning_out};
+                          sweep->previous_basis, sweep->turning_in, sweep->turning_out,
+                          sweep->refined};
         for (size_t a = 0; a < sizeof arrays / sizeof *arrays; a++)
             free(arrays[a]);
     }
     front_free(&work->front);
     places_free(work);
-    void *arrays[] = {
-        work->areas,     work->arms,        work->terms,  work->targets,      work->emissions,
-        work->corrected, work->uncorrected, work->sweeps, work->leaving[0],   work->leaving[1],
-        work->sent,      work->gains,       work->krylov, work->kept_at_cuts, work->distribution,
-        work->refined,   work->ahead,       work};
+    void *arrays[] = {work->areas,
+                      work->arms,
+                      work->terms,
+                      work->targets,
+                      work->emissions,
+                      work->corrected,
+                      work->uncorrected,
+                      work->sweeps,
+                      work->leaving[0],
+                      work->leaving[1],
+                      work->sent,
+                      work->gains,
+                      work->krylov,
+                      work->kept_at_cuts,
+                      work->distribution,
+                      work->ahead,
+                      work};
     for (size_t a = 0; a < sizeof arrays / sizeof *arrays; a++)
         free(arrays[a]);
 }

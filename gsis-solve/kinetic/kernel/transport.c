@@ -128,23 +128,23 @@ static void conclude(Workspace *work, Sweep *sweep)
     }
 }
 
-/* On tetrahedra the first-order result is too rough for the ratios, so it is swept again. */
+/* A second-order sweep whose result only becomes the basis of the next. */
 static void refine_basis(Workspace *work, Sweep *sweep)
 {
-    enum { EXTRA_SWEEPS = 2 };
-    sweep->stored = work->refined;
-    for (int i = 0; i < EXTRA_SWEEPS; i++) {
-        sweep_linked(work, sweep, PASS_SECOND_ORDER);
-        copy_rows(work, sweep->basis, work->refined, (size_t)work->plan->domain->cell_count);
-        update_halo(work, sweep);
-    }
+    sweep->stored = sweep->refined;
+    sweep_linked(work, sweep, PASS_SECOND_ORDER);
     sweep->stored = NULL;
+    copy_rows(work, sweep->basis, sweep->refined, (size_t)work->plan->domain->cell_count);
+    update_halo(work, sweep);
 }
 
 static void sweep_in_turn(Workspace *work, Sweep *sweep, bool circular)
 {
+    const BasisRecipe recipe = work->plan->basis;
     if (recalls_distribution(work) && !work->plan->several_parts) {
         sweep_block(work, sweep, PASS_TARGET);
+    } else if (recipe.from_target) {
+        start_from_target(work, sweep);
     } else if (circular) {
         start_from_target(work, sweep);
         sweep_linked(work, sweep, PASS_FIRST_ORDER);
@@ -152,7 +152,7 @@ static void sweep_in_turn(Workspace *work, Sweep *sweep, bool circular)
         sweep_linked(work, sweep, PASS_TARGET_AND_FIRST_ORDER);
     }
     prepare_second_order(work, sweep);
-    if (work->refined)
+    for (int i = 0; i < recipe.refinements; i++)
         refine_basis(work, sweep);
     sweep_linked(work, sweep, PASS_CONCLUSIVE);
 }
@@ -181,18 +181,26 @@ static void sweep_alone(Workspace *work, int number)
 static void sweep_together(Workspace *work, int first)
 {
     const int members = work->sweep_count;
+    const BasisRecipe recipe = work->plan->basis;
     for (int m = 0; m < members; m++) {
         load_block(work, &work->sweeps[m], first + m);
         start_from_target(work, &work->sweeps[m]);
         drain_linked_ports(work, &work->sweeps[m], FIRST_ORDER);
     }
-    close_loop(work, FIRST_ORDER);
+    if (!recipe.from_target)
+        close_loop(work, FIRST_ORDER);
     for (int m = 0; m < members; m++) {
-        sweep_linked(work, &work->sweeps[m], PASS_FIRST_ORDER);
+        if (!recipe.from_target)
+            sweep_linked(work, &work->sweeps[m], PASS_FIRST_ORDER);
         prepare_second_order(work, &work->sweeps[m]);
     }
     copy_rows(work, work->leaving[SECOND_ORDER], work->leaving[FIRST_ORDER],
               (size_t)members * (size_t)work->plan->ports.linked_count);
+    for (int i = 0; i < recipe.refinements; i++) {
+        close_loop(work, SECOND_ORDER);
+        for (int m = 0; m < members; m++)
+            refine_basis(work, &work->sweeps[m]);
+    }
     close_loop(work, SECOND_ORDER);
     for (int m = 0; m < members; m++) {
         sweep_linked(work, &work->sweeps[m], PASS_CONCLUSIVE);

@@ -51,8 +51,9 @@ typedef struct {
     size_t visit_count;
     Place *places;
     Lanes *target;
-    Lanes *basis;  /* f that gives the face ratios; then the halo, and the ports for each order */
-    Lanes *stored; /* f itself, with storage = full */
+    Lanes *basis;   /* f that gives the face ratios; then the halo, and the ports for each order */
+    Lanes *stored;  /* f itself, with storage = full */
+    Lanes *refined; /* the next basis, where that is swept again */
     Lanes *previous_basis, *turning_in, *turning_out; /* axisymmetric: from angle to angle */
 } Sweep;
 
@@ -99,7 +100,6 @@ struct Workspace {
     Lanes *sent, *gains;         /* at the cut ports */
     Lanes *kept_at_cuts;         /* [block][order][cut port] */
     Lanes *distribution;         /* [block][cell], with storage = full */
-    Lanes *refined;              /* the next basis, where that is swept again */
     Lanes *krylov;
 };
 

@@ -25,7 +25,6 @@ foreign() {
 for wall in adiabatic cold; do
     for mach in 0.1 2 5 10; do
         for kn in 0.001 0.01 0.1 1 10; do
-            [[ $mach-$kn == 0.1-0.001 ]] && continue
             name=cylinder-$wall-ma$mach-kn$kn
             settings=("reference.mach=$mach" "reference.knudsen=$kn")
             [[ $wall == cold ]] && settings+=('--edit=s/^type = adiabatic/type = isothermal\ntemperature = 1 T0/')

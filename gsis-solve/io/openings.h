@@ -1,0 +1,10 @@
+/* Warnings for open boundaries that do not act in dense gas as their user may expect. */
+#ifndef GSIS_OPENINGS_H
+#define GSIS_OPENINGS_H
+
+#include "gsis-solve/run.h"
+
+/* Collective. */
+void advise_on_openings(const Run *run, const Flow *flow);
+
+#endif
