@@ -196,14 +196,13 @@ static double validity(const Model *model, const BoundaryFace *face, const GasSt
 }
 
 Continuum continuum_make(const Model *model, const BoundaryFace *face, const NearbyGas *gas,
-                         const Departure *departure, double T, double span)
+                         double T, double span)
 {
     const GasState *own = gas->own;
     const double mu = viscosity(model, 0.5 * (own->T + T));
-    return (Continuum){
-        thickness(mean_free_path(model, own), 2 * gas->distance, departure_size(own, departure)) *
-            validity(model, face, own),
-        mu, own->p / sqrt(2 * M_PI * T), span};
+    return (Continuum){thickness(mean_free_path(model, own), 2 * gas->distance) *
+                           validity(model, face, own),
+                       mu, own->p / sqrt(2 * M_PI * T), span};
 }
 
 ContinuumFlow continuum_flow(const Model *model, const BoundaryFace *face, const Continuum *fixed,

@@ -27,7 +27,7 @@ typedef struct {
 
 /* `T` is the wall's. */
 Continuum continuum_make(const Model *model, const BoundaryFace *face, const NearbyGas *gas,
-                         const Departure *departure, double T, double span);
+                         double T, double span);
 
 /* `guess` is of the wall's temperature. */
 ContinuumFlow continuum_flow(const Model *model, const BoundaryFace *face, const Continuum *fixed,

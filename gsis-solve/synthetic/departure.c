@@ -4,9 +4,6 @@
  * Thermal creep is then within 4% on cells of any width; 3 gives 10%, and 10 gives 25%. */
 static const double THICK = 1.7;
 
-/* The departure_size at which those laws begin to fail, so that a cell must be twice as wide. */
-static const double BREAKDOWN = 0.1;
-
 /* The Knudsen number of the domain at which Fourier's law is half trusted. */
 static const double RAREFIED = 0.1;
 
@@ -18,14 +15,13 @@ double departure_size(const GasState *gas, const Departure *departure)
     return sqrt(sum) / gas->p;
 }
 
-double thickness(double mean_free_path, double width, double departure)
+double thickness(double mean_free_path, double width)
 {
-    const double half_way = THICK * mean_free_path * (1 + square(departure / BREAKDOWN));
-    return 1 - 1 / (1 + square(square(square(width / half_way))));
+    return 1 - 1 / (1 + square(square(square(width / (THICK * mean_free_path)))));
 }
 
 Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas,
-                 const Departure *departure, double span)
+                 double span)
 {
     const double mu = viscosity(model, gas->T);
     const double path = free_path_for(mu, gas);
@@ -34,8 +30,7 @@ Regime regime_of(const Model *model, const Domain *domain, Index cell, const Gas
         const Side *side = side_of(domain, cell, s);
         width = smaller(width, 2 * fabs(vec3_dot(side->arm, side->normal)));
     }
-    return (Regime){mu, thinness(path, width),
-                    thickness(path, width, departure_size(gas, departure)),
+    return (Regime){mu, thinness(path, width), thickness(path, width),
                     thinness(RAREFIED * span, path)};
 }
 

@@ -22,11 +22,11 @@ static inline double thinness(double mean_free_path, double width)
 /* The size of the stress and the heat flux, over p and p sqrt(T). */
 double departure_size(const GasState *gas, const Departure *departure);
 
-/* 1 where Newton's and Fourier's laws serve a cell better than the kinetic step does, else 0. */
-double thickness(double mean_free_path, double width, double departure);
+/* 1 in cells too thick for a Knudsen layer, 0 in thin ones. */
+double thickness(double mean_free_path, double width);
 
 Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas,
-                 const Departure *departure, double span);
+                 double span);
 
 /* Newton's and Fourier's laws. `hoop` is u_r / r. */
 Departure nsf_departure(const Model *model, double mu, const Gradient *gradient, double hoop);

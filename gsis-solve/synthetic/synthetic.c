@@ -46,8 +46,8 @@ static void estimate_departures(const Equations *equations, const Flow *old, con
 {
     for (Index c = 0; c < equations->piece->cell_count; c++) {
         Regime *regime = &equations->cells[c].regime;
-        *regime = regime_of(equations->model, equations->piece, c, &half->gas[c],
-                            &half->departure[c], equations->facts->span);
+        *regime =
+            regime_of(equations->model, equations->piece, c, &half->gas[c], equations->facts->span);
         regime->thickness *= equations->blended;
         const Departure nsf = nsf_in(equations, c, half->gas, half->gas);
         better[c] = better_departure(equations->model, regime, &old->departure[c],
