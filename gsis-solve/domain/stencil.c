@@ -82,14 +82,14 @@ static void include(Stencil *stencil, const Side *last, Vec3 place, Vec3 offset)
 }
 
 /* From a cell's centre to a point `beyond` its neighbour's. */
-static Vec3 way_past(const Slab *slabs, Index cell, const Side *side, Vec3 beyond)
+static Vec3 way_past(const Vec3 *layers, Index cell, const Side *side, Vec3 beyond)
 {
     const Vec3 rest = vec3_add(vec3_sub(side->reach, side->arm), beyond);
-    return vec3_add(side->arm, unfolded(slabs[cell], slabs[side->neighbour], side->normal, rest));
+    return vec3_add(side->arm, unfolded(layers[cell], layers[side->neighbour], side->normal, rest));
 }
 
 /* The face neighbours, and if it is `wide` their neighbours too. */
-static void gather(Stencil *stencil, const Domain *domain, const Slab *slabs, bool wide)
+static void gather(Stencil *stencil, const Domain *domain, const Vec3 *layers, bool wide)
 {
     const Index cell = stencil->centre;
     const Side *sides = side_of(domain, cell, 0);
@@ -97,14 +97,14 @@ static void gather(Stencil *stencil, const Domain *domain, const Slab *slabs, bo
     for (const Side *side = sides; side < end; side++)
         if (side->neighbour != NO_INDEX)
             include(stencil, side, side->reach,
-                    wide ? way_past(slabs, cell, side, vec3(0, 0, 0)) : side->reach);
+                    wide ? way_past(layers, cell, side, vec3(0, 0, 0)) : side->reach);
     for (const Side *side = sides; wide && side < end; side++) {
         const Index near = side->neighbour;
         for (int s = 0; near != NO_INDEX && s < domain->cells[near].side_count; s++) {
             const Side *next = side_of(domain, near, s);
             if (next->neighbour != NO_INDEX)
                 include(stencil, next, vec3_add(side->reach, next->reach),
-                        way_past(slabs, cell, side, way_past(slabs, near, next, vec3(0, 0, 0))));
+                        way_past(layers, cell, side, way_past(layers, near, next, vec3(0, 0, 0))));
         }
     }
 }
@@ -151,9 +151,7 @@ static void fit(Stencil *stencil, Tensor shape, bool wide)
 void stencils_build(Domain *domain, const Mesh *mesh)
 {
     size_t room = 0;
-    Slab *slabs = NEW(Slab, domain->cell_count);
-    for (Index c = 0; c < domain->cell_count; c++)
-        slabs[c] = slab_of(cell_shape(domain, c));
+    Vec3 *layers = layer_normals(domain);
     for (Index c = 0; c < domain->cell_count; c++) {
         /* On cells with triangular faces, face neighbours alone make the iteration unstable. */
         const CellShape shape = mesh->cells[c].shape;
@@ -161,7 +159,7 @@ void stencils_build(Domain *domain, const Mesh *mesh)
         Stencil stencil;
         stencil.centre = c;
         stencil.count = 0;
-        gather(&stencil, domain, slabs, wide);
+        gather(&stencil, domain, layers, wide);
         fit(&stencil, cell_shape(domain, c), wide);
         if ((size_t)domain->term_count + MAX_TERMS > room) {
             room = 2 * room + MAX_TERMS;
@@ -171,5 +169,5 @@ void stencils_build(Domain *domain, const Mesh *mesh)
             domain->terms[domain->term_count++] = stencil.terms[t];
         domain->cells[c].term_count = stencil.count;
     }
-    free(slabs);
+    free(layers);
 }
