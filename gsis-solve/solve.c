@@ -61,6 +61,13 @@ static Verdict iterate(Iteration *iteration, Record *record)
     }
 }
 
+/* Whether the last state is near enough to an answer for warnings about it to make sense. */
+static bool ran_its_course(Verdict verdict)
+{
+    return verdict == VERDICT_CONVERGED || verdict == VERDICT_EXHAUSTED ||
+           verdict == VERDICT_STALLED;
+}
+
 static void announce(Verdict verdict, const Record *record, const Iteration *iteration)
 {
     const Unmet *unmet = &iteration->unmet;
@@ -71,8 +78,7 @@ static void announce(Verdict verdict, const Record *record, const Iteration *ite
             "the iteration broke down again and again; check the mesh and the velocity grid",
     };
     const Solution *solution = &record->solution;
-    if (verdict == VERDICT_CONVERGED || verdict == VERDICT_EXHAUSTED ||
-        verdict == VERDICT_STALLED || unmet->fault == FAULT_OVERHEATED)
+    if (ran_its_course(verdict) || unmet->fault == FAULT_OVERHEATED)
         advise_on(solution, record->sources->grid);
     char *explanation = verdict == VERDICT_UNMET     ? unmet_explain(record->run, unmet)
                         : verdict == VERDICT_STALLED ? stall_explain(record->run, &iteration->stall)
@@ -95,7 +101,7 @@ static Status run_to_end(const Request *request, Run *run, Sources *sources, dou
     Iteration iteration = iteration_begin(run, start, warm);
     const Verdict verdict = iterate(&iteration, &record);
     save(&record, &iteration, request->output);
-    if (verdict == VERDICT_CONVERGED || verdict == VERDICT_EXHAUSTED || verdict == VERDICT_STALLED)
+    if (ran_its_course(verdict))
         advise_on_openings(run, &iteration.result);
     if (is_root())
         announce(verdict, &record, &iteration);

@@ -75,8 +75,10 @@ Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
 {
     const CellTerms *terms = &equations->cells[cell];
     const Cell *shape = &equations->piece->cells[cell];
-    Flux sink = flux_scale(terms->anchoring,
-                           flux_step(conserved(equations->model, gas), -1, terms->anchor));
+    Flux sink = {0};
+    if (terms->anchoring > 0)
+        sink = flux_scale(terms->anchoring,
+                          flux_step(conserved(equations->model, gas), -1, terms->anchor));
     sink.rotation += shape->volume * terms->exchange * square(gas->p) * (gas->T_rot - gas->T);
     if (equations->model->axisymmetric) {
         const double hoop = gas->u.y / shape->centre.y;

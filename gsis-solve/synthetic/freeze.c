@@ -72,7 +72,7 @@ static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *h
     const Side *side = side_of(equations->piece, place.cell, place.side);
     const FaceBatch *batch = &equations->table.batches[f / BATCH];
     const double chi = 1 - (1 - batch->chi[f % BATCH]) * batch->area[f % BATCH] / side->area;
-    const double weight = equations->table.batches[f / BATCH].weight[f % BATCH];
+    const double weight = batch->weight[f % BATCH];
     const Index cells[2] = {place.cell, side->neighbour};
     const double weights[2] = {1 - weight, weight};
     Flux flux = flux_scale(
@@ -151,9 +151,7 @@ static FaceFlow with_better_shear(const BoundaryFace *face, FaceFlow flow, doubl
     return flow;
 }
 
-/* A pressure barely fixes the profile of a fast inflow. The kinetic closure's impedance steadies
- * it.
- */
+/* A pressure barely fixes such an inflow's profile; the kinetic closure's impedance steadies it. */
 static bool is_fast_inlet(const Equations *equations, const Condition *condition)
 {
     const Facts *facts = equations->facts;

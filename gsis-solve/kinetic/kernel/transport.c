@@ -104,8 +104,11 @@ static void prepare_second_order(const Workspace *work, const Sweep *sweep)
     for (Index c = 0; c < work->plan->domain->cell_count; c++) {
         Lanes *row = row_at(work, sweep->basis, (size_t)c);
         copy_rows(work, row, row_at(work, sweep->stored, (size_t)c), 1);
-        if (!work->step->frozen)
-            correct_row(work, sweep, c, row);
+        if (work->frozen)
+            continue;
+        correct_row(work, sweep, c, row);
+        if (work->step->frozen)
+            copy_rows(work, row_at(work, sweep->stored, (size_t)c), row, 1);
     }
     update_halo(work, sweep);
 }
@@ -222,6 +225,7 @@ static void transport_step(Workspace *work, const TransportStep *step)
             sweep_together(work, number);
     }
     work->fresh = false;
+    work->frozen = step->frozen;
     swap_float_mode(mode, false);
 }
 

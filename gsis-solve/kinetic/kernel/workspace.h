@@ -76,7 +76,8 @@ struct Workspace {
     const Index *term_start;
     double *tallies;
     size_t tally_size;
-    bool fresh; /* nothing is kept from an earlier step */
+    bool fresh;  /* nothing is kept from an earlier step */
+    bool frozen; /* the stored f has had its last correction */
 
     /*
      * Gradients are taken in axes that make each cell round, so that the length of a gradient
