@@ -136,7 +136,7 @@ shock() {
     cp "$DATA/can.geo" .
     awk -f "$DATA/can.awk" >can.stl
     job can.geo "$DATA/can.ini"
-    assert_close "$(total Cd wall)" 0.782 0.1
+    assert_close "$(total Cd wall)" 0.782 0.03
 }
 
 @test "a shock between states that do not match stalls, and is told so" {

@@ -32,7 +32,8 @@ static double radial_weight(const Source *source, Vec3 point)
 
 /*
  * From a cell's centre to where a linear field has its mean over the face. About an axis that lies
- * beyond the middle, and on a long, slanting face the gap far exceeds the cell's width.
+ * beyond the middle, and on a long, slanting face the gap far exceeds the cell's width. A face that
+ * runs across the axis keeps its middle: there the gap is harmless, and the shift unstable.
  */
 static Vec3 arm_to(const Source *source, const MeshFace *face, Index cell)
 {
@@ -40,7 +41,9 @@ static Vec3 arm_to(const Source *source, const MeshFace *face, Index cell)
     Vec3 arm = vec3_sub(face->centre, mesh->cells[cell].centre);
     if (source->axisymmetric && face->centre.y > 0) {
         const Vec3 along = vec3_sub(mesh->nodes[face->nodes[1]], mesh->nodes[face->nodes[0]]);
-        arm = vec3_step(arm, clamp(along.y / (12 * face->centre.y), -1.0 / 6, 1.0 / 6), along);
+        const double axial = square(along.x) / vec3_dot(along, along);
+        arm = vec3_step(arm, axial * clamp(along.y / (12 * face->centre.y), -1.0 / 6, 1.0 / 6),
+                        along);
     }
     return vec3_scale(1 / source->unit, arm);
 }

@@ -35,6 +35,6 @@ BasisRecipe basis_recipe(const Domain *whole, int dimension, double flight)
         }
     }
     if (skewed > MANY_SKEWED * sides)
-        return (BasisRecipe){diffusive > MANY_SKEWED * sides, 3};
-    return (BasisRecipe){false, tetrahedra > MANY_TETRAHEDRA * whole->cell_count ? 2 : 0};
+        return (BasisRecipe){true, diffusive > MANY_SKEWED * sides, 3};
+    return (BasisRecipe){.refinements = tetrahedra > MANY_TETRAHEDRA * whole->cell_count ? 2 : 0};
 }

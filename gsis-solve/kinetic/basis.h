@@ -5,6 +5,7 @@
 #include "gsis-solve/domain/domain.h"
 
 typedef struct {
+    bool skewed;      /* many of the mesh's faces are */
     bool from_target; /* the first estimate is the collision target, not a first-order sweep */
     int refinements;  /* second-order sweeps that only improve the estimate */
 } BasisRecipe;

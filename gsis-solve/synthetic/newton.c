@@ -149,14 +149,14 @@ static double lowered(double courant, double factor)
     return larger(LEAST, smaller(courant / factor, 10 * sqrt(courant)));
 }
 
-static void adapt(Newton *newton, StepSize step, LinearOutcome linear, double tolerance)
+static void adapt(Newton *newton, StepSize step, LinearOutcome linear)
 {
     const double ceiling = newton->ceiling;
     const bool fast = is_compressible(newton->equations->facts);
     const bool bold = ceiling > BOLD && fast;
     if ((fast && step.typical > LONGEST) || (bold && step.largest > 2 * LONGEST))
         newton->ceiling = lowered(ceiling, 2);
-    else if (linear.reduction <= tolerance && step.typical < 0.4 * LONGEST &&
+    else if (linear.reduction <= LOOSEST_SOLVE && step.typical < 0.4 * LONGEST &&
              !(bold && step.largest > STALE))
         newton->ceiling = smaller(FREE, ceiling * (step.largest < SMALL ? 10 : 3));
     newton->drift += step.largest;
@@ -187,7 +187,7 @@ InnerOutcome newton_solve(Newton *newton, double tolerance, GasState *gas)
         }
         const StepSize step = judge_step(newton);
         take_step(newton, step, gas);
-        adapt(newton, step, linear, tolerance);
+        adapt(newton, step, linear);
         outcome.largest = larger(outcome.largest, step.largest);
         if (step.largest < SMALL && free_to_move) {
             outcome.solved = linear.reduction <= 0.3 && !step.restrained;

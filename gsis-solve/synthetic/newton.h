@@ -7,6 +7,9 @@
 
 typedef struct Newton Newton;
 
+/* The fall of a linear solve's residual that is enough for a step to be trusted. */
+#define LOOSEST_SOLVE 0.05
+
 typedef struct {
     int steps, products;
     double largest; /* relative change of a cell in one step */

@@ -67,12 +67,17 @@ static void add_nsf_departures(const Equations *equations, const HalfStep *half,
     }
 }
 
-/* In a slow, dense gas even a small error in u would carry more heat than conduction does. */
+/*
+ * In a slow, dense gas even a small error in u would carry more heat than conduction does. On
+ * skewed cells the preconditioned residual understates the error, which in slow flow spoils the
+ * mixing.
+ */
 static double linear_tolerance(const Equations *equations)
 {
     const Facts *facts = equations->facts;
     const double diffusion = mean_free_path(equations->model, &facts->start) / facts->span;
-    return smaller(0.05, 4 * larger(facts->stream, diffusion) / facts->driving);
+    const double most = facts->basis.skewed && facts->mach < 1 ? 0.003 : LOOSEST_SOLVE;
+    return smaller(most, 4 * larger(facts->stream, diffusion) / facts->driving);
 }
 
 /*
