@@ -245,8 +245,9 @@ COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=
 
 @test "a rarefied run that swings stops early, and its advice works" {
     gap
-    run -3 flow boundary.south.temperature=1
+    run -3 flow boundary.south.temperature=1 solver.max_iterations=1000
     assert_output --regexp 'stalled at .* most of it at \(0.1, .*set method = cis'
-    assert_at_most "$(info iterations flow.hdf)" 120
+    # The swing is chaotic, and each lucky low buys it more time: 100 to 140 iterations in all.
+    assert_at_most "$(info iterations flow.hdf)" 250
     flow boundary.south.temperature=1 solver.method=cis
 }

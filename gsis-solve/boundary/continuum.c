@@ -200,8 +200,9 @@ Continuum continuum_make(const Model *model, const BoundaryFace *face, const Nea
 {
     const GasState *own = gas->own;
     const double mu = viscosity(model, 0.5 * (own->T + T));
+    const Departure nsf = nsf_departure(model, viscosity(model, own->T), gas->gradient, gas->hoop);
     return (Continuum){thickness(mean_free_path(model, own), 2 * gas->distance) *
-                           validity(model, face, own),
+                           nsf_validity(own, &nsf) * validity(model, face, own),
                        mu, own->p / sqrt(2 * M_PI * T), span};
 }
 

@@ -4,6 +4,9 @@
  * Thermal creep is then within 4% on cells of any width; 3 gives 10%, and 10 gives 25%. */
 static const double THICK = 1.7;
 
+/* The size of the departure at which NSF is half trusted, however thick the cell. */
+static const double BREAKDOWN = 0.3;
+
 /* The Knudsen number of the domain at which Fourier's law is half trusted. */
 static const double RAREFIED = 0.1;
 
@@ -13,6 +16,11 @@ double departure_size(const GasState *gas, const Departure *departure)
     for (int k = 0; k < TENSOR_SIZE; k++)
         sum += (k <= ZZ ? 1 : 2) * square(departure->stress.at[k]);
     return sqrt(sum) / gas->p;
+}
+
+double nsf_validity(const GasState *gas, const Departure *nsf)
+{
+    return 1 / (1 + square(square(departure_size(gas, nsf) / BREAKDOWN)));
 }
 
 double thickness(double mean_free_path, double width)

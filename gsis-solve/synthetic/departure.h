@@ -22,6 +22,9 @@ static inline double thinness(double mean_free_path, double width)
 /* The size of the stress and the heat flux, over p and p sqrt(T). */
 double departure_size(const GasState *gas, const Departure *departure);
 
+/* 1 where Newton's and Fourier's laws give a small departure, and so hold; else 0. */
+double nsf_validity(const GasState *gas, const Departure *nsf);
+
 /* 1 in cells too thick for a Knudsen layer, 0 in thin ones. */
 double thickness(double mean_free_path, double width);
 

@@ -48,8 +48,8 @@ static void estimate_departures(const Equations *equations, const Flow *old, con
         Regime *regime = &equations->cells[c].regime;
         *regime =
             regime_of(equations->model, equations->piece, c, &half->gas[c], equations->facts->span);
-        regime->thickness *= equations->blended;
         const Departure nsf = nsf_in(equations, c, half->gas, half->gas);
+        regime->thickness *= equations->blended * nsf_validity(&half->gas[c], &nsf);
         better[c] = better_departure(equations->model, regime, &old->departure[c],
                                      &half->departure[c], &nsf);
     }
