@@ -71,7 +71,7 @@ static bool ran_its_course(Verdict verdict)
 static void announce(Verdict verdict, const Record *record, const Iteration *iteration)
 {
     const Unmet *unmet = &iteration->unmet;
-    static const char *const causes[] = {
+    static const char *const causes[VERDICT_STALLED + 1] = {
         [VERDICT_STOPPED] = "stopped by a signal",
         [VERDICT_EXHAUSTED] = "max_iterations is reached; raise it, or go on with --from",
         [VERDICT_BROKEN] =
