@@ -48,6 +48,7 @@ in_si() {
     gsis-probe totals flow.hdf 2>/dev/null | value "$1" "$2"
 }
 
+# bats test_tags=slow
 @test "no answer depends on the reference length, pressure or temperature of an open domain" {
     duct
     local fed=(boundary.west.type=mass-flow boundary.west.mass_flow=1e-6 boundary.east.type=vacuum)
@@ -96,6 +97,7 @@ on_wall() {
 COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=100
     boundary.south.ambient_temperature=4)
 
+# bats test_tags=slow
 @test "a wall that liquid helium cools takes the heat of an isothermal one" {
     gap
     flow boundary.south.temperature=4.003
@@ -105,6 +107,7 @@ COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=
     assert_close "$(on_wall T_w south)" "$(calc "4 + $heat / 100")" 1e-5
 }
 
+# bats test_tags=slow
 @test "a radiating satellite obeys Stefan and Boltzmann's law on every face" {
     prepare cylinder auto around=16 radial=8 reference.mach=8 reference.knudsen=1000 gas.name=nitrogen \
         boundary.wall.type=radiative boundary.wall.emissivity=0.85 boundary.wall.ambient_temperature=3
@@ -217,6 +220,7 @@ COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=
     done < <(grep -oP '^\[\K\w+' "$ROOT/share/gases.ini")
 }
 
+# bats test_tags=slow
 @test "conductance warns where pressure ends are no reservoirs, and its advice gives Clausing's value" {
     local tube=(domain.geometry=axisymmetric boundary.south.type=axis boundary.west.pressure=6e-7
         boundary.east.pressure=3e-7)
@@ -243,6 +247,7 @@ COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=
     assert_output --partial 'mesh a tank'
 }
 
+# bats test_tags=slow
 @test "a rarefied run that swings stops early, and its advice works" {
     gap
     run -3 flow boundary.south.temperature=1 solver.max_iterations=1000

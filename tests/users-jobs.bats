@@ -52,6 +52,7 @@ shock() {
         "solver.mean_density=$(calc "(1 + $squeeze) / 2") rho0" "${@:2}"
 }
 
+# bats test_tags=slow
 @test "pressure ends drive Poiseuille's flow on free triangles down to Kn 1e-4" {
     for delta in 886 8862; do
         job "$DATA/channel.geo" "$DATA/duct.ini" kind=2 "reference.delta=$delta"
@@ -97,6 +98,7 @@ shock() {
     done
 }
 
+# bats test_tags=slow
 @test "layers of stretched triangles on a sphere conduct as Fourier's law says" {
     job "$DATA/layers.geo" "$DATA/pirani.ini" gas.name=argon reference.length=1 reference.delta=3000 \
         domain.geometry=axisymmetric boundary.axis.type=axis boundary.mirror.type=symmetry
@@ -116,6 +118,7 @@ shock() {
     assert_close "$(total Q_out tube)" 2.61 0.01
 }
 
+# bats test_tags=slow
 @test "a wall ten times as hot as the other conducts through a dense gas" {
     job "$DATA/channel.geo" "$DATA/duct.ini" L=1 nx=24 ny=1 reference.delta=1e4 boundary.wall.type=symmetry \
         boundary.{inlet,outlet}.type=isothermal 'boundary.inlet.temperature=10 T0'
@@ -142,6 +145,7 @@ shock() {
     assert_close "$(total Cd wall)" 0.782 0.1
 }
 
+# bats test_tags=slow
 @test "a shock between states that do not match stalls, and is told so" {
     run -3 shock 2 'boundary.down.pressure=5.5 p0' solver.max_iterations=200
     assert_output --regexp 'stalled .* at \(.*no steady state at this mean_density'
@@ -167,6 +171,7 @@ shock() {
     assert_output ''
 }
 
+# bats test_tags=slow
 @test "a pressure inlet at a high Reynolds number earns a warning, and a mass flow none" {
     local -a duct=("$DATA/channel.geo" "$DATA/duct.ini" L=10 nx=20 reference.delta=8862)
     run -0 job "${duct[@]}" 'boundary.inlet.pressure=1.0003 p0'
