@@ -64,7 +64,7 @@ layouts() {
 }
 trial layouts-stored layouts full 0.001
 trial layouts layouts none 0.1
-control hot 'Cd|Q_out' 'boundary.inlet.temperature=1.1 T0'
+control hot 'Cd|Q_out' 'boundary.inlet.temperature=1.5 T0'
 control tight iterations solver.tolerance=1e-14 solver.max_iterations=70
 
 # Each of 20 runs is killed at a seeded random moment and resumed.
