@@ -1,7 +1,7 @@
 # Tests, linters, fuzzing, validation and benchmarks; a part of the top Makefile.
 
 .PHONY: test test-packages sanitize lint lint-packages fuzz fuzzers
-.PHONY: validate validate-physics validate-full bench
+.PHONY: particles validate validate-physics validate-full bench
 
 test-packages:
 	@$(NEED) test
@@ -26,7 +26,13 @@ $(call objects,tests/unit): | test-packages
 $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(UNIT_SUPPORT) $(ARCHIVES)
 	$(call show,LD) $(LINK) $^ $(EVERY_LIB) -lcmocka -o $@
 
-test: all $(UNIT_TESTS) | test-packages
+# The test-particle Monte Carlo. Tests find it beside the folder of the programs.
+$(BUILD)/particles: $(call objects,tests/particles) $(BUILD)/libgsis.a
+	$(call show,LD) $(LINK) $^ $(LIBS) -o $@
+
+particles: $(BUILD)/particles
+
+test: all particles $(UNIT_TESTS) | test-packages
 	@GSIS_BIN='$(BIN)' JOBS=$(JOBS) tests/run $(filter %.bats,$(TESTS)) $(UNIT_TESTS)
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -74,7 +80,7 @@ lint: lint-packages
 
 VALIDATE = @GSIS_BIN='$(BIN)' OUT='$(abspath $(BUILD))/validation' tests/validation/run
 
-validate: all
+validate: all particles
 	@$(NEED) validate
 	$(VALIDATE) $(PARTS)
 

@@ -1,0 +1,127 @@
+#include "tests/particles/molecule.h"
+
+#include "libgsis/error.h"
+#include "tests/particles/maxwellian.h"
+
+void require_linear_conditions(const Case *setup)
+{
+    for (int b = 0; b < setup->boundary_count; b++) {
+        const CaseBoundary *boundary = &setup->boundaries[b];
+        const BoundaryType type = boundary->type;
+        if (type == BOUNDARY_PERIODIC || (boundary_is_wall(type) && type != BOUNDARY_ISOTHERMAL))
+            fail(STATUS_BAD_INPUT,
+                 "%s: \"%s\" is %s; the types that can be traced are isothermal, far-field, "
+                 "pressure, mass-flow, vacuum, symmetry and axis",
+                 setup->path, boundary->name, boundary_type_name(type));
+        if (boundary->mass_flow < 0)
+            fail(STATUS_BAD_INPUT, "%s: \"%s\" has a negative mass_flow, which cannot be traced",
+                 setup->path, boundary->name);
+        if (setup->geometry == GEOMETRY_AXISYMMETRIC &&
+            (boundary->velocity.y != 0 || boundary->angular_velocity != 0))
+            fail(STATUS_BAD_INPUT, "%s: \"%s\" must move along x, since the case is axisymmetric",
+                 setup->path, boundary->name);
+    }
+}
+
+bool boundary_is_open(const CaseBoundary *boundary)
+{
+    return boundary->type == BOUNDARY_FAR_FIELD || boundary->type == BOUNDARY_PRESSURE ||
+           boundary->type == BOUNDARY_VACUUM;
+}
+
+/* R T */
+static double thermal_energy(const Case *setup, const CaseBoundary *boundary)
+{
+    return BOLTZMANN * boundary->temperature / setup->gas.mass;
+}
+
+/* A wall moves only along itself: what crosses a flat facet is the faceting's error. */
+static Maxwellian emitted_gas(const Case *setup, const CaseBoundary *boundary, Vec3 point,
+                              Vec3 normal)
+{
+    Vec3 drift = vec3_step(boundary->velocity, boundary->angular_velocity,
+                           vec3_cross(boundary->axis, vec3_sub(point, boundary->centre)));
+    if (!boundary_is_open(boundary))
+        drift = vec3_step(drift, -vec3_dot(drift, normal), normal);
+    return (Maxwellian){drift, sqrt(2 * thermal_energy(setup, boundary))};
+}
+
+static double emitted_rotation(const Case *setup, const CaseBoundary *boundary)
+{
+    return setup->gas.rotational_degrees * thermal_energy(setup, boundary) / 2;
+}
+
+double facet_inflow(const Case *setup, const Facet *facet, double area)
+{
+    const CaseBoundary *boundary = &setup->boundaries[facet->boundary];
+    if (boundary->type == BOUNDARY_MASS_FLOW)
+        return boundary->mass_flow * facet->area / area;
+    if (boundary->type != BOUNDARY_FAR_FIELD && boundary->type != BOUNDARY_PRESSURE)
+        return 0;
+    const double density = boundary->pressure / thermal_energy(setup, boundary);
+    const Maxwellian gas = emitted_gas(setup, boundary, facet->corner, facet->normal);
+    return density * maxwellian_flux(gas, facet->normal) * facet->area;
+}
+
+/* With a sign of 1 for a molecule that leaves the gas, and -1 for one that enters. */
+static void count_passage(Sums *sums, const Molecule *molecule, double sign)
+{
+    const Vec3 velocity = molecule->ray.velocity;
+    sums->of[MASS_OUT] += sign;
+    sums->of[HEAT] += sign * (vec3_dot(velocity, velocity) / 2 + molecule->rotation);
+    sums_add_impulse(sums, molecule->ray.position, vec3_scale(sign, velocity));
+}
+
+Molecule molecule_enter(const Case *setup, const Facet *facet, Sums *sums, Random *random)
+{
+    const CaseBoundary *boundary = &setup->boundaries[facet->boundary];
+    const Vec3 point = facet_random_point(facet, random);
+    const Maxwellian gas = emitted_gas(setup, boundary, point, facet->normal);
+    const Molecule molecule = {{point, maxwellian_draw(gas, facet->normal, random)},
+                               emitted_rotation(setup, boundary)};
+    count_passage(sums, &molecule, -1);
+    return molecule;
+}
+
+/*
+ * Maxwell's wall. It is credited with the mean over all that it could send back, which is less
+ * noisy than what it does send. A diffuse molecule leaves with a mean normal speed of sqrt(pi) c /
+ * 2, and with the energy c^2 in the wall's frame.
+ */
+static void reflect(Molecule *molecule, const Case *setup, const CaseBoundary *wall, Vec3 normal,
+                    Sums *sums, Random *random)
+{
+    Ray *ray = &molecule->ray;
+    const double diffuse = wall->type == BOUNDARY_SYMMETRY    ? 0
+                           : wall->type == BOUNDARY_MASS_FLOW ? 1
+                                                              : wall->accommodation;
+    const Maxwellian gas = emitted_gas(setup, wall, ray->position, normal);
+    const Vec3 relative = vec3_sub(ray->velocity, gas.drift);
+    const double rotation = emitted_rotation(setup, wall);
+    const double push =
+        diffuse * sqrt(M_PI) / 2 * gas.speed + (1 - diffuse) * 2 * vec3_dot(relative, normal);
+    sums_add_impulse(sums, ray->position, vec3_step(vec3_scale(diffuse, relative), push, normal));
+    sums->of[HEAT] += diffuse * (vec3_dot(relative, relative) / 2 - gas.speed * gas.speed +
+                                 molecule->rotation - rotation);
+
+    if (random_uniform(random) < diffuse) {
+        ray->velocity = maxwellian_draw(gas, normal, random);
+        molecule->rotation = rotation;
+    } else {
+        ray->velocity = vec3_step(ray->velocity, -2 * vec3_dot(relative, normal), normal);
+    }
+}
+
+bool molecule_strike(Molecule *molecule, const Case *setup, const Facet *facet, Sums *sums,
+                     Random *random)
+{
+    const CaseBoundary *boundary = &setup->boundaries[facet->boundary];
+    sums->of[IMPINGEMENT] += 1;
+    if (boundary_is_open(boundary)) {
+        count_passage(sums, molecule, 1);
+        return false;
+    }
+    reflect(molecule, setup, boundary, facet_normal_at(facet, molecule->ray.position), sums,
+            random);
+    return true;
+}
