@@ -51,12 +51,15 @@ load helpers
 
 @test "a generated job depends only on its seed and its number" {
     export LIST=1 CONTROLS=no
-    few=$(SEED=a COUNT=13 validate jobs)
-    SEED=a COUNT=26 run -0 validate jobs
-    assert_equal "${#lines[@]}" 26
-    assert_equal "$(head -n 13 <<<"$output")" "$few"
-    SEED=b COUNT=13 run -0 validate jobs
-    refute_output "$few"
+    for ONLY in 'jobs/[0-9]' rarefied; do
+        export ONLY
+        few=$(SEED=a COUNT=13 validate jobs)
+        SEED=a COUNT=26 run -0 validate jobs
+        assert_equal "${#lines[@]}" 26
+        assert_equal "$(head -n 13 <<<"$output")" "$few"
+        SEED=b COUNT=13 run -0 validate jobs
+        refute_output "$few"
+    done
 }
 
 @test "the answer for thermal creep comes from a solver that meets the published tables" {
@@ -76,12 +79,34 @@ load helpers
         { printf '%b\n' "$@" && printf '0\t60\t5\n%.0s' {1..48}; } | bash -c '
             source "$ROOT/tests/validation/trials.bash"
             source "$ROOT/tests/validation/jobs/judge.bash"
-            RESULTS=/dev/null judge_jobs 50' | cut -d ' ' -f 1 | xargs
+            RESULTS=/dev/null judge_general 50' | cut -d ' ' -f 1 | xargs
     }
     assert_equal "$(judge '0\t9\t1' '3\t200\t80')" 'ok ok'
     assert_equal "$(judge '0\t61\t1' '3\t9\t1')" 'FAIL ok'
     assert_equal "$(judge '' '137\t\t')" 'FAIL ok'
     assert_equal "$(judge '0\t9\t1' '0\t61\t5.1')" 'ok FAIL'
+}
+
+@test "rarefied jobs fail on each of their limits, and a warning excuses all but a convex body" {
+    # judge ROW...: of 50 jobs, of which 24 others are quick and 24 slow
+    judge() {
+        # shellcheck disable=SC2016 # for the inner shell
+        { printf '%b\n' "$@" && printf '0\t8\t1\t0\tconvex\n0\t200\t5\t0\tbend\n%.0s' {1..24}; } | bash -c '
+            source "$ROOT/tests/validation/trials.bash"
+            source "$ROOT/tests/validation/jobs/judge.bash"
+            RESULTS=/dev/null judge_rarefied 50' >said
+        grep -v ^note said | cut -d ' ' -f 1 | xargs
+    }
+    quick='0\t20\t1\t0\tbend'
+    assert_equal "$(judge "$quick" '3\t200\t80\t0\tbend')" 'ok ok ok ok ok'
+    assert_equal "$(judge '' '3\t9\t1\t0\tbend')" 'FAIL FAIL ok ok ok'
+    assert_equal "$(judge '0\t21\t1\t0\tbend' '0\t21\t1\t0\tbend')" 'ok FAIL ok ok ok'
+    assert_equal "$(judge "$quick" '0\t9\t5.1\t0\tbend')" 'ok ok FAIL ok ok'
+    assert_equal "$(judge '0\t9\t1\t1\tbend' '0\t9\t80\t1\tbend')" 'ok ok ok ok ok'
+    grep -q 'warning: 2, of which 1 were right' said
+    assert_equal "$(judge "$quick" '0\t9\t1\t0\tconvex')" 'ok ok ok FAIL ok'
+    assert_equal "$(judge "$quick" '0\t8\t1.1\t1\tconvex')" 'ok ok ok ok FAIL'
+    assert_equal "$(judge "$quick" '137\t\t\t0\tconvex')" 'ok ok ok FAIL FAIL'
 }
 
 @test "a generated job leaves a folder that runs by hand, and misses when it is spoilt" {
@@ -97,6 +122,6 @@ load helpers
 
 # bats test_tags=slow
 @test "the first generated job of each family converges to its answer" {
-    SEED=1 COUNT=6 CONTROLS=no run -0 validate jobs
+    SEED=1 COUNT=6 ONLY='jobs/[0-9]' CONTROLS=no run -0 validate jobs
     assert_line '8 passed, 0 failed, 0 skipped'
 }

@@ -82,6 +82,6 @@ class Concentric:
             sketch.patch((spokes[i], arcs[1], -spokes[j], -arcs[0]), not free, self.diagonal)
         if self.cells in SOLID:
             motion = f"{{{{{listed(self.frame(1))}}}, {{0, 0, 0}}, Pi / 2}}"
-            sketch.sweep(motion, [f"Layers{{{refined(SECTORS)}}}"], "mirror", "mirror")
+            sketch.sweep([motion], [f"Layers{{{refined(SECTORS)}}}"], "mirror", "mirror")
         stretch = 1 if free else step / ((self.outer - 1) * graded(count, growth)[0])
         return sketch.finish(stretch, self.shape == "spheres" and self.cells not in SOLID)

@@ -1,50 +1,117 @@
-# Runs the generated jobs, and judges them one by one and as a whole.
+# Runs the generated jobs, and judges them one by one and each set as a whole.
+# A job's row has its exit status, iterations, error, whether it warned, and its family.
 
-SEED=${SEED:-1} COUNT=${COUNT:-200}
-MOST_ITERATIONS=60 LEAST_CONVERGED=98 MOST_ERROR=5
+SEED=${SEED:-1}
+LEAST_CONVERGED=98 MOST_ERROR=5
+MOST_ITERATIONS=60                                                 # of the general set
+MEDIAN_ITERATIONS=20 MOST_CONVEX_ITERATIONS=8 MOST_CONVEX_ERROR=1 # of the rarefied one
 
 generator() {
     python3 -B "$HERE/jobs/main.py" "$@"
 }
 
-# Reads a row a job: its exit status, iterations and error. A job that says that it has not converged
-# is not wrong, and one that left no row has not converged.
-judge_jobs() {
+# job_set TRIAL
+job_set() {
+    if [[ $1 == jobs/rarefied-* ]]; then echo rarefied; else echo general; fi
+}
+
+job_number() {
+    local name=${1#jobs/}
+    name=${name#rarefied-}
+    echo "${name%%-*}"
+}
+
+# share_of COUNT CONDITION < ROWS: in per cent.
+share_of() {
+    awk -F '\t' -v all="$1" "$2"' { n++ } END { print 100 * n / all }'
+}
+
+# largest COLUMN CONDITION < ROWS: or 0 if no row meets the condition. An empty cell is no figure.
+largest() {
+    awk -F '\t' "BEGIN { print 0 } $2"' { print $'"$1"' == "" ? "inf" : $'"$1"' }' | sort -g | tail -n 1
+}
+
+# judge_general COUNT < ROWS. A job that says that it has not converged is not wrong, and one that
+# left no row has not converged.
+# shellcheck disable=SC2016 # for awk
+judge_general() {
     local rows
     rows=$(cat)
     at_least "per cent of $1 that converge in $MOST_ITERATIONS iterations" \
-        "$(awk -F '\t' -v most="$MOST_ITERATIONS" -v all="$1" \
-            '$1 == "0" && $2 <= most { n++ } END { print 100 * n / all }' <<<"$rows")" "$LEAST_CONVERGED"
+        "$(share_of "$1" '$1 == "0" && $2 <= '"$MOST_ITERATIONS" <<<"$rows")" "$LEAST_CONVERGED"
     at_most 'worst error of a converged job, in per cent' \
         "$(awk -F '\t' '$1 == "0" { print $3 }' <<<"$rows" | sort -g | tail -n 1)" "$MOST_ERROR"
 }
 
-# The line of a job is marked `ok`, `FAIL` if it converged to a wrong answer, or else `miss`.
-run_job() {
-    local name=${TRIAL#*/} row=$OUT/results/$TRIAL.row mark=miss status iterations error drawn found
-    generator run "$SEED" "${name%%-*}" "$OUT/runs/jobs-$SEED/$name" "${WRONG[@]}" >"$row" || return
-    IFS='|' read -r status iterations error drawn found < <(tr '\t|' '|/' <"$row")
-    if [[ $MUST_FAIL == error ]]; then
-        at_most "error in per cent" "$error" "$MOST_ERROR"
-    elif [[ $MUST_FAIL ]]; then
-        judge_jobs 1 <"$row"
+# judge_rarefied COUNT < ROWS. A warning excuses an error, but not that of a convex body.
+# shellcheck disable=SC2016 # for awk
+judge_rarefied() {
+    local rows
+    rows=$(cat)
+    at_least "per cent of $1 that converge" "$(share_of "$1" '$1 == "0"' <<<"$rows")" "$LEAST_CONVERGED"
+    at_least "per cent that take at most $MEDIAN_ITERATIONS iterations" \
+        "$(share_of "$1" '$1 == "0" && $2 <= '"$MEDIAN_ITERATIONS" <<<"$rows")" 50
+    at_most 'worst error of a converged job with no warning, in per cent' \
+        "$(largest 3 '$1 == "0" && !$4' <<<"$rows")" "$MOST_ERROR"
+    note 'jobs with a warning' "$(awk -F '\t' -v most="$MOST_ERROR" '
+        $4 { warned++; right += $1 == "0" && $3 <= most }
+        END { printf "%d, of which %d were right\n", warned, right }' <<<"$rows")"
+    grep -q $'\tconvex' <<<"$rows" || return 0
+    at_most 'most iterations of a convex body' \
+        "$(largest 2 '$5 == "convex"' <<<"$rows")" "$MOST_CONVEX_ITERATIONS"
+    at_most 'worst error in the drag of a convex body, in per cent' \
+        "$(largest 3 '$5 == "convex"' <<<"$rows")" "$MOST_CONVEX_ERROR"
+}
+
+# job_mark SET STATUS ITERATIONS ERROR WARNED FAMILY: `FAIL` if this job alone fails its set, `miss`
+# if it counts against the share that converge, `warn` if it is wrong and says so, or else `ok`.
+job_mark() {
+    if [[ $6 == convex ]] &&
+        ! { is_ordered "$3" "$MOST_CONVEX_ITERATIONS" && is_ordered "$4" "$MOST_CONVEX_ERROR"; }; then
+        echo FAIL
+    elif (($2 != 0)); then
+        echo miss
+    elif ! is_ordered "$4" "$MOST_ERROR"; then
+        if [[ $1 == rarefied && $5 == 1 ]]; then echo warn; else echo FAIL; fi
+    elif [[ $1 == general ]] && (($3 > MOST_ITERATIONS)); then
+        echo miss
     else
-        ((status == 0 && iterations <= MOST_ITERATIONS)) && mark=ok
-        ((status == 0)) && ! is_ordered "$error" "$MOST_ERROR" && mark=FAIL
-        record "$mark" "$drawn" "$found" ""
+        echo ok
     fi
 }
 
-# The two checks over the chosen jobs, as one more trial.
-summarise_jobs() {
+run_job() {
+    local row=$OUT/results/$TRIAL.row set status iterations error warned family drawn found
+    set=$(job_set "$TRIAL")
+    generator run "$set" "$SEED" "$(job_number "$TRIAL")" "$OUT/runs/jobs-$SEED/${TRIAL#*/}" \
+        "${WRONG[@]}" >"$row" || return
+    IFS='|' read -r status iterations error warned family drawn found < <(tr '\t|' '|/' <"$row")
+    if [[ $MUST_FAIL == error ]]; then
+        at_most "error in per cent" "$error" "$MOST_ERROR"
+    elif [[ $MUST_FAIL ]]; then
+        "judge_$set" 1 <"$row"
+    else
+        record "$(job_mark "$set" "$status" "$iterations" "$error" "$warned" "$family")" \
+            "$drawn" "$found" ""
+    fi
+}
+
+# summarise_set SET TRIAL: the checks over the chosen jobs of the set, as one more trial.
+summarise_set() {
     local name
     local -a rows=()
     for name in "${CHOSEN[@]}"; do
-        [[ $name == jobs/* && $name != *~* ]] && rows+=("$OUT/results/$name.row")
+        [[ $name =~ ^jobs/(rarefied-)?[0-9][^~]*$ && $(job_set "$name") == "$1" ]] &&
+            rows+=("$OUT/results/$name.row")
     done
     ((${#rows[@]})) || return 0
-    TRIAL=jobs/seed-$SEED RESULTS=$OUT/results/jobs/seed-$SEED.tsv MUST_FAIL=''
+    TRIAL=$2 RESULTS=$OUT/results/$2.tsv MUST_FAIL=''
     : >"$RESULTS"
-    cat "${rows[@]}" | judge_jobs "${#rows[@]}"
+    cat "${rows[@]}" | "judge_$1" "${#rows[@]}"
     CHOSEN+=("$TRIAL")
+}
+
+summarise_jobs() {
+    summarise_set general "jobs/seed-$SEED"
+    summarise_set rarefied "jobs/rarefied-seed-$SEED"
 }

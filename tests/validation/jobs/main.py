@@ -1,28 +1,36 @@
 #!/usr/bin/env python3
-"""Usage: main.py list SEED COUNT
-       main.py run SEED NUMBER FOLDER [SETTING]...
+"""Usage: main.py list SET SEED COUNT
+       main.py run SET SEED NUMBER FOLDER [SETTING]...
 
-Draws jobs as users bring them. A job depends only on the seed and its number.
+Draws jobs as users bring them. A job depends only on its set, the seed and its number. The set
+`general` has all Knudsen numbers, and `rarefied` has nearly collisionless flows.
 
 `list` prints each job's name and, after a tab, a setting that makes it wrong.
 `run` solves one in FOLDER, with the programs on the PATH and the settings on its first run. It
-prints, with tabs between: the exit status, the iterations, the error in per cent, what was drawn,
-and what was found. FINE, SET and RUN_SECONDS in the environment act on all runs.
+prints, with tabs between: the exit status, the iterations, the error in per cent, whether a
+program warned of its accuracy (0 or 1), the family, what was drawn, and what was found.
+FINE, SET and RUN_SECONDS in the environment act on all runs.
 
 A family is a module whose KINDS gives the weights of its functions from a Draw to a Job.
 """
 
 import math
 import os
+import re
 import sys
 from pathlib import Path
 
+import bends
+import bodies
 import conduction
 import couette
 import creep
 import ducts
+import intakes
+import moving
 import shocks
 import spheres
+import vessels
 from draw import Draw
 from job import Figures, Flow, Job, execute
 
@@ -33,16 +41,34 @@ FAMILIES = {
     "conduction": conduction.KINDS,
     "sphere": spheres.KINDS,
     "shock": shocks.KINDS,
+    "convex": bodies.CONVEX,
+    "vessel": vessels.KINDS,
+    "bend": bends.KINDS,
+    "intake": intakes.KINDS,
+    "moving": moving.KINDS,
+    "concave": bodies.CONCAVE,
 }
-# Jobs take their families in this order, over and over.
-TURNS = [*FAMILIES, "duct", "conduction", "duct", "creep", "couette", "conduction", "duct"]
+# The jobs of a set take their families in this order, over and over.
+TURNS = {
+    "general": "duct creep couette conduction sphere shock "
+    "duct conduction duct creep couette conduction duct".split(),
+    "rarefied": "convex vessel bend intake moving concave "
+    "vessel convex bend vessel moving convex intake vessel convex".split(),
+}
+# A warning that excuses a wrong answer.
+DOUBT = re.compile(r"^(gsis-solve|vgrid): warning: .*\b(rays?|directions?|specular)\b", re.M | re.I)
 
 
-def draw_job(seed: str, number: int) -> tuple[str, Job]:
-    draw = Draw(f"{seed}/{number}")
-    family = TURNS[(number - 1) % len(TURNS)]
+def family_of(job_set: str, number: int) -> str:
+    return TURNS[job_set][(number - 1) % len(TURNS[job_set])]
+
+
+def draw_job(job_set: str, seed: str, number: int) -> tuple[str, Job]:
+    prefix = "" if job_set == "general" else f"{job_set}-"
+    draw = Draw(f"{seed}/{prefix}{number}")
+    family = family_of(job_set, number)
     job = draw.weighted(FAMILIES[family])(draw)
-    return f"{number:03}-{family}-{job.kind}-{job.runs[0].mesh.cells}", job
+    return f"{prefix}{number:03}-{family}-{job.kind}-{job.runs[0].mesh.cells}", job
 
 
 def error(figures: Figures) -> float:
@@ -53,7 +79,7 @@ def error(figures: Figures) -> float:
     return max(error if math.isfinite(error) else 1e99 for error in errors)
 
 
-def run_job(job: Job, folder: Path, settings: list[str]) -> str:
+def run_job(job: Job, family: str, folder: Path, settings: list[str]) -> str:
     drawn = f"{job.runs[0].mesh}, {job.runs[0].state}, {job.drawn}"
     folders = [folder, folder / "twin"][: len(job.runs)]
     for run, place in zip(job.runs, folders):
@@ -61,12 +87,13 @@ def run_job(job: Job, folder: Path, settings: list[str]) -> str:
     statuses = [execute(place) for place in folders]
     seconds = os.times().children_user + os.times().children_system
     status = next((status for status in statuses if status), 0)
+    logs = [(place / "log").read_text(errors="replace") for place in folders]
+    warned = any(DOUBT.search(log) for log in logs)
 
-    empty = [place for place in folders if not (place / "flow.hdf").exists()]
+    empty = [log for place, log in zip(folders, logs) if not (place / "flow.hdf").exists()]
     if empty:
-        log = (empty[0] / "log").read_text(errors="replace").splitlines()
-        last = " ".join(log[-1:])[:200]
-        return f"{status or 1}\t\t\t{drawn}\texit {status}, {seconds:.1f} s: {last}"
+        said = f"exit {status}, {seconds:.1f} s: {' '.join(empty[0].splitlines()[-1:])[:200]}"
+        return f"{status or 1}\t\t\t{warned:d}\t{family}\t{drawn}\t{said}"
 
     flows = [Flow(place) for place in folders]
     figures = job.figures(flows)
@@ -79,17 +106,20 @@ def run_job(job: Job, folder: Path, settings: list[str]) -> str:
     said = f"exit {status}, " if status else ""
     said += f"{iterations} iterations, {seconds:.1f} s, {name} {found:.4g} / {right:.4g}"
     said += f" = {found / right:.3f}" if right else ""
-    return f"{status}\t{iterations}\t{error(figures):.4g}\t{flows[0].info['cells']} {drawn}\t{said}"
+    said += ", with a warning" * warned
+    drawn = f"{flows[0].info['cells']} {drawn}"
+    return f"{status}\t{iterations}\t{error(figures):.4g}\t{warned:d}\t{family}\t{drawn}\t{said}"
 
 
 def main() -> None:
     match sys.argv[1:]:
-        case ["list", seed, count] if count.isdigit():
+        case ["list", job_set, seed, count] if job_set in TURNS and count.isdigit():
             for k in range(1, int(count) + 1):
-                name, job = draw_job(seed, k)
+                name, job = draw_job(job_set, seed, k)
                 print(name, job.spoiler, sep="\t")
-        case ["run", seed, number, folder, *settings] if number.isdigit():
-            print(run_job(draw_job(seed, int(number))[1], Path(folder).resolve(), settings))
+        case ["run", job_set, seed, number, folder, *settings] if job_set in TURNS:
+            job, family = draw_job(job_set, seed, int(number))[1], family_of(job_set, int(number))
+            print(run_job(job, family, Path(folder).resolve(), settings))
         case _:
             sys.exit(__doc__)
 

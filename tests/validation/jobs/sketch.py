@@ -111,22 +111,30 @@ class Sketch:
             self.names[tag] = name
         return tag
 
-    def patch(self, loop: Sequence[int], structured: bool, diagonal: str = "Right") -> None:
-        tag = self.add("Plane Surface", str(self.add("Curve Loop", listed(loop))))
-        self.loops[tag] = [abs(curve) for curve in loop]
+    def patch(
+        self,
+        loop: Sequence[int],
+        structured: bool,
+        diagonal: str = "Right",
+        holes: Sequence[Sequence[int]] = (),
+    ) -> None:
+        rims = (loop, *holes)
+        tag = self.add("Plane Surface", listed([self.add("Curve Loop", listed(r)) for r in rims]))
+        self.loops[tag] = [abs(curve) for rim in rims for curve in rim]
         if structured:
             self.lines.append(f"Transfinite Surface{{{tag}}} {diagonal};")
         if self.cells in ("quad", "hex"):
             self.lines.append(f"Recombine Surface{{{tag}}};")
 
-    def sweep(self, motion: str, stages: Sequence[str], first: str, last: str) -> None:
-        """Extrudes the patches once for each stage, which gives its layers.
+    def sweep(self, motions: Sequence[str], stages: Sequence[str], first: str, last: str) -> None:
+        """Extrudes the patches by each motion, in the layers that its stage gives.
 
         A "#" in a curve's name becomes the number of the stage. The axis leaves no surface.
+        The ends of a whole turn meet, and have no names.
         """
         tops = [str(tag) for tag in self.loops]
         self.groups.setdefault(first, []).extend(tops)
-        for stage, layers in enumerate(stages):
+        for stage, (motion, layers) in enumerate(zip(motions, stages, strict=True)):
             options = {"freetet": "", "tet": f" {layers};"}.get(
                 self.cells, f" {layers}; Recombine;"
             )
@@ -146,6 +154,7 @@ class Sketch:
                         )
                     at += name != "axis"
         self.groups.setdefault(last, []).extend(tops)
+        self.groups.pop("", None)
 
     def finish(self, stretch: float, axisymmetric: bool = False) -> Mesh:
         side, body, gas = "Surface", "Volume", self.volumes

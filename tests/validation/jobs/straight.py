@@ -58,7 +58,7 @@ class Straight:
             ends = [*shares][:-1] + [1]
             layers = f"Layers{{{{{listed([1] * len(ends))}}}, {{{listed(ends)}}}}}"
             motion = f"{{{listed(self.frame(self.length / self.pieces))}}}"
-            sketch.sweep(motion, [layers] * self.pieces, "inlet", "outlet")
+            sketch.sweep([motion] * self.pieces, [layers] * self.pieces, "inlet", "outlet")
         longest = max(graded(self.along, self.taper))
         if self.waist != 1:
             longest = middle_cell(self.along, self.waist)

@@ -1,21 +1,22 @@
 # Jobs as users bring them, drawn from a seed by jobs/main.py, each with an answer from outside the solver.
 
-# The first job of each family has a control, and the very first another that is cut short.
+# list_jobs SET COUNT. The first job of each family has a control, and the very first another that
+# is cut short.
 list_jobs() {
     local name spoiler family seen=''
     while IFS=$'\t' read -r -u 3 name spoiler; do
         trial "$name" run_job
-        family=${name#*-} family=${family%%-*}
+        family=${name#*[0-9]-} family=${family%%-*}
         [[ $seen ]] || control cut-short 'that converge' solver.max_iterations=1
         [[ $seen == *" $family "* ]] || control spoilt error "$spoiler"
         seen+=" $family "
-    done 3< <(generator list "$SEED" "$1")
+    done 3< <(generator list "$1" "$SEED" "$2")
 }
 
 # Every trial of every part reads this file, and only these need the generator.
 if [[ ${WANTED-} == jobs/* ]]; then
-    number=${WANTED#jobs/}
-    list_jobs "${number%%-*}"
+    list_jobs "$(job_set "$WANTED")" "$(job_number "$WANTED")"
 elif [[ -z ${WANTED-} && ${pattern-} == *jobs/* ]]; then
-    list_jobs "$COUNT"
+    list_jobs general "${COUNT:-200}"
+    list_jobs rarefied "${COUNT:-150}"
 fi

@@ -1,0 +1,98 @@
+"""Walls that slide or turn: drag pumps, a driven cavity and a rotor."""
+
+import math
+
+import thin
+from draw import Draw
+from gas import Keys
+from job import Job, Kinds, Run, vector
+from outlines import Corner, Outline, circle
+from particles import Measure, drag, impingement, outflow, torque, traced
+from sketch import Mesh
+
+# A mirror drives nothing, and in a closed domain lets nothing resist: no figure would be left.
+LEAST_GRIP = 0.1
+
+
+def channel(floor: float, length: float, ends: tuple[str, str], size: float) -> Outline:
+    return [
+        Corner(0, floor, "rotor", size),
+        Corner(length, floor, ends[1], size),
+        Corner(length, floor + 1, "wall", size),
+        Corner(0, floor + 1, ends[0], size),
+    ]
+
+
+def pump(draw: Draw) -> Job:
+    """A floor, or a rod in a tube, slides towards a closed end or a second reservoir."""
+    form = thin.form(draw, planar=3, axisymmetric=2, extruded=1)
+    length, ratio = draw.decades(2, form.pick(25, 8)), draw.between(0.3, 1.5)
+    closed = draw.chance(0.6)
+    grip, diffuse = thin.accommodation(draw, 0.3), thin.accommodation(draw)
+    if closed:  # the compression grows exponentially with this product
+        ratio = min(ratio, 8 / length)
+    floor = draw.decades(0.5, 5) if form.round else 0
+    mesh = form.mesh(channel(floor, length, ("inlet", "end"), form.pick(0.125, 0.22)))
+    state = thin.thin_state(draw, length * (100 if closed else 1))
+    speed = ratio * state.speed
+    walls = {
+        "inlet": thin.reservoir(state),
+        "end": thin.some_wall(draw, state) if closed else thin.reservoir(state),
+        "wall": thin.some_wall(draw, state, diffuse),
+        "rotor": thin.some_wall(draw, state, grip, velocity=vector(form.frame(speed))),
+    }
+    return Job(
+        "compressor" if closed else "pump",
+        f"length {length:.3g}, speed ratio {ratio:.2g}, accommodation {grip:.2g} and {diffuse:.2g}",
+        [Run(state, mesh, walls)],
+        traced(impingement("end") if closed else outflow("end")),
+        f"boundary.rotor.velocity={vector(form.frame(speed / 4))}",
+    )
+
+
+def enclosed(
+    draw: Draw, kind: str, drawn: str, mesh: Mesh, load: Measure, radius: float = 0
+) -> Job:
+    """The rotor slides along the mesh's own x axis, or with a radius turns about its z axis."""
+    ratio = draw.sign() * draw.decades(0.3, 2)
+    grip, diffuse = (thin.accommodation(draw, LEAST_GRIP) for _ in range(2))
+    state = thin.thin_state(draw, 10, fixed=True)
+    speed = ratio * state.speed
+    motion: Keys = {"velocity": vector(mesh.frame(speed))}
+    if radius:
+        motion = {"angular_velocity": speed / (radius * state.size)}
+        motion["axis"] = vector(mesh.frame(0, 0, 1))
+    walls = {
+        "rotor": thin.some_wall(draw, state, grip, **motion),
+        "wall": thin.some_wall(draw, state, diffuse),
+    }
+    return Job(
+        kind,
+        f"{drawn}, speed ratio {ratio:.2g}, accommodation {grip:.2g} and {diffuse:.2g}",
+        [Run(state, mesh, walls)],
+        traced(load),
+        f"reference.pressure={1.3 * state.p}",
+    )
+
+
+def cavity(draw: Draw) -> Job:
+    form = thin.form(draw, planar=2, extruded=1)
+    length = draw.decades(0.7, 3)
+    outline = channel(0, length, ("wall", "wall"), form.pick(0.06, 0.14) * math.sqrt(length))
+    load = drag("rotor", form.frame(1))
+    return enclosed(draw, "cavity", f"length {length:.2g}", form.mesh(outline), load)
+
+
+def rotor(draw: Draw) -> Job:
+    """A cylinder of radius 1 turns in a housing, at its centre or off it."""
+    form = thin.form(draw, planar=3, extruded=1)
+    gap = draw.between(0.5, 1.5)
+    offset = 0 if draw.chance(0.4) else gap * draw.between(0, 0.6)
+    h = form.pick(0.07, 0.2)
+    housing = circle(offset, 1 + gap, "wall", h * (1 + gap / 2))
+    mesh = form.mesh(housing, circle(0, 1, "rotor", h))
+    load = torque("rotor", form.frame(0, 0, 1))
+    return enclosed(draw, "rotor", f"gap {gap:.2g}, offset {offset:.2g}", mesh, load, radius=1)
+
+
+KINDS: Kinds = {pump: 3, cavity: 1, rotor: 2}
