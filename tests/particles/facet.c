@@ -8,8 +8,11 @@
 static const double OVERLAP = 1e-9;
 /* Of the largest coordinate. */
 static const double SLACK = 1e-12;
+/* The angle in radians below which two edges are in line. */
+static const double STRAIGHT = 1e-10;
 
-static Facet edge(FacetShape shape, Vec3 from, Vec3 to, Vec3 normal)
+/* With the gas on its left. */
+static Facet edge(FacetShape shape, Vec3 from, Vec3 to)
 {
     const Vec3 side = vec3_sub(to, from);
     const double length = vec3_norm(side);
@@ -17,7 +20,7 @@ static Facet edge(FacetShape shape, Vec3 from, Vec3 to, Vec3 normal)
                    .corner = from,
                    .sides = {side},
                    .duals = {vec3_scale(1 / (length * length), side)},
-                   .normal = normal,
+                   .normal = vec3(side.y / length, -side.x / length, 0),
                    .area = shape == FACET_RING ? M_PI * (from.y + to.y) * length : length};
 }
 
@@ -44,29 +47,69 @@ static void add(Facets *facets, Facet facet, int boundary)
         facet.area * vec3_dot(facet.corner, facet.normal) / (facet.shape == FACET_STRIP ? 2 : 3);
 }
 
+static void add_polygons(Facets *facets, const Mesh *mesh, const int *boundaries)
+{
+    const Vec3 *at = mesh->nodes;
+    for (Index f = mesh->interior_face_count; f < mesh->face_count; f++) {
+        const MeshFace *face = &mesh->faces[f];
+        const Index *nodes = face->nodes;
+        for (int n = 2; n < face->node_count; n++)
+            add(facets, triangle(at[nodes[0]], at[nodes[n - 1]], at[nodes[n]], face->normal),
+                boundaries[f - mesh->interior_face_count]);
+    }
+}
+
+/* Of an edge that runs with the gas on its left: its start for 0, and its end for 1. */
+static Index end_of(const Mesh *mesh, const MeshFace *face, int which)
+{
+    const Vec3 side = vec3_sub(mesh->nodes[face->nodes[1]], mesh->nodes[face->nodes[0]]);
+    return face->nodes[which ^ (vec3_cross(face->normal, side).z < 0)];
+}
+
+/* Edges of one boundary that continue each other make one facet, which is quicker to find. */
+static void add_edges(Facets *facets, const Case *setup, const Mesh *mesh, const int *boundaries)
+{
+    const FacetShape shape = setup->geometry == GEOMETRY_AXISYMMETRIC ? FACET_RING : FACET_STRIP;
+    const MeshFace *edges = mesh->faces + mesh->interior_face_count;
+    const Index count = mesh->face_count - mesh->interior_face_count;
+    Index *starting = NEW(Index, mesh->node_count), *next = NEW(Index, count);
+    bool *follows = NEW(bool, count);
+    for (Index e = 0; e < count; e++)
+        starting[end_of(mesh, &edges[e], 0)] = e;
+    for (Index e = 0; e < count; e++) {
+        const Index after = starting[end_of(mesh, &edges[e], 1)];
+        const bool joins = boundaries[after] == boundaries[e] && !follows[after] &&
+                           vec3_norm(vec3_sub(edges[after].normal, edges[e].normal)) < STRAIGHT;
+        next[e] = joins ? after : NO_INDEX;
+        follows[after] = follows[after] || joins;
+    }
+    for (Index e = 0; e < count; e++) {
+        const bool on_axis = setup->boundaries[boundaries[e]].type == BOUNDARY_AXIS ||
+                             (shape == FACET_RING && edges[e].centre.y <= facets->slack);
+        if (follows[e] || on_axis)
+            continue;
+        Index last = e;
+        while (next[last] != NO_INDEX)
+            last = next[last];
+        const Index from = end_of(mesh, &edges[e], 0), to = end_of(mesh, &edges[last], 1);
+        add(facets, edge(shape, mesh->nodes[from], mesh->nodes[to]), boundaries[e]);
+    }
+    free(starting);
+    free(next);
+    free(follows);
+}
+
 Facets facets_of_mesh(const Case *setup, const Mesh *mesh)
 {
-    const Index first = mesh->interior_face_count;
-    const FacetShape shape = setup->geometry == GEOMETRY_AXISYMMETRIC ? FACET_RING : FACET_STRIP;
     int *boundaries = case_assign_faces(setup, mesh);
     Vec3 low, high;
     mesh_bounds(mesh, &low, &high);
-    Facets facets = {.items = NEW(Facet, 2 * (mesh->face_count - first)),
+    Facets facets = {.items = NEW(Facet, 2 * (mesh->face_count - mesh->interior_face_count)),
                      .slack = SLACK * (vec3_norm(low) + vec3_norm(high))};
-
-    for (Index f = first; f < mesh->face_count; f++) {
-        const MeshFace *face = &mesh->faces[f];
-        const int boundary = boundaries[f - first];
-        const Vec3 *at = mesh->nodes;
-        const Index *nodes = face->nodes;
-        for (int n = 2; n < face->node_count; n++)
-            add(&facets, triangle(at[nodes[0]], at[nodes[n - 1]], at[nodes[n]], face->normal),
-                boundary);
-        const bool on_axis = setup->boundaries[boundary].type == BOUNDARY_AXIS ||
-                             (shape == FACET_RING && face->centre.y <= facets.slack);
-        if (face->node_count == 2 && !on_axis)
-            add(&facets, edge(shape, at[nodes[0]], at[nodes[1]], face->normal), boundary);
-    }
+    if (mesh->dimension == 3)
+        add_polygons(&facets, mesh, boundaries);
+    else
+        add_edges(&facets, setup, mesh, boundaries);
     free(boundaries);
     return facets;
 }

@@ -5,12 +5,12 @@ import math
 import thin
 from draw import Draw
 from gas import Keys
-from job import Job, Kinds, Run, vector
+from job import Job, Kinds, Run, opening, vector
 from outlines import Corner, Outline, circle
 from particles import Measure, drag, impingement, outflow, torque, traced
 from sketch import Mesh
 
-# A mirror drives nothing, and in a closed domain lets nothing resist: no figure would be left.
+# Of a closed domain's walls: a mirror neither drives nor resists, and would leave no load.
 LEAST_GRIP = 0.1
 
 
@@ -28,25 +28,29 @@ def pump(draw: Draw) -> Job:
     form = thin.form(draw, planar=3, axisymmetric=2, extruded=1)
     length, ratio = draw.decades(2, form.pick(25, 8)), draw.between(0.3, 1.5)
     closed = draw.chance(0.6)
-    grip, diffuse = thin.accommodation(draw, 0.3), thin.accommodation(draw)
+    grip, diffuse = thin.accommodation(draw), thin.accommodation(draw)
     if closed:  # the compression grows exponentially with this product
-        ratio = min(ratio, 8 / length)
+        ratio = min(ratio, 15 / length)
+    # Between equal pressures, the flow of a weak pump would drown in the particles' noise.
+    back = min(1, draw.between(0.2, 1.5)) * min(1, 0.1 + 2 * grip * ratio) * form.pick(1, 0.6)
     floor = draw.decades(0.5, 5) if form.round else 0
     mesh = form.mesh(channel(floor, length, ("inlet", "end"), form.pick(0.125, 0.22)))
     state = thin.thin_state(draw, length * (100 if closed else 1))
     speed = ratio * state.speed
     walls = {
         "inlet": thin.reservoir(state),
-        "end": thin.some_wall(draw, state) if closed else thin.reservoir(state),
+        "end": thin.some_wall(draw, state) if closed else opening("far-field", back * state.p, state.T),
         "wall": thin.some_wall(draw, state, diffuse),
         "rotor": thin.some_wall(draw, state, grip, velocity=vector(form.frame(speed))),
     }
     return Job(
         "compressor" if closed else "pump",
-        f"length {length:.3g}, speed ratio {ratio:.2g}, accommodation {grip:.2g} and {diffuse:.2g}",
+        f"back pressure {back:.2g}, " * (not closed)
+        + f"length {length:.3g}, speed ratio {ratio:.2g}, "
+        + f"accommodation {grip:.2g} and {diffuse:.2g}",
         [Run(state, mesh, walls)],
         traced(impingement("end") if closed else outflow("end")),
-        f"boundary.rotor.velocity={vector(form.frame(speed / 4))}",
+        thin.denser(state, "inlet"),
     )
 
 

@@ -16,7 +16,7 @@ class Corner:
     centre: tuple[float, float] | None = None  # if that edge is an arc, of under half a turn
 
 
-# A closed loop. A half runs from y = 0 to y = 0, where its last edge is the `axis`.
+# A closed loop. A half runs from y = 0 to y = 0, and its last edges are the `axis`.
 Outline = list[Corner]
 
 
@@ -34,6 +34,7 @@ def backwards(outline: Outline) -> Outline:
 
 def mirrored(half: Outline) -> Outline:
     """The half and its image, with no corner where a straight edge crosses the axis."""
+    half = half[: [corner.name for corner in half].index("axis") + 1]
     image = [
         replace(corner, y=-corner.y, centre=corner.centre and (corner.centre[0], -corner.centre[1]))
         for corner in backwards(half)

@@ -12,7 +12,7 @@ from job import Figures, Flow, Run
 from sketch import Vector
 
 NOISE = 0.007  # the largest standard error of an answer, relatively
-FIRST_FLIGHTS, MOST_FLIGHTS = 300_000, 20_000_000
+FIRST_FLIGHTS, MOST_FLIGHTS = 300_000, 100_000_000
 
 Tallies = dict[str, dict[str, str]]
 

@@ -140,13 +140,18 @@ class Bottle:
         self.neck = self.hole * draw.decades(0.5, 6)
         self.fine = self.hole * form.pick(0.2, 0.45)
         length, h = draw.between(1.5, 3), form.pick(0.2, 0.45)
+        # Radii and sizes on a wall around the hole, so that the cells grow steadily.
+        radii = [self.hole * 3**k for k in range(1, 6) if self.hole * 3**k < 0.5]
+        self.rings = [(r, min(h, r * form.pick(0.25, 0.75))) for r in radii]
         lip = Corner(0, self.hole, "wall", self.fine)
         self.whole = [
             Corner(-length, 0, "vessel", h),
             Corner(-length, 1, "vessel", h),
             Corner(0, 1, "vessel", h),
+            *(Corner(0, r, "vessel", size) for r, size in reversed(self.rings)),
             lip,
         ]
+        self.axis = [Corner(0, 0, "axis", self.fine)]
         self.cut_off = [Corner(0, 0, "mouth", self.fine), lip]
 
     def __str__(self) -> str:
@@ -174,7 +179,7 @@ def port(draw: Draw) -> Job:
     return Job(
         "port",
         f"{bottle}, accommodation {diffuse:.2g}",
-        [Run(state, form.symmetric_mesh(bottle.whole + end), walls | source)],
+        [Run(state, form.symmetric_mesh(bottle.whole + end + bottle.axis), walls | source)],
         figures,
         f"boundary.vessel.mass_flow={1.3 * mass_flow}",
     )
@@ -192,11 +197,13 @@ def side_volume(draw: Draw) -> Job:
     slot, length = draw.between(0.3, 1), draw.between(1.8, 3)
     duct = [
         Corner(x, bottle.hole, "wall", bottle.fine),
+        *(Corner(x, r, "wall", size) for r, size in bottle.rings),
         Corner(x, 0.8, "wall", h),
         Corner(x + 0.5, 0.8, "outlet", h),
         Corner(x + 0.5 + slot, 0.8, "wall", h),
         Corner(x + length, 0.8, "inlet", h),
         Corner(x + length, 0, "axis", h),
+        Corner(x, 0, "axis", bottle.fine),
     ]
     walls = {"outlet": thin.VACUUM, "wall": thin.some_wall(draw, state, diffuse)}
     forwards = {"inlet": thin.reservoir(state), "vessel": thin.some_wall(draw, state)}
@@ -212,7 +219,7 @@ def side_volume(draw: Draw) -> Job:
     return Job(
         "side",
         f"{bottle}, accommodation {diffuse:.2g}",
-        [Run(state, form.symmetric_mesh(bottle.whole + duct), walls | forwards)],
+        [Run(state, form.symmetric_mesh(bottle.whole + duct + bottle.axis), walls | forwards)],
         figures,
         thin.denser(state, "inlet"),
     )
