@@ -21,7 +21,7 @@ struct Cloud {
 
 static NearestItems nearest_rows(const Cloud *cloud, Vec3 point, int wanted)
 {
-    return box_tree_nearest(cloud->tree, (NearestQuery){point, wanted, INFINITY, NULL, NULL});
+    return box_tree_nearest(cloud->tree, (NearestQuery){point, wanted, .limit = INFINITY});
 }
 
 static bool has_boxes(const Cloud *cloud)

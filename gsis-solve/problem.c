@@ -66,27 +66,13 @@ static double rubbing_speed(const Survey *survey, const CaseBoundary *boundary, 
     return boundary->type == BOUNDARY_SYMMETRY ? fabs(vec3_dot(carried, normal)) / unit : 0;
 }
 
-static void note_mirror(const Survey *survey, const Side *side, Vec3 at)
+static void note_mirror(const Survey *survey, const Side *side)
 {
-    const CaseBoundary *boundary = &survey->setup->boundaries[side->condition];
     /* No grid of rings mirrors in a cylinder about the axis; it reflects as a curved wall. */
-    if (survey->model->axisymmetric && fabs(side->normal.x) < SAME_DIRECTION) {
+    if (survey->model->axisymmetric && fabs(side->normal.x) < SAME_DIRECTION)
         survey->problem->reflections[side->condition].on_grid = false;
-        return;
-    }
-    note_normal(survey, side->condition, side->normal);
-    if (boundary->type == BOUNDARY_SYMMETRY &&
-        !planes_add(&survey->problem->facts.planes, survey->quadrature, side->normal))
-        fail(
-            STATUS_BAD_INPUT,
-            "%s:%d: the velocity grid does not mirror in symmetry boundary \"%s\", whose normal at "
-            "(%g, %g, %g) is (%.6g, %.6g, %.6g); make it a specular wall, with type = isothermal, "
-            "temperature = %g and accommodation = 0, which may have any shape. Or, which is "
-            "faster, "
-            "have it normal to an axis, and give vgrid the mesh and no lopsided min and max",
-            survey->setup->path, boundary->line, boundary->name, at.x, at.y, at.z,
-            side->normal.x + 0.0, side->normal.y + 0.0, side->normal.z + 0.0,
-            survey->model->units.temperature);
+    else
+        note_normal(survey, side->condition, side->normal);
 }
 
 static void note_face(const Survey *survey, const Cell *cell, const Side *side)
@@ -100,21 +86,40 @@ static void note_face(const Survey *survey, const Cell *cell, const Side *side)
     totals->rubbing = larger(totals->rubbing, rubbing_speed(survey, boundary, at, side->normal));
     totals->fastest = larger(totals->fastest, vec3_norm(u));
     if (survey->problem->reflections[side->condition].specular > 0)
-        note_mirror(survey, side, at);
+        note_mirror(survey, side);
 }
 
-/* A partly specular wall is reflected exactly if all its faces are mirror planes of the grid. */
+/* A boundary is reflected exactly if all its faces are mirror planes of the grid. */
+static void place_on_grid(const Survey *survey, int b)
+{
+    Reflection *reflection = &survey->problem->reflections[b];
+    Planes planes = survey->problem->facts.planes;
+    for (int p = 0; reflection->on_grid && p < survey->normals[b].count; p++)
+        reflection->on_grid = planes_add(&planes, survey->quadrature, survey->normals[b].normal[p]);
+    if (reflection->on_grid)
+        survey->problem->facts.planes = planes;
+}
+
+static void place_symmetry_on_grid(const Survey *survey, int b)
+{
+    const CaseBoundary *boundary = &survey->setup->boundaries[b];
+    place_on_grid(survey, b);
+    if (!survey->problem->reflections[b].on_grid && survey->normals[b].count > 0)
+        warning("%s: the velocity grid does not mirror in symmetry boundary \"%s\", so it "
+                "reflects as a specular wall does, which is slower and less exact. A grid mirrors "
+                "in flat faces that meet at 180 / n degrees, if vgrid has the mesh and "
+                "[velocities] has no points, min or max",
+                survey->setup->path, boundary->name);
+}
+
+/* Symmetry planes come first, since the group of planes has a limit. */
 static void place_walls_on_grid(const Survey *survey)
 {
-    for (int b = 0; b < survey->setup->boundary_count; b++) {
-        Reflection *reflection = &survey->problem->reflections[b];
-        Planes planes = survey->problem->facts.planes;
-        for (int p = 0; reflection->on_grid && p < survey->normals[b].count; p++)
-            reflection->on_grid =
-                planes_add(&planes, survey->quadrature, survey->normals[b].normal[p]);
-        if (reflection->on_grid)
-            survey->problem->facts.planes = planes;
-    }
+    for (int b = 0; b < survey->setup->boundary_count; b++)
+        if (survey->setup->boundaries[b].type == BOUNDARY_SYMMETRY)
+            place_symmetry_on_grid(survey, b);
+    for (int b = 0; b < survey->setup->boundary_count; b++)
+        place_on_grid(survey, b);
 }
 
 typedef struct {
@@ -318,7 +323,8 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
     require_no_sealed_region(&survey, whole, conditions);
     require_steady_state(&survey, add_up(&survey, conditions));
     estimate_driving(&survey, conditions);
-    problem.facts.basis = basis_recipe(whole, model->dimension, flight_of(model, &problem.facts));
+    problem.facts.basis = basis_recipe(whole, model->dimension, flight_of(model, &problem.facts),
+                                       quadrature->long_flights);
     free(conditions);
     free(survey.totals);
     free(survey.normals);

@@ -201,10 +201,13 @@ COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=
 }
 
 @test "the advice for a mirror that the grid lacks works" {
-    prepare annulus auto around=12 radial=4 reference.knudsen=1 boundary.inner.type=symmetry
-    run -2 solve flow.hdf
-    solve flow.hdf --set boundary.inner.type=isothermal --set "boundary.inner.temperature=$(advised temperature "$output")" \
-        --set "boundary.inner.accommodation=$(advised accommodation "$output")"
+    local polygon=(around=12 radial=4 reference.knudsen=1 boundary.inner.type=symmetry)
+    prepare annulus "${polygon[@]}" velocities.points=20
+    run -0 solve flow.hdf
+    assert_output --regexp 'does not mirror.*no points, min or max'
+    prepare annulus auto "${polygon[@]}"
+    run -0 solve flow.hdf
+    refute_output
     assert_near "$(total Q_out inner flow.hdf)" 0 1e-9
 }
 

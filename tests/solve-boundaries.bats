@@ -77,10 +77,11 @@ small_annulus() {
     done
 }
 
-@test "a symmetry plane that the velocity grid does not mirror is refused, with its normal" {
-    small_annulus
-    run -2 solve flow.hdf --set boundary.inner.type=symmetry
-    assert_output --regexp 'symmetry boundary "inner".*normal.* is \(-?[0-9.]+, -?[0-9.]+, 0\)'
+@test "a symmetry boundary that the velocity grid does not mirror is a specular wall, and says so" {
+    small_annulus around=22
+    run -0 solve flow.hdf --set boundary.inner.type=symmetry
+    assert_output --partial 'does not mirror in symmetry boundary "inner"'
+    assert_near "$(total Q_out inner flow.hdf)" 0 1e-10
 }
 
 @test "a curved wall that is partly a mirror conserves, and agrees across ranks" {

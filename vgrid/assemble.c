@@ -29,39 +29,59 @@ static void add_velocity(VelocityGrid *grid, Vec3 velocity, double weight)
     grid->weight[grid->count++] = weight;
 }
 
-/* A whole turn, in falling order from pi. Quadrants and octants are exact mirror images. */
-static Angle *whole_turn(int count, bool grazing)
+/* The angles of a ring about an axis. */
+typedef struct {
+    int pole, count;
+    Angle *angles;
+} Turn;
+
+/* A whole turn, in falling order from pi, whose quadrants are exact mirror images. */
+static void set_images(Angle *turn, int quarter, int k, Angle first)
 {
-    const int quarter = count / 4;
+    turn[k] = (Angle){-first.cosine, first.sine, first.weight};
+    turn[2 * quarter - 1 - k] = first;
+    turn[2 * quarter + k] = (Angle){first.cosine, -first.sine, first.weight};
+    turn[4 * quarter - 1 - k] = (Angle){-first.cosine, -first.sine, first.weight};
+}
+
+/* Its octants are mirror images too. A cylindrical grid has only the upper half. */
+static Turn plain_turn(const Demand *demand, int count, bool grazing)
+{
+    const int quarter = count / (demand->space == VELOCITIES_CYLINDRICAL ? 2 : 4);
     LineRule rule =
         grazing ? line_rule_legendre(quarter, M_PI_2) : line_rule_uniform(quarter, 0, M_PI_2);
-    Angle *turn = NEW(Angle, count);
+    const Turn turn = {demand->outline.frame.pole, count, NEW(Angle, 4 * quarter)};
     for (int k = 0; k < quarter; k++) {
         const int opposite = quarter - 1 - k;
-        const double c = sin(rule.node[opposite]);
-        const double s = sin(rule.node[k]);
-        const double weight = rule.weight[k < opposite ? k : opposite];
-        turn[k] = (Angle){-c, s, weight};
-        turn[2 * quarter - 1 - k] = (Angle){c, s, weight};
-        turn[2 * quarter + k] = (Angle){c, -s, weight};
-        turn[4 * quarter - 1 - k] = (Angle){-c, -s, weight};
+        set_images(turn.angles, quarter, k,
+                   (Angle){sin(rule.node[opposite]), sin(rule.node[k]),
+                           rule.weight[k < opposite ? k : opposite]});
     }
     line_rule_free(&rule);
     return turn;
 }
 
+static Turn graded_turn(const Demand *demand, const LineRule *quadrant)
+{
+    const int quarter = quadrant->count;
+    const Turn turn = {demand->outline.frame.pole, 4 * quarter, NEW(Angle, 4 * quarter)};
+    for (int k = 0; k < quarter; k++)
+        set_images(turn.angles, quarter, k,
+                   (Angle){cos(quadrant->node[k]), sin(quadrant->node[k]), quadrant->weight[k]});
+    return turn;
+}
+
 /* `weight` is that of the ring for one radian. A cylindrical ring is the upper half, doubled. */
-static void add_ring(VelocityGrid *grid, const Angle *turn, Directions directions, double axial,
-                     double radius, double weight)
+static void add_ring(VelocityGrid *grid, const Turn *turn, double axial, double radius,
+                     double weight)
 {
     const bool half = grid->space == VELOCITIES_CYLINDRICAL;
-    const int pole = half ? 0 : directions.pole;
-    for (int j = 0; j < directions.angles; j++) {
+    for (int j = 0; j < turn->count; j++) {
         Vec3 velocity = {0};
-        velocity.at[pole] = axial;
-        velocity.at[(pole + 1) % 3] = radius * turn[j].cosine;
-        velocity.at[(pole + 2) % 3] = radius * turn[j].sine;
-        add_velocity(grid, velocity, weight * turn[j].weight * (half ? 2 : 1));
+        velocity.at[turn->pole] = axial;
+        velocity.at[(turn->pole + 1) % 3] = radius * turn->angles[j].cosine;
+        velocity.at[(turn->pole + 2) % 3] = radius * turn->angles[j].sine;
+        add_velocity(grid, velocity, weight * turn->angles[j].weight * (half ? 2 : 1));
     }
 }
 
@@ -91,17 +111,18 @@ static bool is_reached(const Demand *demand, Vec3 velocity)
 typedef struct {
     const Demand *demand;
     Trim trim;
-    int line_count;
+    int line_count, first_axis;
     Vec3 middle, half_width;
 } Trimmer;
 
-static Trimmer trimmer_for(const Demand *demand, const LineRule *lines, Trim trim)
+static Trimmer trimmer_for(const Demand *demand, const LineRule *lines, Trim trim, bool rings)
 {
-    Trimmer trimmer = {demand, trim, .line_count = velocity_line_count(demand->space)};
+    Trimmer trimmer = {demand, trim, rings ? 2 : velocity_line_count(demand->space),
+                       .first_axis = rings ? demand->outline.frame.pole : 0};
     for (int d = 0; d < trimmer.line_count; d++) {
         const int last = lines[d].count - 1;
         const double high = lines[d].node[last] + 0.5 * lines[d].weight[last];
-        const bool radial = d == 1 && demand->space == VELOCITIES_CYLINDRICAL;
+        const bool radial = d == 1 && rings;
         const double low = radial ? -high : lines[d].node[0] - 0.5 * lines[d].weight[0];
         trimmer.middle.at[d] = 0.5 * (low + high);
         trimmer.half_width.at[d] = 0.5 * (high - low);
@@ -117,18 +138,21 @@ static bool is_kept(const Trimmer *trimmer, Vec3 velocity)
     /* The margin keeps a point on the ellipsoid from being told from its image by round-off. */
     if (trimmer->trim == TRIM_NOTHING || (trimmer->trim == TRIM_CORNERS && square <= 1 + 1e-12))
         return true;
-    return is_reached(trimmer->demand, velocity);
+    Vec3 in_frame = {0};
+    for (int d = 0; d < 3; d++)
+        in_frame.at[(trimmer->first_axis + d) % 3] = velocity.at[d];
+    return is_reached(trimmer->demand, in_frame);
 }
 
 VelocityGrid *assemble_product(const Demand *demand, const LineRule *lines, int angles, Trim trim)
 {
-    const bool rings = demand->space == VELOCITIES_CYLINDRICAL;
-    const bool spatial = demand->space == VELOCITIES_SPATIAL;
+    const bool rings = angles > 0;
+    const bool spatial = demand->space == VELOCITIES_SPATIAL && !rings;
     const int depth = spatial ? lines[2].count : 1;
     VelocityGrid *grid = grid_with_room(
         demand->space, (double)lines[0].count * lines[1].count * (rings ? angles : depth), angles);
-    const Trimmer trimmer = trimmer_for(demand, lines, trim);
-    Angle *turn = rings ? whole_turn(2 * angles, false) : NULL;
+    const Trimmer trimmer = trimmer_for(demand, lines, trim, rings);
+    const Turn turn = rings ? plain_turn(demand, angles, false) : (Turn){0};
     for (int i = 0; i < lines[0].count; i++)
         for (int j = 0; j < lines[1].count; j++)
             for (int k = 0; k < depth; k++) {
@@ -138,52 +162,57 @@ VelocityGrid *assemble_product(const Demand *demand, const LineRule *lines, int 
                 if (!is_kept(&trimmer, v))
                     continue;
                 if (rings)
-                    add_ring(grid, turn, (Directions){.angles = angles}, v.x, v.y, weight * v.y);
+                    add_ring(grid, &turn, v.x, v.y, weight * v.y);
                 else
                     add_velocity(grid, v, weight * (spatial ? lines[2].weight[k] : 1));
             }
-    free(turn);
+    free(turn.angles);
     return grid;
 }
 
-/* Gauss points on each hemisphere: in the cosine, or in the angle to crowd them at the poles. */
-static Angle *pole_to_pole(int count, bool grazing)
+/* Every speed in the directions of one circle of latitude. */
+static void add_cone(VelocityGrid *grid, const LineRule *speeds, const Turn *turn, Angle latitude)
 {
-    const int half = count / 2;
-    LineRule rule = line_rule_legendre(half, grazing ? M_PI_2 : 1);
-    Angle *latitudes = NEW(Angle, count);
-    for (int k = 0; k < half; k++) {
-        const double c = grazing ? sin(rule.node[k]) : rule.node[k];
-        const double s = sqrt((1 - c) * (1 + c));
-        const double weight = rule.weight[k] * (grazing ? s : 1);
-        latitudes[half - 1 - k] = (Angle){-c, s, weight};
-        latitudes[half + k] = (Angle){c, s, weight};
+    for (int k = 0; k < speeds->count; k++) {
+        const double v = speeds->node[k];
+        const double shell = grid->space == VELOCITIES_PLANAR ? v : v * v;
+        add_ring(grid, turn, v * latitude.cosine, v * latitude.sine,
+                 shell * speeds->weight[k] * latitude.weight);
     }
-    line_rule_free(&rule);
-    return latitudes;
 }
 
+/* Latitudes are Gauss points in the cosine, on each hemisphere. */
 VelocityGrid *assemble_polar(const Demand *demand, const LineRule *speeds, Directions directions)
 {
     const bool planar = demand->space == VELOCITIES_PLANAR;
-    const bool half = demand->space == VELOCITIES_CYLINDRICAL;
     const int count = planar ? 1 : directions.latitudes;
     VelocityGrid *grid = grid_with_room(
         demand->space, (double)speeds->count * count * directions.angles, directions.angles);
-    Angle *turn = whole_turn(directions.angles * (half ? 2 : 1), planar && directions.grazing);
-    Angle *latitudes = planar ? NULL : pole_to_pole(count, directions.grazing);
-    if (planar)
-        directions.pole = 2;
-    for (int j = 0; j < count; j++)
-        for (int k = 0; k < speeds->count; k++) {
-            const double v = speeds->node[k];
-            if (planar)
-                add_ring(grid, turn, directions, 0, v, v * speeds->weight[k]);
-            else
-                add_ring(grid, turn, directions, v * latitudes[j].cosine, v * latitudes[j].sine,
-                         v * v * speeds->weight[k] * latitudes[j].weight);
-        }
-    free(turn);
-    free(latitudes);
+    const Turn turn = plain_turn(demand, directions.angles, directions.grazing);
+    LineRule cosines = planar ? line_rule_uniform(1, -0.5, 0.5) : line_rule_legendre(count / 2, 1);
+    for (int j = cosines.count - count; j < cosines.count; j++) {
+        const int k = j < 0 ? -1 - j : j;
+        const double c = j < 0 ? -cosines.node[k] : cosines.node[k];
+        add_cone(grid, speeds, &turn, (Angle){c, sqrt((1 - c) * (1 + c)), cosines.weight[k]});
+    }
+    line_rule_free(&cosines);
+    free(turn.angles);
+    return grid;
+}
+
+VelocityGrid *assemble_graded(const Demand *demand, const LineRule *speeds, const Graded *graded,
+                              int angles)
+{
+    const bool rings = demand->space == VELOCITIES_CYLINDRICAL;
+    VelocityGrid *grid = grid_with_room(
+        demand->space, (double)speeds->count * graded->directions * (rings ? angles : 1), angles);
+    for (int j = demand->space == VELOCITIES_PLANAR ? 0 : -graded->count; j < graded->count; j++) {
+        const Circle *circle = &graded->circles[j < 0 ? -1 - j : j];
+        const Turn turn =
+            rings ? plain_turn(demand, angles, false) : graded_turn(demand, &circle->quadrant);
+        add_cone(grid, speeds, &turn,
+                 (Angle){j < 0 ? -circle->cosine : circle->cosine, circle->sine, circle->weight});
+        free(turn.angles);
+    }
     return grid;
 }

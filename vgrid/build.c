@@ -110,11 +110,14 @@ static LineRule product_line(const GridRequest *request, int d, int extra)
 {
     const Rule rule = request->rule;
     LineKind kind = rule == RULE_HALF_RANGE ? LINE_HALF : LINE_WHOLE;
-    if (d == 1 && request->demand->space == VELOCITIES_CYLINDRICAL)
+    if (d == 1 && request->rings)
         kind = LINE_RING;
-    const LineNeeds needs = line_needs(request->demand, kind, d);
+    const int axis = request->rings ? request->demand->outline.frame.pole : d;
+    const LineNeeds needs = line_needs(request->demand, kind, axis);
+    const double for_sights =
+        resolution_across_sights(request->demand, kind == LINE_RING ? (axis + 1) % 3 : axis);
     LineRule line;
-    if (kind == LINE_RING)
+    if (kind == LINE_RING && (rule != RULE_AUTO || isinf(for_sights)))
         line = rule == RULE_UNIFORM ? legendre_radius(request, &needs)
                                     : speed_line(request, &needs, d);
     else if (rule == RULE_HALF_RANGE)
@@ -124,8 +127,9 @@ static LineRule product_line(const GridRequest *request, int d, int extra)
     else if (rule == RULE_UNIFORM)
         line = uniform_line(request, &needs, d, extra);
     else
-        line = fit_stretched_rule(&needs, resolution_at_zero(request->demand, d),
-                                  request->setup->velocities.refine);
+        line =
+            fit_stretched_rule(&needs, fmin(resolution_at_zero(request->demand, axis), for_sights),
+                               request->setup->velocities.refine);
     free(needs.bells);
     return line;
 }
@@ -146,6 +150,12 @@ static char *describe(const char *rule, const int counts[3], const char *meaning
     return string_format("%s, %d x %d%s", rule, counts[0], counts[1], meaning);
 }
 
+/* Angles about the pole come in multiples of this, one between each two planes of the frame. */
+static int angle_unit(const Demand *demand)
+{
+    return demand->space == VELOCITIES_CYLINDRICAL ? 2 : 2 * demand->outline.frame.planes;
+}
+
 static VelocityGrid *build_product(const GridRequest *request)
 {
     LineRule lines[3] = {{0}};
@@ -160,10 +170,12 @@ static VelocityGrid *build_product(const GridRequest *request)
             lines[d] = product_line(request, d, 1);
         }
     }
-    const bool rings = request->demand->space == VELOCITIES_CYLINDRICAL;
-    const int angles = rings ? request_points(request, 2, resolution_ring_angles(request->demand),
-                                              2, MAX_AXIS_POINTS)
-                             : 0;
+    const bool rings = request->rings;
+    const int halves = request->demand->space == VELOCITIES_SPATIAL ? 2 : 1;
+    const int angles =
+        rings ? request_points(request, 2, halves * resolution_ring_angles(request->demand),
+                               angle_unit(request->demand), MAX_AXIS_POINTS)
+              : 0;
     const Trim trim = request->rule == RULE_AUTO ? TRIM_UNREACHED : TRIM_CORNERS;
     VelocityGrid *grid = assemble_product(request->demand, lines, angles,
                                           request->setup->velocities.trim ? trim : TRIM_NOTHING);
@@ -176,26 +188,48 @@ static VelocityGrid *build_product(const GridRequest *request)
     return grid;
 }
 
-static VelocityGrid *build_polar(const GridRequest *request)
+static VelocityGrid *build_plain_polar(const GridRequest *request, const LineRule *speeds)
 {
-    const VelocitySpace space = request->demand->space;
-    const bool planar = space == VELOCITIES_PLANAR;
-    const LineNeeds needs = line_needs(request->demand, LINE_SPEED, 0);
-    LineRule speeds = speed_line(request, &needs, 0);
+    const bool planar = request->demand->space == VELOCITIES_PLANAR;
     Directions directions = resolution_directions(request->demand);
     if (request->points[1] > 0)
         directions.grazing = false;
     if (!planar)
         directions.latitudes =
             request_points(request, 1, directions.latitudes, 2, 2 * MAX_GAUSS_POINTS);
-    directions.angles =
-        request_points(request, planar ? 1 : 2, directions.angles,
-                       space == VELOCITIES_CYLINDRICAL ? 2 : 4, 4 * MAX_GAUSS_POINTS);
-    VelocityGrid *grid = assemble_polar(request->demand, &speeds, directions);
+    directions.angles = request_points(request, planar ? 1 : 2, directions.angles,
+                                       angle_unit(request->demand), 4 * MAX_GAUSS_POINTS);
+    VelocityGrid *grid = assemble_polar(request->demand, speeds, directions);
     grid->description =
-        planar ? describe("polar", (int[]){speeds.count, directions.angles, 0}, " (speeds, angles)")
-               : describe("polar", (int[]){speeds.count, directions.latitudes, directions.angles},
-                          " (speeds, latitudes, angles)");
+        planar
+            ? describe("polar", (int[]){speeds->count, directions.angles, 0}, " (speeds, angles)")
+            : describe("polar", (int[]){speeds->count, directions.latitudes, directions.angles},
+                       " (speeds, latitudes, angles)");
+    return grid;
+}
+
+static VelocityGrid *build_graded_polar(const GridRequest *request, const LineRule *speeds)
+{
+    const Demand *demand = request->demand;
+    const int angles = request->rings ? request_points(request, 2, resolution_ring_angles(demand),
+                                                       angle_unit(demand), 4 * MAX_GAUSS_POINTS)
+                                      : 0;
+    Graded graded = resolution_graded(demand, request->setup->velocities.refine);
+    VelocityGrid *grid = assemble_graded(demand, speeds, &graded, angles);
+    grid->description = describe("polar", (int[]){speeds->count, graded.directions, angles},
+                                 request->rings ? " (speeds, graded latitudes, angles)"
+                                                : " (speeds, graded directions)");
+    graded_free(&graded);
+    return grid;
+}
+
+static VelocityGrid *build_polar(const GridRequest *request)
+{
+    const LineNeeds needs = line_needs(request->demand, LINE_SPEED, 0);
+    LineRule speeds = speed_line(request, &needs, 0);
+    const bool graded = request->demand->outline.sights.count > 0 && request->points[1] == 0;
+    VelocityGrid *grid =
+        graded ? build_graded_polar(request, &speeds) : build_plain_polar(request, &speeds);
     line_rule_free(&speeds);
     free(needs.bells);
     return grid;
@@ -227,8 +261,11 @@ VelocityGrid *build_velocity_grid(const Case *setup, const Demand *demand)
     const double unit = demand->outline.scales.thermal_speed;
     const double volume = pow(unit, grid->space == VELOCITIES_PLANAR ? 2 : 3);
     grid->coldest = unit * unit * quality_coldest(grid, demand);
+    for (int k = 0; k < demand->outline.sights.count; k++)
+        grid->long_flights |= demand->outline.sights.items[k].kind != SIGHT_PLUME;
     for (int k = 0; k < grid->count; k++) {
-        grid->velocity[k] = vec3_scale(unit, grid->velocity[k]);
+        grid->velocity[k] =
+            vec3_scale(unit, frame_out_of(&demand->outline.frame, grid->velocity[k]));
         grid->weight[k] *= volume;
     }
     add_extent_to_description(grid, setup->reference.thermal_speed);

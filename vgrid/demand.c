@@ -34,7 +34,7 @@ static GasState boundary_state(const Case *setup, const Outline *outline, int b)
     const CaseBoundary *boundary = &setup->boundaries[b];
     const double c0 = scales->thermal_speed;
     return (GasState){
-        .velocity = vec3_scale(1 / c0, boundary->velocity),
+        .velocity = vec3_scale(1 / c0, frame_into(&outline->frame, boundary->velocity)),
         .spread =
             fabs(boundary->angular_velocity) * outline->boundaries[b].arm * scales->length / c0,
         .temperature = boundary->temperature / scales->temperature,
@@ -50,7 +50,7 @@ static double state_speed(const GasState *state)
 static void add_stream(Demand *demand, const Gas *gas, GasState stream)
 {
     for (int d = 0; d < 3; d++)
-        if (stream.velocity.at[d] != 0 && !demand->outline.mirror_plane[d])
+        if (stream.velocity.at[d] != 0 && !demand->outline.frame.mirror[d])
             demand->mirrored[d] = false;
     const double speed = vec3_norm(stream.velocity);
     const double ambient = stream.temperature;
@@ -78,9 +78,9 @@ static void add_given_states(Demand *demand, const Case *setup)
 {
     const Reference *scales = &demand->outline.scales;
     const double speed = scales->speed;
-    const GasState first = {
-        .velocity = vec3_scale(1 / scales->thermal_speed, vec3_scale(speed, scales->direction)),
-        .temperature = 1};
+    const Vec3 stream = frame_into(&demand->outline.frame, vec3_scale(speed, scales->direction));
+    const GasState first = {.velocity = vec3_scale(1 / scales->thermal_speed, stream),
+                            .temperature = 1};
     add_state(demand, first, speed > 0 ? "the free stream" : "the gas at rest", NULL);
     if (speed > 1e-100)
         add_stream(demand, &setup->gas, first);
@@ -99,47 +99,48 @@ static void add_given_states(Demand *demand, const Case *setup)
 typedef struct {
     double coldest, hottest;
     double stream_speed, wall_speed, shear;
-} Bounds;
+} Extremes;
 
-static Bounds bounds_of(const Demand *demand, const Case *setup)
+static Extremes extremes_of(const Demand *demand, const Case *setup)
 {
-    Bounds bounds = {.coldest = INFINITY, .stream_speed = state_speed(&demand->states[0])};
+    Extremes extremes = {.coldest = INFINITY, .stream_speed = state_speed(&demand->states[0])};
     Vec3 first_wall = {0};
     for (int b = 0; b < setup->boundary_count; b++) {
         const GasState state = boundary_state(setup, &demand->outline, b);
         if (state.temperature > 0) {
-            bounds.coldest = fmin(bounds.coldest, state.temperature);
-            bounds.hottest = fmax(bounds.hottest, state.temperature);
+            extremes.coldest = fmin(extremes.coldest, state.temperature);
+            extremes.hottest = fmax(extremes.hottest, state.temperature);
         }
         if (!boundary_is_wall(setup->boundaries[b].type)) {
-            bounds.stream_speed = fmax(bounds.stream_speed, state_speed(&state));
+            extremes.stream_speed = fmax(extremes.stream_speed, state_speed(&state));
             continue;
         }
-        if (bounds.wall_speed == 0)
+        if (extremes.wall_speed == 0)
             first_wall = state.velocity;
-        bounds.wall_speed = fmax(bounds.wall_speed, state_speed(&state));
-        bounds.shear = fmax(fmax(bounds.shear, bounds.wall_speed),
-                            vec3_norm(vec3_sub(state.velocity, first_wall)) + state.spread);
+        extremes.wall_speed = fmax(extremes.wall_speed, state_speed(&state));
+        extremes.shear = fmax(fmax(extremes.shear, extremes.wall_speed),
+                              vec3_norm(vec3_sub(state.velocity, first_wall)) + state.spread);
     }
-    if (bounds.hottest == 0)
-        bounds.coldest = bounds.hottest = estimate_balance_temperature(setup, &demand->outline);
-    return bounds;
+    if (extremes.hottest == 0)
+        extremes.coldest = extremes.hottest = estimate_balance_temperature(setup, &demand->outline);
+    return extremes;
 }
 
 /* An adiabatic wall passes from the stagnation temperature to its higher, free-molecular one. */
-static double recovery_temperature(const Demand *demand, const Case *setup, Bounds bounds)
+static double recovery_temperature(const Demand *demand, const Case *setup, Extremes extremes)
 {
-    const double speed = fmax(bounds.stream_speed, bounds.shear);
+    const double speed = fmax(extremes.stream_speed, extremes.shear);
     const double rarefied = demand->knudsen / (demand->knudsen + 0.3);
     const double rise = speed * speed / (5 + setup->gas.rotational_degrees - rarefied);
-    return fmax(bounds.hottest, 1 + rise) + (bounds.stream_speed > 0 ? 0 : rise * bounds.hottest);
+    return fmax(extremes.hottest, 1 + rise) +
+           (extremes.stream_speed > 0 ? 0 : rise * extremes.hottest);
 }
 
-static void add_unknown_walls(Demand *demand, const Case *setup, Bounds bounds)
+static void add_unknown_walls(Demand *demand, const Case *setup, Extremes extremes)
 {
     /* In the lee of a body an adiabatic wall is much cooler than at its front. */
-    const double hot = recovery_temperature(demand, setup, bounds);
-    const TemperatureSpan adiabatic = {fmax(bounds.coldest, 0.3 * hot), hot};
+    const double hot = recovery_temperature(demand, setup, extremes);
+    const TemperatureSpan adiabatic = {fmax(extremes.coldest, 0.3 * hot), hot};
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *wall = &setup->boundaries[b];
         if (!boundary_is_wall(wall->type) || wall->type == BOUNDARY_ISOTHERMAL)
@@ -148,7 +149,7 @@ static void add_unknown_walls(Demand *demand, const Case *setup, Bounds bounds)
             wall->type == BOUNDARY_ADIABATIC
                 ? adiabatic
                 : estimate_wall_temperature(setup, &demand->outline, b, adiabatic,
-                                            bounds.stream_speed);
+                                            extremes.stream_speed);
         GasState state = boundary_state(setup, &demand->outline, b);
         state.kind = STATE_WALL;
         state.temperature = span.hottest;
@@ -160,17 +161,18 @@ static void add_unknown_walls(Demand *demand, const Case *setup, Bounds bounds)
     }
 }
 
-static void add_shear_flow(Demand *demand, Bounds bounds)
+static void add_shear_flow(Demand *demand, Extremes extremes)
 {
-    if (bounds.wall_speed == 0)
+    if (extremes.wall_speed == 0)
         return;
-    const double heating = 0.1 * bounds.shear * bounds.shear;
+    const double heating = 0.1 * extremes.shear * extremes.shear;
+    add_state(
+        demand,
+        (GasState){STATE_PASSING, .spread = extremes.wall_speed, .temperature = extremes.coldest},
+        "the gas that a wall drags", NULL);
     add_state(demand,
-              (GasState){STATE_PASSING, .spread = bounds.wall_speed, .temperature = bounds.coldest},
-              "the gas that a wall drags", NULL);
-    add_state(demand,
-              (GasState){STATE_PASSING, .spread = 0.5 * bounds.wall_speed,
-                         .temperature = bounds.hottest + heating},
+              (GasState){STATE_PASSING, .spread = 0.5 * extremes.wall_speed,
+                         .temperature = extremes.hottest + heating},
               "the gas that friction heats", NULL);
 }
 
@@ -200,7 +202,7 @@ static void pressure_range(const Demand *demand, const Case *setup, double *low,
 }
 
 /* Gas that falls through the case's ratio of pressures, with no friction to slow it. */
-static void add_expansion(Demand *demand, const Case *setup, Bounds bounds)
+static void add_expansion(Demand *demand, const Case *setup, Extremes extremes)
 {
     double low = 0;
     double high = 0;
@@ -210,7 +212,7 @@ static void add_expansion(Demand *demand, const Case *setup, Bounds bounds)
     demand->knudsen /= fmin(1, sqrt(high * fmax(low, 0.01 * high)));
     const double enthalpy = 5 + setup->gas.rotational_degrees;
     const double drop = 1 - fmax(COLDEST_EXPANSION, pow(low / high, 2 / enthalpy));
-    const double sources[] = {bounds.coldest, bounds.hottest};
+    const double sources[] = {extremes.coldest, extremes.hottest};
     for (int k = 0; k < 2; k++) {
         const double speed = sqrt(enthalpy * drop * sources[k]);
         const double sound = sqrt(gas_gamma(&setup->gas) * sources[k]);
@@ -232,14 +234,14 @@ Demand demand_of_case(const Case *setup, const Mesh *mesh, int dimension)
     Demand demand = {
         .space = velocity_space_of(setup, dimension),
         .mirrored = {true, true, true},
-        .outline = outline_geometry(setup, mesh),
+        .outline = outline_geometry(setup, mesh, dimension),
     };
     demand.knudsen = demand.outline.scales.knudsen;
     add_given_states(&demand, setup);
-    const Bounds bounds = bounds_of(&demand, setup);
-    add_unknown_walls(&demand, setup, bounds);
-    add_shear_flow(&demand, bounds);
-    add_expansion(&demand, setup, bounds);
+    const Extremes extremes = extremes_of(&demand, setup);
+    add_unknown_walls(&demand, setup, extremes);
+    add_shear_flow(&demand, extremes);
+    add_expansion(&demand, setup, extremes);
     for (int k = 0; k < demand.state_count; k++) {
         const GasState *state = &demand.states[k];
         demand.drive = fmax(demand.drive, fmax(state_speed(state), fabs(log(state->temperature))));
@@ -253,7 +255,7 @@ void demand_free(Demand *demand)
     for (int k = 0; k < demand->state_count; k++)
         free(demand->states[k].label);
     free(demand->states);
-    free(demand->outline.boundaries);
+    outline_free(&demand->outline);
 }
 
 double state_tolerance(const GasState *state)

@@ -1,4 +1,4 @@
-/* The Maxwellians that a case will put on its grid, in the flow's own scales. */
+/* The Maxwellians that a case will put on its grid, in the flow's own scales and frame. */
 #ifndef VGRID_DEMAND_H
 #define VGRID_DEMAND_H
 

@@ -155,6 +155,8 @@ static LineRule stretched_half(const Stretching *stretching, double end, double 
 static LineRule stretched_line(const LineNeeds *needs, const Stretching *stretching, double step)
 {
     LineRule positive = stretched_half(stretching, needs->high, step);
+    if (needs->kind != LINE_WHOLE)
+        return positive;
     LineRule negative =
         needs->mirrored ? (LineRule){0} : stretched_half(stretching, needs->low, step);
     const LineRule rule = line_rule_joined(needs->mirrored ? &positive : &negative, &positive);

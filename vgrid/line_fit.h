@@ -14,7 +14,7 @@ LineMap fit_gauss_map(const LineNeeds *needs, int count);
 int fit_gauss_count(const LineNeeds *needs, int least);
 
 /*
- * A trapezoidal rule on a smoothly stretched whole line: fine at each narrow bell, and no coarser
+ * A trapezoidal rule on a smoothly stretched line: fine at each narrow bell, and no coarser
  * than `at_zero` about zero, where a wall makes the distribution jump.
  */
 LineRule fit_stretched_rule(const LineNeeds *needs, double at_zero, double refine);

@@ -42,8 +42,9 @@ static double mean_along(const GasState *state, LineKind kind, int axis)
 {
     if (kind == LINE_SPEED)
         return vec3_norm(state->velocity);
-    return kind == LINE_RING ? hypot(state->velocity.y, state->velocity.z)
-                             : state->velocity.at[axis];
+    return kind == LINE_RING
+               ? hypot(state->velocity.at[(axis + 1) % 3], state->velocity.at[(axis + 2) % 3])
+               : state->velocity.at[axis];
 }
 
 static void add_bell(LineNeeds *needs, Bell bell, const LineRule *fine)

@@ -17,7 +17,7 @@ typedef struct {
 typedef enum {
     LINE_WHOLE, /* a Cartesian component */
     LINE_HALF,  /* its magnitude */
-    LINE_RING,  /* the distance from the x axis */
+    LINE_RING,  /* the distance from an axis */
     LINE_SPEED, /* the distance from the origin */
 } LineKind;
 
@@ -31,7 +31,7 @@ typedef struct {
     Bell *bells; /* narrowest first; the owner frees them */
 } LineNeeds;
 
-/* `axis` counts for LINE_WHOLE and LINE_HALF. */
+/* `axis` does not count for LINE_SPEED. */
 LineNeeds line_needs(const Demand *demand, LineKind kind, int axis);
 
 /* The worst error over what is allowed, so 1 is just enough. It may stop early above `enough`. */

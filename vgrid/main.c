@@ -5,6 +5,7 @@
 #include "libgsis/output.h"
 #include "vgrid/build.h"
 #include "vgrid/quality.h"
+#include "vgrid/rays.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -72,6 +73,7 @@ static VelocityGrid *make_grid(Case *setup, const Bundle *input, int dimension)
     VelocityGrid *grid = build_velocity_grid(setup, &demand);
     velocities_require_fit(grid, setup, &demand.outline.scales, dimension);
     quality_report(grid, &demand, setup);
+    rays_report(grid, &demand, setup);
     demand_free(&demand);
     return grid;
 }

@@ -2,7 +2,7 @@
 #ifndef VGRID_OUTLINE_H
 #define VGRID_OUTLINE_H
 
-#include "libgsis/case.h"
+#include "vgrid/frame.h"
 
 typedef struct {
     double area;
@@ -11,15 +11,15 @@ typedef struct {
 } BoundaryOutline;
 
 typedef struct {
-    Reference scales;     /* of the flow: the units of everything that vgrid works out */
-    bool mirror_plane[3]; /* a symmetry plane is normal to this axis */
-    bool aligned;         /* most of the wall is normal to an axis */
-    double slenderness;   /* the length of a duct over its width; small for anything else */
-    int duct_axis;
-    BoundaryOutline *boundaries; /* one for each of the case's; the owner frees it */
+    Reference scales; /* of the flow: the units of everything that vgrid works out */
+    Sights sights;
+    Frame frame;
+    bool aligned;                /* most of the wall is normal to an axis of the frame */
+    BoundaryOutline *boundaries; /* one for each of the case's */
 } Outline;
 
 /* Without a mesh (NULL), everything is taken to be of the case's length. */
-Outline outline_geometry(const Case *setup, const Mesh *mesh);
+Outline outline_geometry(const Case *setup, const Mesh *mesh, int dimension);
+void outline_free(Outline *outline);
 
 #endif

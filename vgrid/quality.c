@@ -91,8 +91,9 @@ void quality_report(const VelocityGrid *grid, const Demand *demand, const Case *
             continue;
         const double rt = state->temperature * unit * unit;
         double error = 0;
-        const Vec3 velocity = worst_velocity(grid, vec3_scale(unit, state->velocity),
-                                             unit * state->spread, rt, &error);
+        const Vec3 velocity = worst_velocity(
+            grid, vec3_scale(unit, frame_out_of(&demand->outline.frame, state->velocity)),
+            unit * state->spread, rt, &error);
         progress("  error %.1e for %s (%s%.3g T0, %.3g c0)", error, state->label,
                  state->kind == STATE_GIVEN ? "" : "about ", rt / (c0 * c0),
                  vec3_norm(velocity) / c0);

@@ -50,6 +50,11 @@ GridRequest request_of_case(const Case *setup, const Demand *demand)
                            given->rule == RULE_AUTO ? resolution_rule(demand) : given->rule,
                            .line_count = velocity_line_count(demand->space)};
     check_counts(&request);
+    request.rings = demand->space == VELOCITIES_CYLINDRICAL ||
+                    (demand->space == VELOCITIES_SPATIAL && request.rule != RULE_POLAR &&
+                     resolution_needs_rings(demand));
+    if (request.rings)
+        request.line_count = 2;
     const double c0 = setup->reference.thermal_speed / demand->outline.scales.thermal_speed;
     for (int d = 0; d < 3; d++) {
         request.points[d] = given->points[d];

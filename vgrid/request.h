@@ -11,6 +11,7 @@ typedef struct {
     int points[3];  /* 0 where the case leaves it open */
     Vec3 min, max;  /* NAN where the case leaves it open */
     int line_count; /* of a product grid */
+    bool rings;     /* its lines are along the pole and away from it */
 } GridRequest;
 
 /* Fails if the section has the wrong count of numbers. */

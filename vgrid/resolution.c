@@ -11,7 +11,12 @@ static const double FAST = 1.8;
 /* Below this Knudsen number rays die out within the layer at the wall. */
 static const double DENSE = 0.02;
 
-static const double SLENDER = 2.5;
+/* The most directions that lines of sight may ask for: about ten times those of a plain set. */
+static const int BUDGETS[] = {
+    [VELOCITIES_PLANAR] = 640, [VELOCITIES_SPATIAL] = 4000, [VELOCITIES_CYLINDRICAL] = 160};
+
+/* The same limit on a stretched axis, where it is a spacing in thermal speeds. */
+static const double FINEST_ACROSS_STREAM = 0.004;
 
 static int multiple_above(double value, int unit)
 {
@@ -30,8 +35,14 @@ static bool is_fast_stream(const GasState *state)
            vec3_norm(state->velocity) > FAST * sqrt(state->temperature);
 }
 
+bool resolution_needs_rings(const Demand *demand)
+{
+    return 4 % demand->outline.frame.planes != 0;
+}
+
 Rule resolution_rule(const Demand *demand)
 {
+    const bool rings = resolution_needs_rings(demand);
     bool expands = false;
     for (int k = 0; k < demand->state_count; k++) {
         const GasState *state = &demand->states[k];
@@ -39,17 +50,18 @@ Rule resolution_rule(const Demand *demand)
             return RULE_AUTO;
         expands = expands || state_speed_ratio(state) > FAST;
     }
-    return demand->knudsen <= DENSE && !expands ? RULE_HALF_RANGE : RULE_POLAR;
+    const bool plain = !expands && !rings && demand->outline.sights.count == 0;
+    return demand->knudsen <= DENSE && plain ? RULE_HALF_RANGE : RULE_POLAR;
 }
 
 /* Equal steps round a circle miss a Maxwellian at speed ratio S by about exp(-n^2 / 2 S^2). */
-static double angles_for_maxwellians(const Demand *demand, bool about_x)
+static double angles_for_maxwellians(const Demand *demand, bool about_pole)
 {
     double angles = 0;
     for (int k = 0; k < demand->state_count; k++) {
         GasState state = demand->states[k];
-        if (about_x)
-            state.velocity.x = 0;
+        if (about_pole)
+            state.velocity.at[demand->outline.frame.pole] = 0;
         const double ratio = state_speed_ratio(&state);
         angles = fmax(angles, 7 + sqrt(-2 * log(state_tolerance(&state)) * ratio * (ratio + 2)));
     }
@@ -67,23 +79,30 @@ Directions resolution_directions(const Demand *demand)
     const Outline *outline = &demand->outline;
     const double rarefied = rarefaction(demand);
     const double smooth = angles_for_maxwellians(demand, false);
-    /* Molecules that fly along a duct carry much of its flow, until they collide. */
-    const double flight = fmin(outline->slenderness, 1 + 10 * demand->knudsen);
-    Directions directions = {.pole = outline->duct_axis, .grazing = flight > SLENDER};
+    Directions directions = {0};
     if (demand->space == VELOCITIES_PLANAR) {
-        directions.grazing = directions.grazing || outline->aligned;
-        const double rays =
-            fmax(outline->aligned ? 24 + 24 * rarefied : 28 + 36 * rarefied, 20 * sqrt(flight));
+        directions.grazing = outline->aligned && !resolution_needs_rings(demand);
+        const double rays = directions.grazing ? 24 + 24 * rarefied : 28 + 36 * rarefied;
         directions.angles = multiple_above(fmax(rays, smooth * (directions.grazing ? 1.5 : 1)), 8);
         return directions;
     }
-    const double rays = directions.grazing ? fmax(16, 8 * sqrt(flight)) : 8 + 6 * rarefied;
-    directions.latitudes =
-        multiple_above(fmax(rays, smooth * (directions.grazing ? 0.75 : 0.6)), 2);
+    directions.latitudes = multiple_above(fmax(8 + 6 * rarefied, 0.6 * smooth), 2);
     directions.angles = demand->space == VELOCITIES_CYLINDRICAL
                             ? resolution_ring_angles(demand)
                             : multiple_above(fmax(16 + 12 * rarefied, smooth), 4);
     return directions;
+}
+
+/* Panels of Gauss points need half as many again as equal steps do for a Maxwellian. */
+Graded resolution_graded(const Demand *demand, double refine)
+{
+    const Directions plain = resolution_directions(demand);
+    const double smooth = 1.5 * angles_for_maxwellians(demand, false);
+    const double angles =
+        demand->space == VELOCITIES_PLANAR ? fmax(plain.angles, smooth) : plain.angles;
+    const Coarsest coarsest = {M_PI / fmax(plain.latitudes, 0.5 * smooth), 2 * M_PI / angles,
+                               refine};
+    return graded_make(demand, coarsest, BUDGETS[demand->space]);
 }
 
 int resolution_speeds(const Demand *demand)
@@ -128,6 +147,20 @@ static double width_in_lee(const Demand *demand)
     }
     const double shadow = exp(-1 / demand->knudsen);
     return unknown_wall && shadow > 0 ? width / sqrt(shadow) : INFINITY;
+}
+
+double resolution_across_sights(const Demand *demand, int axis)
+{
+    const Outline *outline = &demand->outline;
+    const Vec3 across = outline->frame.axis[axis];
+    double angle = INFINITY;
+    for (int k = 0; k < outline->sights.count; k++) {
+        const Sight *sight = &outline->sights.items[k];
+        if (sight->kind != SIGHT_PLUME &&
+            fabs(vec3_dot(sight->direction, across)) < sight->extent[0])
+            angle = fmin(angle, sight_spacing(sight, sight->direction, across));
+    }
+    return fmax(angle, FINEST_ACROSS_STREAM);
 }
 
 /* Cells of width h lose h^2 / 24 RT of the flux through a wall that is normal to them. */

@@ -15,14 +15,16 @@ static const double MANY_SKEWED = 0.02, MANY_TETRAHEDRA = 0.1;
  * equilibrium, so where the offset exceeds a molecule's flight it dwarfs the true transport. The
  * target has that gradient right at any stretching, but is the worse start far from equilibrium.
  */
-BasisRecipe basis_recipe(const Domain *whole, int dimension, double flight)
+BasisRecipe basis_recipe(const Domain *whole, int dimension, double flight, bool long_flights)
 {
     double sides = 0;
     double skewed = 0;
     double diffusive = 0;
     double tetrahedra = 0;
+    double triangles = 0;
     for (Index c = 0; c < whole->cell_count; c++) {
         tetrahedra += dimension == 3 && whole->cells[c].side_count == 4;
+        triangles += whole->cells[c].side_count == dimension * 2 - 1;
         sides += whole->cells[c].side_count;
         for (int s = 0; s < whole->cells[c].side_count; s++) {
             const Side *side = side_of(whole, c, s);
@@ -36,5 +38,7 @@ BasisRecipe basis_recipe(const Domain *whole, int dimension, double flight)
     }
     if (skewed > MANY_SKEWED * sides)
         return (BasisRecipe){true, diffusive > MANY_SKEWED * sides, 3};
-    return (BasisRecipe){.refinements = tetrahedra > MANY_TETRAHEDRA * whole->cell_count ? 2 : 0};
+    /* Triangles spread a narrow bundle: after one sweep a beam 25 widths long lacks 40%. */
+    const double spreading = tetrahedra + (long_flights ? triangles : 0);
+    return (BasisRecipe){.refinements = spreading > MANY_TETRAHEDRA * whole->cell_count ? 2 : 0};
 }

@@ -10,7 +10,10 @@ typedef struct {
     int refinements;  /* second-order sweeps that only improve the estimate */
 } BasisRecipe;
 
-/* What a whole domain needs for second order. A molecule goes about `flight` without a hit. */
-BasisRecipe basis_recipe(const Domain *whole, int dimension, double flight);
+/*
+ * What a whole domain needs for second order. A molecule goes about `flight` without a hit, but
+ * with `long_flights` some go much farther, along a duct or in a beam.
+ */
+BasisRecipe basis_recipe(const Domain *whole, int dimension, double flight, bool long_flights);
 
 #endif

@@ -5,26 +5,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* No mirror plane of a grid holds this direction, so its images tell the members apart. */
-static const Vec3 GENERIC = {{0.8317, 0.4729, 0.2909}};
 static const double SAME_DIRECTION = 1e-5;
+
+/* Images of one vector that are closer than this differ by the error of the normals alone. */
+static const double SAME_IMAGE = 5e-3;
 
 /* The group that the planes generate. Each member but the first is an earlier one, mirrored. */
 typedef struct {
-    int count; /* 0 if the group is too large */
-    Vec3 direction[MAX_MEMBERS];
+    int count;                   /* 0 if the group is too large */
+    Vec3 direction[MAX_MEMBERS]; /* the images of one that lies in no plane of the group */
     int parent[MAX_MEMBERS], plane[MAX_MEMBERS];
     int image[MAX_MEMBERS][MAX_PLANES];
 } Group;
 
-static Group generate(const Planes *planes)
+static Group images_of(Vec3 direction, const Planes *planes)
 {
-    Group group = {.count = 1, .direction = {GENERIC}};
+    Group group = {.count = 1, .direction = {direction}};
     for (int m = 0; m < group.count; m++)
         for (int p = 0; p < planes->count; p++) {
             const Vec3 image = vec3_mirror(group.direction[m], planes->normal[p]);
             int i = 0;
-            while (i < group.count && vec3_norm(vec3_sub(group.direction[i], image)) > 1e-3)
+            while (i < group.count && vec3_norm(vec3_sub(group.direction[i], image)) > SAME_IMAGE)
                 i++;
             if (i == MAX_MEMBERS)
                 return (Group){0};
@@ -36,6 +37,23 @@ static Group generate(const Planes *planes)
             group.image[m][p] = i;
         }
     return group;
+}
+
+/* A direction in one of the group's planes has too few images, so several are tried. */
+static Group generate(const Planes *planes)
+{
+    enum { TRIALS = 8 };
+    Vec3 direction = {{0.8317, 0.4729, 0.2909}};
+    Group largest = {0};
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const Group group = images_of(direction, planes);
+        if (group.count == 0)
+            return group;
+        if (group.count > largest.count)
+            largest = group;
+        direction = vec3_unit(vec3(direction.y + 0.1, -direction.z, direction.x));
+    }
+    return largest;
 }
 
 int planes_find(const Planes *planes, Vec3 normal)
@@ -122,6 +140,7 @@ static void orbit_of(const Builder *builder, int index, int *orbit)
 static int list_seeds(const Builder *builder, Seed *seeds)
 {
     const Quadrature *quadrature = builder->quadrature;
+    const Vec3 generic = builder->group.direction[0];
     int count = 0;
     for (int k = 0; k < quadrature->count; k += quadrature->angles) {
         int orbit[MAX_MEMBERS];
@@ -131,8 +150,8 @@ static int list_seeds(const Builder *builder, Seed *seeds)
         bool first = true;
         for (int m = 0; m < builder->group.count; m++) {
             copies += orbit[m] == k;
-            first = first && (orbit[m] == k || vec3_dot(quadrature->velocity[orbit[m]], GENERIC) <
-                                                   vec3_dot(v, GENERIC));
+            first = first && (orbit[m] == k || vec3_dot(quadrature->velocity[orbit[m]], generic) <
+                                                   vec3_dot(v, generic));
         }
         if (quadrature->space == VELOCITIES_CYLINDRICAL)
             v = vec3(v.x, hypot(v.y, v.z), 0);

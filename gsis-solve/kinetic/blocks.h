@@ -10,7 +10,9 @@
 
 /* Wide blocks share the work on a cell's geometry among more velocities, but span a wider cone. */
 enum { NARROW_BLOCK = 32, WIDE_BLOCK = 64 };
-enum { MAX_PLANES = 18, MAX_MEMBERS = 48, NO_PLANE = -1 };
+
+/* A wedge of 2 degrees with a mirror at its end has this many members. */
+enum { MAX_PLANES = 18, MAX_MEMBERS = 360, NO_PLANE = -1 };
 
 /* The outward normals of flat boundaries that reflect the grid onto itself. */
 typedef struct {

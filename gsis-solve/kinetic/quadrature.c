@@ -36,6 +36,7 @@ Quadrature quadrature_make(const VelocityGrid *grid, double thermal_speed)
         .space = grid->space,
         .count = grid->count,
         .angles = grid->space == VELOCITIES_CYLINDRICAL ? grid->angles : 1,
+        .long_flights = grid->long_flights,
         .velocity = NEW(Vec3, grid->count),
         .weight = NEW(double, grid->count),
         .tree = NEW(int, grid->count),

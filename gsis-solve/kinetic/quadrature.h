@@ -8,6 +8,7 @@
 typedef struct {
     VelocitySpace space;
     int count, angles;
+    bool long_flights; /* see VelocityGrid */
     Vec3 *velocity;
     double *weight;
     int *tree; /* a k-d tree: each run has its median, by axis depth % components, in the middle */

@@ -117,6 +117,28 @@ void box_tree_free(BoxTree *tree)
     free(tree);
 }
 
+/* Zero from inside, and infinite if the ray misses. */
+static double distance_along(const Bounds *box, Vec3 point, Vec3 direction)
+{
+    double enter = 0;
+    double leave = INFINITY;
+    for (int d = 0; d < 3; d++) {
+        const bool rising = !signbit(direction.at[d]);
+        const double near = ((rising ? box->low : box->high).at[d] - point.at[d]) / direction.at[d];
+        const double far = ((rising ? box->high : box->low).at[d] - point.at[d]) / direction.at[d];
+        /* A ray in the plane of a side gives NAN, which changes nothing. */
+        enter = near > enter ? near : enter;
+        leave = far < leave ? far : leave;
+    }
+    return enter <= leave ? enter : INFINITY;
+}
+
+static double box_distance(const Bounds *box, const NearestQuery *query)
+{
+    return query->direction ? distance_along(box, query->point, *query->direction)
+                            : bounds_distance(box, query->point);
+}
+
 static bool could_join(const NearestQuery *query, const NearestItems *found, double distance)
 {
     if (found->count == query->wanted)
@@ -127,7 +149,7 @@ static bool could_join(const NearestQuery *query, const NearestItems *found, dou
 static void consider(const BoxTree *tree, const NearestQuery *query, size_t item,
                      NearestItems *found)
 {
-    double distance = bounds_distance(&tree->boxes[item], query->point);
+    double distance = box_distance(&tree->boxes[item], query);
     if (query->distance && could_join(query, found, distance))
         distance = fmax(distance, query->distance(query->context, item, query->point));
     if (!could_join(query, found, distance))
@@ -152,8 +174,8 @@ static void search(const BoxTree *tree, const NearestQuery *query, size_t node, 
         return;
     }
     const size_t edges[3] = {first, first + (end - first) / 2, end};
-    const double distances[2] = {bounds_distance(&tree->nodes[2 * node + 1], query->point),
-                                 bounds_distance(&tree->nodes[2 * node + 2], query->point)};
+    const double distances[2] = {box_distance(&tree->nodes[2 * node + 1], query),
+                                 box_distance(&tree->nodes[2 * node + 2], query)};
     const size_t nearer = distances[1] < distances[0];
     for (size_t turn = 0; turn < 2; turn++) {
         const size_t half = nearer ^ turn;

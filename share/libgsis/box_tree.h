@@ -26,7 +26,8 @@ enum { MAX_NEAREST = 32 };
 
 /*
  * An item's distance is the larger of its box's and of what `distance` gives, if that is set.
- * Items beyond `limit`, or infinitely far, are never found.
+ * Items beyond `limit`, or infinitely far, are never found. With a `direction`, a unit vector, the
+ * distance of a box is that along the ray from `point`.
  */
 typedef struct {
     Vec3 point;
@@ -34,6 +35,7 @@ typedef struct {
     double limit;
     double (*distance)(const void *context, size_t item, Vec3 point);
     const void *context;
+    const Vec3 *direction;
 } NearestQuery;
 
 /* The nearest comes first. */

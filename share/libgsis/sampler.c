@@ -262,7 +262,8 @@ static void respect_mirrors(const Sampler *sampler, Index cell, Vec3 point, Cell
 static bool state_in_mesh(const Sampler *sampler, Vec3 point, CellSolution *state)
 {
     const Mesh *mesh = sampler->mesh;
-    NearestQuery query = {point, 1, MOST_BULGE * sampler->widest, distance_from_cell, mesh};
+    NearestQuery query = {point, 1, MOST_BULGE * sampler->widest, distance_from_cell,
+                          .context = mesh};
     const NearestItems nearest = box_tree_nearest(sampler->tree, query);
     if (nearest.count == 0)
         return false;

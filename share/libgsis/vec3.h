@@ -53,6 +53,18 @@ static inline double vec3_norm(Vec3 a)
     return sqrt(vec3_dot(a, a));
 }
 
+/* Of a vector that is not zero. */
+static inline Vec3 vec3_unit(Vec3 a)
+{
+    return vec3_scale(1 / vec3_norm(a), a);
+}
+
+/* The part of a vector that is normal to a unit vector. */
+static inline Vec3 vec3_across(Vec3 a, Vec3 unit)
+{
+    return vec3_step(a, -vec3_dot(a, unit), unit);
+}
+
 /* The image of a vector in the plane with this unit normal. */
 static inline Vec3 vec3_mirror(Vec3 a, Vec3 normal)
 {

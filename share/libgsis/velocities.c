@@ -26,6 +26,8 @@ void velocities_write(Bundle *bundle, const VelocityGrid *grid)
     bundle_write_text(bundle, "velocities/description", grid->description);
     bundle_write_number(bundle, "velocities/angles", grid->angles);
     bundle_write_number(bundle, "velocities/coldest", grid->coldest);
+    if (grid->long_flights)
+        bundle_write_number(bundle, "velocities/long_flights", 1);
     bundle_write_array(bundle, "velocities/velocity", ELEMENT_DOUBLE, grid->velocity, count, 3);
     bundle_write_array(bundle, "velocities/weight", ELEMENT_DOUBLE, grid->weight, count, 1);
 }
@@ -69,6 +71,7 @@ VelocityGrid *velocities_read(const Bundle *bundle)
     grid->count = (int)count;
     grid->angles = (int)angles;
     grid->coldest = bundle_read_number(bundle, "velocities/coldest");
+    grid->long_flights = bundle_holds(bundle, "velocities/long_flights");
     grid->velocity = bundle_read_array(bundle, "velocities/velocity", ELEMENT_DOUBLE, count, 3);
     grid->weight = bundle_read_array(bundle, "velocities/weight", ELEMENT_DOUBLE, count, 1);
     if (!is_sound(grid))

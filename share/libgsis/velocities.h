@@ -23,7 +23,8 @@ typedef struct {
     int count, angles;
     Vec3 *velocity;
     double *weight;
-    double coldest; /* R T of the coldest Maxwellian that the grid resolves */
+    double coldest;    /* R T of the coldest Maxwellian that the grid resolves */
+    bool long_flights; /* its mesh has a duct or a beam that molecules fly along without a hit */
 } VelocityGrid;
 
 VelocityGrid *velocities_read(const Bundle *bundle);
