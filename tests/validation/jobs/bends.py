@@ -32,7 +32,7 @@ def elbow(draw: Draw) -> Job:
     mitred = draw.chance(0.5)
     angle = math.radians(draw.between(10, 120 if mitred else 175))
     first, second = (draw.decades(1, form.pick(20, 4)) for _ in range(2))
-    inner, h = 0 if mitred else draw.decades(0.3, 2), form.pick(0.125, 0.22)
+    inner, h = 0 if mitred else draw.decades(0.3, 2), form.pick(0.125, 0.26)
     outer, turned = inner + 1, Frame.about_z(angle)
 
     def after(x: float, radius: float, name: str, arc: bool = False) -> Corner:
@@ -56,7 +56,7 @@ def pipe(draw: Draw) -> Job:
     frame, angle = draw.turn_in_space(), math.radians(draw.between(20, 170))
     radius, first, second = draw.between(0.75, 1.5), draw.decades(0.5, 3), draw.decades(0.5, 3)
     sketch = Sketch("freetet", frame)
-    sketch.patch(trace(sketch, circle(-radius, 0.5, "wall", 0.19), -first)[1], structured=False)
+    sketch.patch(trace(sketch, circle(-radius, 0.5, "wall", 0.22), -first)[1], structured=False)
     motions = [
         f"{{{listed(frame(0, 0, first))}}}",
         f"{{{{{listed(frame(0, 1))}}}, {{0, 0, 0}}, {angle!r}}}",

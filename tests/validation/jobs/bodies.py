@@ -101,8 +101,8 @@ class Flight:
 def body(draw: Draw, shapes: tuple[Shape, ...], convex: bool) -> Job:
     shape = draw.one_of(shapes)
     form = thin.form(draw, planar=3, axisymmetric=2, revolved=2, extruded=2 * (shape is not ball))
-    h = form.pick(0.06, 0.22) if convex else form.pick(0.05, 0.18)
-    mesh = surround(form, shape(draw, h), form.pick(0.2, 0.55))
+    h = form.pick(0.06, 0.27) if convex else form.pick(0.05, 0.21)
+    mesh = surround(form, shape(draw, h), form.pick(0.2, 0.7))
     attack = draw.between(0, math.pi)
     if form.name == "axisymmetric" or draw.chance(0.15):
         attack = draw.one_of((0, math.pi))

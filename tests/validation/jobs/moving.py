@@ -92,7 +92,7 @@ def rotor(draw: Draw) -> Job:
     form = thin.form(draw, planar=3, extruded=1)
     gap = draw.between(0.5, 1.5)
     offset = 0 if draw.chance(0.4) else gap * draw.between(0, 0.6)
-    h = form.pick(0.07, 0.2)
+    h = form.pick(0.07, 0.25)
     housing = circle(offset, 1 + gap, "wall", h * (1 + gap / 2))
     mesh = form.mesh(housing, circle(0, 1, "rotor", h))
     load = torque("rotor", form.frame(0, 0, 1))

@@ -56,8 +56,8 @@ def baffle(draw: Draw) -> Job:
     form = thin.form(draw, planar=2, axisymmetric=3, revolved=2)
     length, neck, shield = draw.between(1.2, 2.5), draw.between(0.2, 1), draw.between(0.3, 0.7)
     inlet, outlet = draw.between(0.25, 0.6), draw.between(0.3, 0.6)
-    h = form.pick(0.1, 0.28)
-    fine = form.pick(0.2, 0.45) * min(inlet, outlet)
+    h = form.pick(0.1, 0.33)
+    fine = form.pick(0.2, 0.55) * min(inlet, outlet)
     half = [
         Corner(-neck, 0, "inlet", fine),
         Corner(-neck, inlet, "wall", fine),
@@ -78,8 +78,8 @@ def chicane(draw: Draw) -> Job:
     form = thin.form(draw, planar=2, extruded=1)
     length, fin, neck = draw.between(1.8, 3), draw.between(0.3, 0.7), draw.between(0.1, 0.6)
     port, x = draw.between(0.25, 0.5), draw.between(0.5, 0.9)
-    h = form.pick(0.07, 0.2)
-    fine = form.pick(0.12, 0.33) * port
+    h = form.pick(0.07, 0.25)
+    fine = form.pick(0.12, 0.36) * port
     outline = [
         Corner(0, 0, "wall", h),
         Corner(x, 0, "wall", h),
