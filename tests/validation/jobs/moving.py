@@ -1,13 +1,15 @@
 """Walls that slide or turn: drag pumps, a driven cavity and a rotor."""
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
 
 import thin
-from draw import Draw
+from draw import Draw, State
 from gas import Keys
 from job import Job, Kinds, Run, opening, vector
 from outlines import Corner, Outline, circle
-from particles import Measure, drag, impingement, outflow, torque, traced
+from particles import drag, impingement, outflow, torque, traced
 from sketch import Mesh
 
 # Of a closed domain's walls: a mirror neither drives nor resists, and would leave no load.
@@ -55,48 +57,58 @@ def pump(draw: Draw) -> Job:
 
 
 def enclosed(
-    draw: Draw, kind: str, drawn: str, mesh: Mesh, load: Measure, radius: float = 0
-) -> Job:
-    """The rotor slides along the mesh's own x axis, or with a radius turns about its z axis."""
+    draw: Draw, mesh: Mesh, drawn: str, motion: Callable[[State, float], Keys]
+) -> tuple[Run, str]:
+    """A closed domain whose `rotor` has that motion at a drawn speed, and all that was drawn."""
     ratio = draw.sign() * draw.decades(0.3, 2)
     grip, diffuse = (thin.accommodation(draw, LEAST_GRIP) for _ in range(2))
     state = thin.thin_state(draw, 10, fixed=True)
-    speed = ratio * state.speed
-    motion: Keys = {"velocity": vector(mesh.frame(speed))}
-    if radius:
-        motion = {"angular_velocity": speed / (radius * state.size)}
-        motion["axis"] = vector(mesh.frame(0, 0, 1))
     walls = {
-        "rotor": thin.some_wall(draw, state, grip, **motion),
+        "rotor": thin.some_wall(draw, state, grip, **motion(state, ratio * state.speed)),
         "wall": thin.some_wall(draw, state, diffuse),
     }
-    return Job(
-        kind,
-        f"{drawn}, speed ratio {ratio:.2g}, accommodation {grip:.2g} and {diffuse:.2g}",
-        [Run(state, mesh, walls)],
-        traced(load),
-        f"reference.pressure={1.3 * state.p}",
-    )
+    drawn += f", speed ratio {ratio:.2g}, accommodation {grip:.2g} and {diffuse:.2g}"
+    return Run(state, mesh, walls), drawn
+
+
+def fuller(run: Run) -> str:
+    """A spoiler."""
+    return f"reference.pressure={1.3 * run.state.p}"
 
 
 def cavity(draw: Draw) -> Job:
     form = thin.form(draw, planar=2, extruded=1)
     length = draw.decades(0.7, 3)
     outline = channel(0, length, ("wall", "wall"), form.pick(0.06, 0.14) * math.sqrt(length))
-    load = drag("rotor", form.frame(1))
-    return enclosed(draw, "cavity", f"length {length:.2g}", form.mesh(outline), load)
+
+    def slide(_: State, speed: float) -> Keys:
+        return {"velocity": vector(form.frame(speed))}
+
+    run, drawn = enclosed(draw, form.mesh(outline), f"length {length:.2g}", slide)
+    return Job("cavity", drawn, [run], traced(drag("rotor", form.frame(1))), fuller(run))
 
 
 def rotor(draw: Draw) -> Job:
-    """A cylinder of radius 1 turns in a housing, at its centre or off it."""
+    """A cylinder of radius 1 turns in a housing, at its centre or off it.
+
+    Specular facets scatter the angular momentum that a round wall keeps: at an accommodation of
+    0.1, a hundred of them add 10% to the torque. So the particles get far finer ones.
+    """
     form = thin.form(draw, planar=3, extruded=1)
     gap = draw.between(0.5, 1.5)
     offset = 0 if draw.chance(0.4) else gap * draw.between(0, 0.6)
-    h = form.pick(0.07, 0.25)
-    housing = circle(offset, 1 + gap, "wall", h * (1 + gap / 2))
-    mesh = form.mesh(housing, circle(0, 1, "rotor", h))
-    load = torque("rotor", form.frame(0, 0, 1))
-    return enclosed(draw, "rotor", f"gap {gap:.2g}, offset {offset:.2g}", mesh, load, radius=1)
+    axis = form.frame(0, 0, 1)
+
+    def circles(size: float) -> tuple[Outline, Outline]:
+        return circle(offset, 1 + gap, "wall", size * (1 + gap / 2)), circle(0, 1, "rotor", size)
+
+    def turn(state: State, speed: float) -> Keys:
+        return {"angular_velocity": speed / state.size, "axis": vector(axis)}
+
+    mesh = form.mesh(*circles(form.pick(0.07, 0.23)))
+    run, drawn = enclosed(draw, mesh, f"gap {gap:.2g}, offset {offset:.2g}", turn)
+    smooth = replace(run, mesh=form.hollow_mesh(*circles(0.004)))
+    return Job("rotor", drawn, [run], traced(torque("rotor", axis), stand_in=smooth), fuller(run))
 
 
 KINDS: Kinds = {pump: 3, cavity: 1, rotor: 2}

@@ -88,11 +88,18 @@ class Form:
         loops = [trace(sketch, loop)[1] for loop in (outline, *holes)]
         sketch.patch(loops[0], structured=False, holes=loops[1:])
         if self.name == "extruded":
-            sketch.sweep([f"{{{listed(self.frame(0, 0, self.depth))}}}"], [""], "wall", "wall")
+            shift = f"{{{listed(self.frame(0, 0, self.depth))}}}"
+            sketch.sweep([shift], ["Layers{1}"], "wall", "wall")
         if self.name == "revolved":
             third = f"{{{{{listed(self.frame(1))}}}, {{0, 0, 0}}, 2 * Pi / 3}}"
             sketch.sweep([third] * 3, [""] * 3, "", "")
         return sketch.finish(1, self.name == "axisymmetric")
+
+    def hollow_mesh(self, outline: Outline, *holes: Outline) -> Mesh:
+        """For test particles, which need only the boundary: the cells inside are coarse."""
+        mesh = replace(self, cells="prism" if self.solid else "free").mesh(outline, *holes)
+        coarse = "Mesh.MeshSizeExtendFromBoundary = 0;\nMesh.MeshSizeMax = 0.1;\n"
+        return replace(mesh, script=coarse + mesh.script)
 
     def symmetric_mesh(self, half: Outline, *islands: Outline) -> Mesh:
         """The halves run towards +x, and the islands lie on the axis in that order."""

@@ -1,4 +1,4 @@
-"""Answers from the test-particle Monte Carlo of tests/particles, on a job's own mesh and case."""
+"""Answers from the test-particle Monte Carlo of tests/particles."""
 
 import csv
 import math
@@ -86,18 +86,22 @@ def trace(folder: Path, measures: Sequence[Measure]) -> Tallies:
         flights = round(min(MOST_FLIGHTS, 1.3 * flights * (noise / NOISE) ** 2))
 
 
-def traced(*measures: Measure) -> Callable[[list[Flow]], Figures]:
-    def figures(flows: list[Flow]) -> Figures:
-        table = trace(flows[0].bundle.parent, measures)
-        return {each.name: (solved(flows[0], each), each.of(table)) for each in measures}
-
-    return figures
-
-
-def trace_part(flow: Flow, part: Run, measures: Sequence[Measure]) -> Tallies:
-    """On a part of the job's domain, in a folder inside the job's."""
-    folder = flow.bundle.parent / "part"
-    part.write(folder, "The part that test particles are traced through", [])
-    mesher = ["mesh2gsis", "mesh.geo", "--scale", repr(part.state.size), "-o", "mesh.hdf"]
+def trace_stand_in(flow: Flow, stand_in: Run, measures: Sequence[Measure]) -> Tallies:
+    """On another mesh and case, in a folder inside the job's."""
+    folder = flow.bundle.parent / "stand-in"
+    stand_in.write(folder, "What test particles are traced through", [])
+    mesher = ["mesh2gsis", "mesh.geo", "--scale", repr(stand_in.state.size), "-o", "mesh.hdf"]
     subprocess.run(mesher, cwd=folder, capture_output=True, check=True)
     return trace(folder, measures)
+
+
+def traced(*measures: Measure, stand_in: Run | None = None) -> Callable[[list[Flow]], Figures]:
+    def figures(flows: list[Flow]) -> Figures:
+        flow = flows[0]
+        if stand_in:
+            table = trace_stand_in(flow, stand_in, measures)
+        else:
+            table = trace(flow.bundle.parent, measures)
+        return {each.name: (solved(flow, each), each.of(table)) for each in measures}
+
+    return figures

@@ -12,7 +12,7 @@ from draw import Draw, State
 from gas import Keys
 from job import Figures, Flow, Job, Kinds, Run
 from outlines import Corner, Form, Outline
-from particles import emission, impingement, outflow, trace_part, traced
+from particles import emission, impingement, outflow, trace_stand_in, traced
 from sketch import Mesh
 
 
@@ -172,7 +172,7 @@ def port(draw: Draw) -> Job:
     part = Run(state, form.symmetric_mesh(bottle.cut_off + end), walls | mouth)
 
     def figures(flows: list[Flow]) -> Figures:
-        passed = outflow("outlet").of(trace_part(flows[0], part, [outflow("outlet")]))
+        passed = outflow("outlet").of(trace_stand_in(flows[0], part, [outflow("outlet")]))
         found = emission(flows[0], "vessel") / flows[0].total("area", "vessel")
         return {"flux in the vessel": (found, one_way_flux(state) * mass_flow / passed)}
 
@@ -211,7 +211,7 @@ def side_volume(draw: Draw) -> Job:
     part = Run(state, form.symmetric_mesh(bottle.cut_off + duct), walls | backwards)
 
     def figures(flows: list[Flow]) -> Figures:
-        table = trace_part(flows[0], part, [outflow("inlet"), outflow("mouth")])
+        table = trace_stand_in(flows[0], part, [outflow("inlet"), outflow("mouth")])
         share = -outflow("inlet").of(table) / outflow("mouth").of(table)
         found = emission(flows[0], "vessel") / flows[0].total("area", "vessel")
         return {"flux in the vessel": (found, share * one_way_flux(state))}
