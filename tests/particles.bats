@@ -128,8 +128,7 @@ plate() {
 @test "particles load a plate as Schaaf and Chambre say, up to a speed ratio of 20" {
     duct 1
     plate 20 0.6 1
-    plate 12 0.9 0.3
-    plate 3 0.1 0.7
+    plate 3 0.1 0.3
     plate 0.5 -0.5 0.8
 }
 

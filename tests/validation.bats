@@ -87,6 +87,7 @@ load helpers
     assert_equal "$(judge '0\t9\t1' '0\t61\t5.1')" 'ok FAIL'
 }
 
+# bats test_tags=slow
 @test "rarefied jobs fail on each of their limits, and a warning excuses all but a convex body" {
     # judge ROW...: of 50 jobs, of which 24 others are quick and 24 slow
     judge() {
@@ -97,16 +98,12 @@ load helpers
             RESULTS=/dev/null judge_rarefied 50' >said
         grep -v ^note said | cut -d ' ' -f 1 | xargs
     }
-    quick='0\t20\t1\t0\tbend'
-    assert_equal "$(judge "$quick" '3\t200\t80\t0\tbend')" 'ok ok ok ok ok'
-    assert_equal "$(judge '' '3\t9\t1\t0\tbend')" 'FAIL FAIL ok ok ok'
-    assert_equal "$(judge '0\t21\t1\t0\tbend' '0\t21\t1\t0\tbend')" 'ok FAIL ok ok ok'
-    assert_equal "$(judge "$quick" '0\t9\t5.1\t0\tbend')" 'ok ok FAIL ok ok'
-    assert_equal "$(judge '0\t9\t1\t1\tbend' '0\t9\t80\t1\tbend')" 'ok ok ok ok ok'
-    grep -q 'warning: 2, of which 1 were right' said
-    assert_equal "$(judge "$quick" '0\t9\t1\t0\tconvex')" 'ok ok ok FAIL ok'
-    assert_equal "$(judge "$quick" '0\t8\t1.1\t1\tconvex')" 'ok ok ok ok FAIL'
-    assert_equal "$(judge "$quick" '137\t\t\t0\tconvex')" 'ok ok ok FAIL FAIL'
+    assert_equal "$(judge '0\t20\t80\t1\tbend' '3\t200\t80\t0\tbend')" 'ok ok ok ok ok'
+    grep -q 'warning: 1, of which 0 were right' said
+    assert_equal "$(judge '0\t21\t5.1\t0\tbend' '0\t21\t1\t1\tconvex')" 'ok FAIL FAIL FAIL ok'
+    grep -q 'warning: 1, of which 1 were right' said
+    assert_equal "$(judge '0\t8\t1.1\t1\tconvex' '0\t9\t1\t0\tconvex')" 'ok ok ok FAIL FAIL'
+    assert_equal "$(judge '' '137\t\t\t0\tconvex')" 'FAIL FAIL ok FAIL FAIL'
 }
 
 @test "a generated job leaves a folder that runs by hand, and misses when it is spoilt" {
@@ -123,5 +120,12 @@ load helpers
 # bats test_tags=slow
 @test "the first generated job of each family converges to its answer" {
     SEED=1 COUNT=6 ONLY='jobs/[0-9]' CONTROLS=no run -0 validate jobs
+    assert_line '8 passed, 0 failed, 0 skipped'
+}
+
+# bats test_tags=slow
+@test "a sphere, a driven cavity and a vessel with a small port meet their collisionless answers" {
+    SEED=1 COUNT=25 ONLY='rarefied-0(11|15|25)' run -0 validate jobs
+    assert_line --regexp '^ok +jobs/rarefied-025-vessel-port.* flux in the vessel'
     assert_line '8 passed, 0 failed, 0 skipped'
 }

@@ -7,10 +7,10 @@ from dataclasses import replace
 import thin
 from draw import Draw, State
 from gas import Keys
-from job import Job, Kinds, Run, opening, vector
+from job import Figures, Flow, Job, Kinds, Run, opening, vector
 from outlines import Corner, Outline, circle
-from particles import drag, impingement, outflow, torque, traced
-from sketch import Mesh
+from particles import drag, impingement, outflow, torque, trace_stand_in, traced
+from sketch import Frame, Mesh
 
 # Of a closed domain's walls: a mirror neither drives nor resists, and would leave no load.
 LEAST_GRIP = 0.1
@@ -39,9 +39,10 @@ def pump(draw: Draw) -> Job:
     mesh = form.mesh(channel(floor, length, ("inlet", "end"), form.pick(0.125, 0.22)))
     state = thin.thin_state(draw, length * (100 if closed else 1))
     speed = ratio * state.speed
+    second = opening("far-field", back * state.p, state.T)
     walls = {
         "inlet": thin.reservoir(state),
-        "end": thin.some_wall(draw, state) if closed else opening("far-field", back * state.p, state.T),
+        "end": thin.some_wall(draw, state) if closed else second,
         "wall": thin.some_wall(draw, state, diffuse),
         "rotor": thin.some_wall(draw, state, grip, velocity=vector(form.frame(speed))),
     }
@@ -107,8 +108,16 @@ def rotor(draw: Draw) -> Job:
 
     mesh = form.mesh(*circles(form.pick(0.07, 0.23)))
     run, drawn = enclosed(draw, mesh, f"gap {gap:.2g}, offset {offset:.2g}", turn)
-    smooth = replace(run, mesh=form.hollow_mesh(*circles(0.004)))
-    return Job("rotor", drawn, [run], traced(torque("rotor", axis), stand_in=smooth), fuller(run))
+    # Narrow facets are quick to find only if they lie along an axis.
+    upright = run.boundaries | {"rotor": run.boundaries["rotor"] | {"axis": "0 0 1"}}
+    smooth = Run(run.state, replace(form, frame=Frame()).hollow_mesh(*circles(0.004)), upright)
+
+    def figures(flows: list[Flow]) -> Figures:
+        about_z = torque("rotor", (0, 0, 1))
+        right = about_z.of(trace_stand_in(flows[0], smooth, [about_z]))
+        return {"torque": (torque("rotor", axis).of(flows[0].totals), right)}
+
+    return Job("rotor", drawn, [run], figures, fuller(run))
 
 
 KINDS: Kinds = {pump: 3, cavity: 1, rotor: 2}

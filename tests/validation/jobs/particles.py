@@ -95,13 +95,9 @@ def trace_stand_in(flow: Flow, stand_in: Run, measures: Sequence[Measure]) -> Ta
     return trace(folder, measures)
 
 
-def traced(*measures: Measure, stand_in: Run | None = None) -> Callable[[list[Flow]], Figures]:
+def traced(*measures: Measure) -> Callable[[list[Flow]], Figures]:
     def figures(flows: list[Flow]) -> Figures:
-        flow = flows[0]
-        if stand_in:
-            table = trace_stand_in(flow, stand_in, measures)
-        else:
-            table = trace(flow.bundle.parent, measures)
-        return {each.name: (solved(flow, each), each.of(table)) for each in measures}
+        table = trace(flows[0].bundle.parent, measures)
+        return {each.name: (solved(flows[0], each), each.of(table)) for each in measures}
 
     return figures
