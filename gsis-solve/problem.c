@@ -108,7 +108,7 @@ static void place_symmetry_on_grid(const Survey *survey, int b)
         warning("%s: the velocity grid does not mirror in symmetry boundary \"%s\", so it "
                 "reflects as a specular wall does, which is slower and less exact. A grid mirrors "
                 "in flat faces that meet at 180 / n degrees, if vgrid has the mesh and "
-                "[velocities] has no points, min or max",
+                "[velocities] has rule = auto",
                 survey->setup->path, boundary->name);
 }
 

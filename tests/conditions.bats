@@ -204,7 +204,7 @@ COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=
     local polygon=(around=12 radial=4 reference.knudsen=1 boundary.inner.type=symmetry)
     prepare annulus "${polygon[@]}" velocities.points=20
     run -0 solve flow.hdf
-    assert_output --regexp 'does not mirror.*no points, min or max'
+    assert_output --regexp 'does not mirror.*rule = auto'
     prepare annulus auto "${polygon[@]}"
     run -0 solve flow.hdf
     refute_output

@@ -88,8 +88,7 @@ static Normals *normals_of_boundaries(const Scene *scene)
 /* The fewest evenly spaced planes through the pole that hold the mirrors; 0 if none do. */
 static int planes_about(Vec3 pole, const Normals *mirrors)
 {
-    for (int planes = 2; planes <= 2 * MAX_FRAME_PLANES && mirrors->count <= MAX_NORMALS;
-         planes += 2) {
+    for (int planes = 2; planes <= MAX_FRAME_PLANES && mirrors->count <= MAX_NORMALS; planes += 2) {
         const Vec3 *first = NULL;
         bool held = true;
         for (int k = 0; k < mirrors->count && held; k++) {
@@ -104,7 +103,7 @@ static int planes_about(Vec3 pole, const Normals *mirrors)
             held = fabs(remainder(angle, M_PI / planes)) < SAME;
         }
         if (held)
-            return planes <= MAX_FRAME_PLANES ? planes : 0;
+            return planes;
     }
     return 0;
 }
@@ -140,11 +139,22 @@ typedef struct {
     int planes; /* 0 if no pole suits the mirrors */
 } Pole;
 
+/* A pole that suits the mirrors within the tolerance is made to suit them exactly. */
+static Vec3 trued(Vec3 pole, const Normals *mirrors)
+{
+    for (int k = 0; k < mirrors->count; k++)
+        if (sine_between(mirrors->sum[k], pole) < SAME)
+            return vec3_unit(mirrors->sum[k]);
+    if (mirrors->count > 1)
+        return vec3_unit(vec3_cross(mirrors->sum[0], mirrors->sum[1]));
+    return mirrors->count == 1 ? vec3_unit(vec3_across(pole, vec3_unit(mirrors->sum[0]))) : pole;
+}
+
 static void offer_pole(Pole *best, Vec3 pole, const Normals *mirrors)
 {
     const int planes = planes_about(pole, mirrors);
     if (planes > 0 && (best->planes == 0 || planes < best->planes))
-        *best = (Pole){pole, planes};
+        *best = (Pole){trued(pole, mirrors), planes};
 }
 
 static bool has_aim(const Sight *sight)
@@ -305,6 +315,8 @@ Frame frame_choose(const Scene *scene, const Sights *sights)
             for (int d = 0; d < 3; d++)
                 frame.mirror[d] |= scene->setup->boundaries[b].type == BOUNDARY_SYMMETRY &&
                                    sine_between(normals[b].sum[k], frame.axis[d]) < TYPED;
+    for (int d = 0; d < 3; d++)
+        frame.mirror[d] |= frame.planes > 2 && d != frame.pole;
     free(normals);
     return frame;
 }

@@ -170,13 +170,13 @@ static int move_onto_mirrors(const Scene *scene, const bool *own_node, Vec3 *cen
     return count;
 }
 
-static void fit_patch(const Scene *scene, const bool *own_node, Vec3 normal, Gate *gate)
+static void fit_patch(const Scene *scene, const bool *own_node, Gate *gate)
 {
     const Mesh *mesh = scene->mesh;
     const int mirrors = move_onto_mirrors(scene, own_node, &gate->centre);
     Vec3 longest = {0};
     for (Index n = 0; n < mesh->node_count; n++) {
-        const Vec3 arm = vec3_across(vec3_sub(mesh->nodes[n], gate->centre), normal);
+        const Vec3 arm = vec3_across(vec3_sub(mesh->nodes[n], gate->centre), gate->normal);
         if (own_node[n] && vec3_norm(arm) > vec3_norm(longest))
             longest = arm;
     }
@@ -186,7 +186,7 @@ static void fit_patch(const Scene *scene, const bool *own_node, Vec3 normal, Gat
     gate->half_width[last] = vec3_norm(longest);
     if (last == 0)
         return;
-    gate->axis[0] = vec3_cross(normal, gate->axis[1]);
+    gate->axis[0] = vec3_cross(gate->normal, gate->axis[1]);
     gate->half_width[0] = mirrors == 2 ? gate->half_width[1] : 0;
     for (Index n = 0; n < mesh->node_count; n++)
         if (own_node[n])
@@ -213,8 +213,9 @@ static bool patch_gate(const Scene *scene, int boundary, Gate *gate)
     }
     const bool flat = vec3_norm(normal) > FLAT * area;
     if (flat) {
-        *gate = (Gate){vec3_scale(1 / area, centre), .boundary = boundary, .patch = true};
-        fit_patch(scene, own_node, vec3_unit(normal), gate);
+        *gate = (Gate){vec3_scale(1 / area, centre), .boundary = boundary, .patch = true,
+                       .normal = vec3_unit(normal)};
+        fit_patch(scene, own_node, gate);
     }
     free(own_node);
     return flat;

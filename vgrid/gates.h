@@ -11,6 +11,7 @@ typedef struct {
     double half_width[2]; /* the lesser first */
     int boundary;         /* of the case: the one that it is, or one that it touches */
     bool patch;           /* it is that boundary */
+    Vec3 normal;          /* of a patch, out of the gas */
 } Gate;
 
 typedef struct {

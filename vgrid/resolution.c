@@ -37,7 +37,8 @@ static bool is_fast_stream(const GasState *state)
 
 bool resolution_needs_rings(const Demand *demand)
 {
-    return 4 % demand->outline.frame.planes != 0;
+    /* Two axes mirror in their diagonal only while sights do not make them differ. */
+    return demand->outline.frame.planes > (demand->outline.sights.count > 0 ? 2 : 4);
 }
 
 Rule resolution_rule(const Demand *demand)

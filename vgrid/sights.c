@@ -98,16 +98,23 @@ static Sight bundle_through(const Gate *a, const Gate *b)
     return sight;
 }
 
-/* Both ends may lie on the boundary, so the test starts from the middle and stops short of them. */
-static bool is_clear(const Finder *finder, const Sight *sight, double length)
+/* A patch is seen from the gas's side only, and from just in front, since it may be curved. */
+static bool view_from(const Gate *gate, Vec3 direction, Vec3 *eye)
 {
-    const Vec3 middle = vec3_step(sight->from, 0.5 * length, sight->direction);
-    const double short_of = 0.1 * sight->extent[0];
-    const Vec3 start = vec3_step(sight->from, short_of, sight->direction);
-    const Vec3 back = vec3_scale(-1, sight->direction);
-    return scene_fly(finder->scene, start, sight->direction, length - 2 * short_of).face ==
-               NO_INDEX &&
-           scene_fly(finder->scene, middle, back, 0.5 * length - short_of).face == NO_INDEX;
+    *eye = vec3_step(gate->centre, gate->patch ? 0.1 * gate->half_width[0] : 0, direction);
+    return !gate->patch || vec3_dot(direction, gate->normal) < 0;
+}
+
+/* Both ways, since a flight that starts inside a wall does not notice it. */
+static bool see_each_other(const Scene *scene, const Gate *a, const Gate *b, Vec3 direction)
+{
+    const Vec3 back = vec3_scale(-1, direction);
+    Vec3 from, to;
+    if (!view_from(a, direction, &from) || !view_from(b, back, &to))
+        return false;
+    const double length = vec3_norm(vec3_sub(to, from));
+    return scene_fly(scene, from, direction, length).face == NO_INDEX &&
+           scene_fly(scene, to, back, length).face == NO_INDEX;
 }
 
 /* In a vessel that is nearly closed, molecules from the walls swamp a beam. */
@@ -137,7 +144,7 @@ static void look_between(Finder *finder, const Gate *a, const Gate *b)
     if (a->half_width[0] + b->half_width[0] >= WIDE * length)
         return;
     Sight sight = bundle_through(a, b);
-    if (sight.extent[0] >= WIDE * length || !is_clear(finder, &sight, length))
+    if (sight.extent[0] >= WIDE * length || !see_each_other(finder->scene, a, b, sight.direction))
         return;
     const Vec3 middle = vec3_step(sight.from, 0.5 * length, sight.direction);
     const double widening =

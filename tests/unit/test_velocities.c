@@ -23,14 +23,21 @@ static void assert_relative(double actual, double expected, double tolerance)
         fail_msg("%.17g is not within %g of %.17g", actual, tolerance, expected);
 }
 
-/* `reference` and `rest` are the ends of the case's [reference] section and of its file. */
-static Built build(int space, const char *reference, const char *rest)
+/*
+ * `reference` and `rest` are the ends of the case's [reference] section and of its file. The
+ * geometry has one line of sight, if that is given.
+ */
+static Built build_with(int space, const char *reference, const char *rest, const Sight *sight)
 {
     char *text = string_format("[gas]\nname = argon\n[domain]\ngeometry = %s\n"
                                "[reference]\nlength = 1\ntemperature = 300\n%s\n%s",
                                space == AXISYMMETRIC ? "axisymmetric" : "planar", reference, rest);
     Case *setup = case_parse("test.ini", text, 0, NULL);
     Demand demand = demand_of_case(setup, NULL, space == 3 ? 3 : 2);
+    if (sight) {
+        demand.outline.sights = (Sights){1, NEW(Sight, 1)};
+        demand.outline.sights.items[0] = *sight;
+    }
     Built built = {build_velocity_grid(setup, &demand), setup->reference.thermal_speed, 0};
     for (int k = 0; k < demand.state_count; k++)
         if (demand.states[k].kind == STATE_WALL)
@@ -39,6 +46,11 @@ static Built build(int space, const char *reference, const char *rest)
     case_free(setup);
     free(text);
     return built;
+}
+
+static Built build(int space, const char *reference, const char *rest)
+{
+    return build_with(space, reference, rest, NULL);
 }
 
 static double maxwell_moment(const LineRule *rule, int power)
@@ -178,6 +190,40 @@ static void weak_flows_get_the_reference_state_to_round_off(void **state)
         }
 }
 
+/* The share of the gas at rest that flies within `angle` of a direction. */
+static double share_within(const Built *built, Vec3 direction, double angle)
+{
+    double within = 0;
+    double all = 0;
+    for (int k = 0; k < built->grid->count; k++) {
+        const Vec3 v = vec3_scale(1 / built->c0, built->grid->velocity[k]);
+        const double mass = built->grid->weight[k] * exp(-0.5 * vec3_dot(v, v));
+        all += mass;
+        within += vec3_dot(vec3_unit(v), direction) > cos(angle) ? mass : 0;
+    }
+    return within / all;
+}
+
+static void graded_directions_resolve_a_beam_and_keep_the_low_moments(void **state)
+{
+    (void)state;
+    const double angle = 0.02;
+    for (int space = 2; space <= AXISYMMETRIC; space++) {
+        const Vec3 beam = space == AXISYMMETRIC ? vec3(1, 0, 0) : vec3(0.6, 0.8, 0);
+        const Sight sight = {SIGHT_BEAM,
+                             beam,
+                             {vec3(-beam.y, beam.x, 0), vec3(0, 0, 1)},
+                             {angle, angle},
+                             .spacing = {0.2 * angle, 0.2 * angle}};
+        const Built built = build_with(space, "knudsen = 10", "", &sight);
+        assert_sound(built.grid, false);
+        assert_true(velocities_error(built.grid, vec3(0, 0, 0), built.c0 * built.c0) < 1e-12);
+        assert_relative(share_within(&built, beam, angle),
+                        space == 2 ? angle / M_PI : 0.5 * (1 - cos(angle)), 0.2);
+        velocities_free(built.grid);
+    }
+}
+
 /* By Poisson's sum a uniform grid errs by 2 (x^2 - 2) exp(-x^2 / 2), x = 2 pi sigma / h. */
 static void the_error_and_the_floor_of_a_uniform_grid_are_poissons(void **state)
 {
@@ -223,6 +269,7 @@ int main(void)
         cmocka_unit_test(polar_angles_mirror_in_the_diagonal),
         cmocka_unit_test(a_stream_breaks_only_its_own_symmetry),
         cmocka_unit_test(weak_flows_get_the_reference_state_to_round_off),
+        cmocka_unit_test(graded_directions_resolve_a_beam_and_keep_the_low_moments),
         cmocka_unit_test(the_error_and_the_floor_of_a_uniform_grid_are_poissons),
         cmocka_unit_test(a_heated_wall_is_foreseen_in_both_limits),
     };
