@@ -152,6 +152,8 @@ long_channel() {
         flow beam duct "gap=${job%:*}" "${WALL[@]}" $PUMP "${ABOUT_AXIS[@]}"
         assert_close "$(transmission)" "${job#*:}" 0.1
     done
+    flow beam duct quadrilaterals=1 "${WALL[@]}" $PUMP "${ABOUT_AXIS[@]}"
+    assert_close "$(transmission)" 4.00e-4 0.1
 }
 
 # bats test_tags=slow
@@ -205,6 +207,7 @@ long_channel() {
         "$(values weight <reversed.csv | sort -g | head -1)" 1e-6
 }
 
+# bats test_tags=slow
 @test "a turned channel with partly specular walls reflects exactly, as an unturned one does" {
     local channel=(channel duct length=8 along=16 "${PLATES[@]}" boundary.{floor,roof}.accommodation=0.5)
     flow "${channel[@]}"

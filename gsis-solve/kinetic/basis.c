@@ -21,10 +21,8 @@ BasisRecipe basis_recipe(const Domain *whole, int dimension, double flight, bool
     double skewed = 0;
     double diffusive = 0;
     double tetrahedra = 0;
-    double triangles = 0;
     for (Index c = 0; c < whole->cell_count; c++) {
         tetrahedra += dimension == 3 && whole->cells[c].side_count == 4;
-        triangles += whole->cells[c].side_count == dimension * 2 - 1;
         sides += whole->cells[c].side_count;
         for (int s = 0; s < whole->cells[c].side_count; s++) {
             const Side *side = side_of(whole, c, s);
@@ -38,7 +36,7 @@ BasisRecipe basis_recipe(const Domain *whole, int dimension, double flight, bool
     }
     if (skewed > MANY_SKEWED * sides)
         return (BasisRecipe){true, diffusive > MANY_SKEWED * sides, 3};
-    /* Triangles spread a narrow bundle: after one sweep a beam 25 widths long lacks 40%. */
-    const double spreading = tetrahedra + (long_flights ? triangles : 0);
-    return (BasisRecipe){.refinements = spreading > MANY_TETRAHEDRA * whole->cell_count ? 2 : 0};
+    /* A first-order sweep spreads a bundle: with no refinement a long beam loses half. */
+    const bool spreads = long_flights || tetrahedra > MANY_TETRAHEDRA * whole->cell_count;
+    return (BasisRecipe){.refinements = spreads ? 2 : 0};
 }
