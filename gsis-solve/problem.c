@@ -285,6 +285,20 @@ static void measure(const Survey *survey, const Domain *whole)
     facts->span = area > 0 ? 2 * facts->volume / area : pow(facts->volume, 1.0 / dimension);
 }
 
+static double persistence_of(const Survey *survey)
+{
+    double area = 0;
+    double accommodating = 0;
+    for (int b = 0; b < survey->setup->boundary_count; b++) {
+        const CaseBoundary *boundary = &survey->setup->boundaries[b];
+        if (grips(boundary) || boundary->type == BOUNDARY_MASS_FLOW) {
+            area += survey->totals[b].area;
+            accommodating += survey->totals[b].area * (1 - specular_share(boundary));
+        }
+    }
+    return accommodating > 0 ? 2 * area / accommodating - 1 : 1;
+}
+
 /* A supersonic stream carries gas far from equilibrium everywhere. */
 static double flight_of(const Model *model, const Facts *facts)
 {
@@ -316,6 +330,7 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
     for (int b = 0; b < count; b++)
         problem.reflections[b] = (Reflection){specular_share(&setup->boundaries[b]), true};
     measure(&survey, whole);
+    problem.facts.persistence = persistence_of(&survey);
     problem.facts.front = shock_front(whole, setup, model);
     place_walls_on_grid(&survey);
     problem.facts.loops = has_loops(setup, &problem.facts.planes);

@@ -8,13 +8,14 @@
 
 typedef struct {
     double volume;
-    double span;    /* twice the volume over the area of walls and openings: a channel's width */
-    double extent;  /* from the first cell to the farthest */
-    double stream;  /* the fastest speed that boundaries impose or pressures could cause */
-    double driving; /* an imposed speed, or c0 times a relative difference of temperature or
-                       pressure */
-    double inlet;   /* the highest pressure of an opening, if another has less; else zero */
-    double mach;    /* of the fastest stream, wall or mass flow that the case gives */
+    double span;   /* twice the volume over the area of walls and openings: a channel's width */
+    double extent; /* from the first cell to the farthest */
+    double persistence; /* (2 - a) / a for the walls' mean accommodation: a flight, in widths */
+    double stream;      /* the fastest speed that boundaries impose or pressures could cause */
+    double driving;     /* an imposed speed, or c0 times a relative difference of temperature or
+                           pressure */
+    double inlet;       /* the highest pressure of an opening, if another has less; else zero */
+    double mach;        /* of the fastest stream, wall or mass flow that the case gives */
     BasisRecipe basis;
     bool closed;
     bool holds_mass, holds_energy; /* the steady equations leave these totals open */

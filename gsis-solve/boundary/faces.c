@@ -75,6 +75,16 @@ void boundary_start(const Boundary *boundary, Flow *flow)
     }
 }
 
+void boundary_close_face(const Boundary *boundary, Index face, Flux outgoing, double T, Flow *flow)
+{
+    const Index cell = boundary->piece->boundary[face].cell;
+    Gradient gradient;
+    find_gradient(boundary->piece, flow->gas, cell, 3, &gradient);
+    const NearbyGas gas =
+        gas_at_boundary(&flow->gas[cell], &gradient, boundary_side(boundary->piece, face));
+    flow->faces[face] = close_discretely(boundary, face, &(Arrival){outgoing, gas.inside, T});
+}
+
 void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half)
 {
     const Domain *piece = boundary->piece;
@@ -82,12 +92,7 @@ void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half)
         const SidePlace place = piece->boundary[b];
         const double area = boundary_side(piece, b)->area;
         const Flux outflow = half->outflow[side_number(piece, place.cell, place.side)];
-        Gradient gradient;
-        find_gradient(piece, half->flow.gas, place.cell, 3, &gradient);
-        const NearbyGas gas =
-            gas_at_boundary(&half->flow.gas[place.cell], &gradient, boundary_side(piece, b));
-        const Arrival arrival = {flux_scale(area > 0 ? 1 / area : 0, outflow), gas.inside,
-                                 old->faces[b].emission.T};
-        half->flow.faces[b] = close_discretely(boundary, b, &arrival);
+        boundary_close_face(boundary, b, flux_scale(area > 0 ? 1 / area : 0, outflow),
+                            old->faces[b].emission.T, &half->flow);
     }
 }

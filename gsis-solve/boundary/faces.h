@@ -20,6 +20,9 @@ void boundary_free(Boundary *boundary);
 /* Sets the faces as if the gas in their cells were in equilibrium. */
 void boundary_start(const Boundary *boundary, Flow *flow);
 
+/* Closes a face of `flow` on the grid. `T` is a guess of its temperature. */
+void boundary_close_face(const Boundary *boundary, Index face, Flux outgoing, double T, Flow *flow);
+
 /* Closes each face on the grid, for the outflow of the kinetic step. `old` gave that step its
  * inflow. */
 void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half);

@@ -1,6 +1,7 @@
 /* From a mesh in metres to the solver's whole domain. */
 #include "gsis-solve/domain/domain.h"
 #include "gsis-solve/domain/periodic.h"
+#include "gsis-solve/domain/room.h"
 #include "gsis-solve/domain/stencil.h"
 #include "gsis-solve/domain/warming.h"
 #include "libgsis/memory.h"
@@ -105,6 +106,7 @@ Domain domain_from_mesh(const Mesh *mesh, const Case *setup, const int *conditio
     }
     free(images);
     free(warming);
+    room_measure(&domain, mesh, setup, unit);
     stencils_build(&domain, mesh);
     return domain;
 }

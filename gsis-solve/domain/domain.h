@@ -13,8 +13,10 @@
 typedef struct {
     Vec3 centre;
     double volume;
-    double section; /* the volume without the axisymmetric weight */
-    Index origin;   /* its number in the mesh */
+    double section;  /* the volume without the axisymmetric weight */
+    float clearance; /* to the nearest wall; infinite if there is none */
+    float width;     /* of the passage that the cell lies in; likewise */
+    Index origin;    /* its number in the mesh */
     int side_count, term_count;
     bool starts_tile;
 } Cell;

@@ -95,10 +95,10 @@ void record_iteration(Record *record, const Iteration *iteration, const Report *
     if (solution->iterations <= ALWAYS_SHOWN || solution->iterations % THEN_EVERY == 0 ||
         solution->converged)
         progress("iteration %3d  change %.2e  balance: mass %.1e, energy %.1e, momentum %.1e  "
-                 "inner %d/%-3d %7.2f s",
+                 "inner %d/%-3d  error %.1e %7.2f s",
                  solution->iterations, report->change, report->balance.mass, report->balance.energy,
                  report->balance.momentum, report->inner.steps, report->inner.products,
-                 solution->seconds);
+                 report->error, solution->seconds);
 }
 
 void record_state(Record *record, const Iteration *iteration)

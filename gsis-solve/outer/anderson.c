@@ -6,98 +6,181 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
+
+/* The relative error of an earlier change, as a guide to the present one, for unit distance.
+ * From 0.3 to 3 it moves the count of iterations by a few per cent. */
+static const double NONLINEARITY = 1;
+
+/* The same from its storage in single precision. */
+static const double ROUND_OFF = 1e-6;
+
+/* The factor by which the change of a linear iteration may stay above its least. */
+static const double PLATEAU = 2;
+
+/* Single precision is ample for a difference. */
+typedef struct {
+    float *change;   /* weighted */
+    float *step;     /* from its result to the next one */
+    double distance; /* that the results have travelled since */
+    double doubt;    /* the error that later changes have shown it to have */
+} Iterate;
 
 struct Anderson {
-    size_t length;
+    size_t length, measured;
     int calls;
-    double *weights, *last_change, *last_result;
-    /* Differences between successive calls. Single precision is ample for a difference. */
-    float *changes[ANDERSON_DEPTH], *results[ANDERSON_DEPTH];
+    double *last_result;
+    Iterate history[ANDERSON_DEPTH]; /* a ring */
     double gram[ANDERSON_DEPTH][ANDERSON_DEPTH];
 };
 
-Anderson *anderson_new(size_t length)
+Anderson *anderson_new(size_t length, size_t measured)
 {
     Anderson *anderson = NEW(Anderson, 1);
     anderson->length = length;
-    anderson->weights = NEW(double, length);
-    anderson->last_change = NEW(double, length);
+    anderson->measured = measured;
     anderson->last_result = NEW(double, length);
-    for (int k = 0; k < ANDERSON_DEPTH; k++) {
-        anderson->changes[k] = NEW(float, length);
-        anderson->results[k] = NEW(float, length);
-    }
     return anderson;
 }
 
 void anderson_free(Anderson *anderson)
 {
     for (int k = 0; k < ANDERSON_DEPTH; k++) {
-        free(anderson->changes[k]);
-        free(anderson->results[k]);
+        free(anderson->history[k].change);
+        free(anderson->history[k].step);
     }
-    free(anderson->weights);
-    free(anderson->last_change);
     free(anderson->last_result);
     free(anderson);
 }
 
-void anderson_restart(Anderson *anderson, const double *weights)
+void anderson_forget(Anderson *anderson)
 {
     anderson->calls = 0;
-    memcpy(anderson->weights, weights, anderson->length * sizeof *weights);
 }
 
-static void remember(Anderson *anderson, int slot, const double *guess, const double *result)
+static int slot_of(const Anderson *anderson, int age)
 {
-    for (size_t i = 0; i < anderson->length; i++) {
-        const double change = anderson->weights[i] * (result[i] - guess[i]);
-        anderson->changes[slot][i] = (float)(change - anderson->last_change[i]);
-        anderson->results[slot][i] = (float)(result[i] - anderson->last_result[i]);
-        anderson->last_change[i] = change;
-        anderson->last_result[i] = result[i];
+    return (anderson->calls - 1 - age) % ANDERSON_DEPTH;
+}
+
+static int remembered(const Anderson *anderson)
+{
+    return anderson->calls < ANDERSON_DEPTH ? anderson->calls : ANDERSON_DEPTH;
+}
+
+/* The length of a step is its size where it is large, however small a part of the vector that is.
+ */
+static void remember_step(Anderson *anderson, const double *weights, const double *result)
+{
+    Iterate *last = &anderson->history[slot_of(anderson, 0)];
+    if (!last->step)
+        last->step = NEW(float, anderson->length);
+    for (size_t i = 0; i < anderson->length; i++)
+        last->step[i] = (float)(result[i] - anderson->last_result[i]);
+    double powers[2] = {0, 0};
+    for (size_t i = 0; i < anderson->measured; i++) {
+        const double size = weights[i] * last->step[i];
+        powers[0] += size * size;
+        powers[1] += size * size * size * size;
     }
+    team_sum(TEAM_ALL, powers, 2);
+    for (int age = 0; powers[0] > 0 && age < remembered(anderson); age++)
+        anderson->history[slot_of(anderson, age)].distance += sqrt(powers[1] / powers[0]);
 }
 
-/* The normal equations, with a ridge for differences that are nearly parallel. */
-static DenseSystem least_squares(const Anderson *anderson, int count, const double *right)
+static double dot(const float *a, const float *b, size_t count)
 {
-    _Static_assert((int)ANDERSON_DEPTH <= (int)DENSE_SIZE, "the history must fit a dense system");
-    DenseSystem system = {.size = count};
-    for (int k = 0; k < count; k++) {
-        memcpy(system.matrix[k], anderson->gram[k], sizeof anderson->gram[k]);
-        system.matrix[k][k] *= 1 + 1e-6;
-        system.right[k] = right[k];
-    }
-    dense_solve(&system);
-    return system;
+    double sums[4] = {0};
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4)
+        for (size_t k = 0; k < 4; k++)
+            sums[k] += (double)a[i + k] * b[i + k];
+    for (; i < count; i++)
+        sums[0] += (double)a[i] * b[i];
+    return sums[0] + sums[1] + sums[2] + sums[3];
 }
 
-void anderson_mix(Anderson *anderson, const double *guess, double *result)
+static void remember_change(Anderson *anderson, const double *guess, const double *weights,
+                            const double *result)
 {
-    const int count = anderson->calls < ANDERSON_DEPTH ? anderson->calls : ANDERSON_DEPTH;
-    const int slot = anderson->calls > 0 ? (anderson->calls - 1) % ANDERSON_DEPTH : 0;
     anderson->calls++;
-    remember(anderson, slot, guess, result);
-    double dots[2][ANDERSON_DEPTH] = {{0}};
-    for (int k = 0; k < count; k++) {
-        double with_newest = 0;
-        double with_change = 0;
-        for (size_t i = 0; i < anderson->length; i++) {
-            with_newest += (double)anderson->changes[k][i] * anderson->changes[slot][i];
-            with_change += anderson->changes[k][i] * anderson->last_change[i];
-        }
-        dots[0][k] = with_newest;
-        dots[1][k] = with_change;
-    }
-    team_sum(TEAM_ALL, (double *)dots, sizeof dots / sizeof(double));
+    const int slot = slot_of(anderson, 0);
+    const int count = remembered(anderson);
+    Iterate *newest = &anderson->history[slot];
+    if (!newest->change)
+        newest->change = NEW(float, anderson->measured);
+    newest->distance = newest->doubt = 0;
+    for (size_t i = 0; i < anderson->measured; i++)
+        newest->change[i] = (float)(weights[i] * (result[i] - guess[i]));
+    for (size_t i = 0; i < anderson->length; i++)
+        anderson->last_result[i] = result[i];
+    double dots[ANDERSON_DEPTH];
     for (int k = 0; k < count; k++)
-        anderson->gram[k][slot] = anderson->gram[slot][k] = dots[0][k];
-    const DenseSystem solved = least_squares(anderson, count, dots[1]);
-    for (int k = 0; k < count; k++) {
-        const double share = solved.right[k];
-        for (size_t i = 0; isfinite(share) && i < anderson->length; i++)
-            result[i] -= share * anderson->results[k][i];
+        dots[k] = dot(newest->change, anderson->history[k].change, anderson->measured);
+    team_sum(TEAM_ALL, dots, (size_t)count);
+    for (int k = 0; k < count; k++)
+        anderson->gram[k][slot] = anderson->gram[slot][k] = dots[k];
+}
+
+static double size_at(const Anderson *anderson, int age)
+{
+    return sqrt(anderson->gram[slot_of(anderson, age)][slot_of(anderson, age)]);
+}
+
+/* A linear iteration overshoots for one step at most. An earlier change that stays far smaller was
+ * untrue, and would draw every guess back to its place. */
+static void doubt_small_changes(Anderson *anderson)
+{
+    for (int age = 2; age < remembered(anderson); age++) {
+        Iterate *earlier = &anderson->history[slot_of(anderson, age)];
+        const double level = fmin(size_at(anderson, 0), size_at(anderson, 1));
+        earlier->doubt = fmax(earlier->doubt, level - PLATEAU * size_at(anderson, age));
+    }
+}
+
+/*
+ * The shares, by age, that sum to 1 and minimise the square of the blended change plus the squares
+ * of its parts' errors. False if there is no change to go by.
+ */
+static bool find_shares(const Anderson *anderson, double *shares)
+{
+    const int count = remembered(anderson);
+    double matrix[ANDERSON_DEPTH * ANDERSON_DEPTH];
+    for (int row = 0; row < count; row++) {
+        const int slot = slot_of(anderson, row);
+        for (int column = 0; column < count; column++)
+            matrix[row * count + column] = anderson->gram[slot][slot_of(anderson, column)];
+        const double error = ROUND_OFF + NONLINEARITY * anderson->history[slot].distance;
+        matrix[row * count + row] *= 1 + error * error;
+        matrix[row * count + row] += anderson->history[slot].doubt * anderson->history[slot].doubt;
+        shares[row] = 1;
+    }
+    dense_solve_rows(count, count, matrix, shares);
+    double sum = 0;
+    for (int age = 0; age < count; age++)
+        sum += shares[age];
+    for (int age = 0; age < count; age++)
+        shares[age] /= sum;
+    return isfinite(sum) && sum > 0 && matrix[0] > 0;
+}
+
+void anderson_mix(Anderson *anderson, const double *guess, const double *weights, double moved,
+                  double *result)
+{
+    for (int age = 0; age < remembered(anderson); age++)
+        anderson->history[slot_of(anderson, age)].distance += moved;
+    if (anderson->calls > 0)
+        remember_step(anderson, weights, result);
+    remember_change(anderson, guess, weights, result);
+    doubt_small_changes(anderson);
+    double shares[ANDERSON_DEPTH];
+    if (!find_shares(anderson, shares))
+        return;
+    /* A step is taken back by the share of all the results before it. */
+    double older = 0;
+    for (int age = remembered(anderson) - 1; age > 0; age--) {
+        const float *step = anderson->history[slot_of(anderson, age)].step;
+        older += shares[age];
+        for (size_t i = 0; i < anderson->length; i++)
+            result[i] -= older * step[i];
     }
 }

@@ -1,21 +1,30 @@
-/* Anderson mixing: the next guess is the blend of recent results whose blended change is least. */
+/*
+ * Anderson mixing: the next guess is the blend of recent results whose blended change is least. On
+ * a linear iteration it is GMRES. Each earlier step is trusted less the further the state has moved
+ * since, so it needs no restarts, and far from the answer it leaves the iteration nearly alone.
+ */
 #ifndef GSIS_ANDERSON_H
 #define GSIS_ANDERSON_H
 
 #include <stddef.h>
 
-enum { ANDERSON_DEPTH = 16 };
+enum { ANDERSON_DEPTH = 48 };
 
 typedef struct Anderson Anderson;
 
-/* Each rank has its own `length` of the vector. */
-Anderson *anderson_new(size_t length);
+/* Each rank has its own `length` of the vector. Changes are measured on the first `measured`. */
+Anderson *anderson_new(size_t length, size_t measured);
 void anderson_free(Anderson *anderson);
 
-/* Forgets the history. Changes are measured with these weights from now on. */
-void anderson_restart(Anderson *anderson, const double *weights);
+/* For when the iteration itself has changed. */
+void anderson_forget(Anderson *anderson);
 
-/* Collective. `result` is what the iteration made of `guess`, and becomes the next guess. */
-void anderson_mix(Anderson *anderson, const double *guess, double *result);
+/*
+ * Collective. `result` is what the iteration made of `guess`, and becomes the next guess. Times its
+ * weight, a difference of about 1 is far from linear. `moved` adds to the distance of all earlier
+ * steps.
+ */
+void anderson_mix(Anderson *anderson, const double *guess, const double *weights, double moved,
+                  double *result);
 
 #endif

@@ -1,5 +1,6 @@
 #include "gsis-solve/outer/iteration.h"
 
+#include <limits.h>
 #include <time.h>
 
 /* Below this change the iteration is nearly linear, and each state is close to the next. */
@@ -7,6 +8,12 @@ static const double SETTLED = 0.03;
 
 /* The error allowed in closing the loops of a kinetic step, over the last change. */
 static const double LOOP_ERROR = 1e-5;
+
+/* A mass balance this bad shows that a pseudo time step is still filling or emptying the domain. */
+static const double FILLING = 0.3;
+
+/* What holds up an iteration that has come this near to its answer is noise. */
+static const double NOISY = 1e-4;
 
 double seconds_now(void)
 {
@@ -28,12 +35,21 @@ bool needs_double_precision(const Run *run)
     return facts->loops || facts->holds_energy || signal * solver->tolerance < 1e-7;
 }
 
+/* For when the iteration has become another, of which the last steps tell nothing. */
+static void start_afresh(Iteration *iteration)
+{
+    if (iteration->mixing)
+        mixing_forget(iteration->mixing);
+    iteration->watch = (StallWatch){0};
+}
+
 static void use_precision(Iteration *iteration, bool single)
 {
     const Kernel *kernel = &iteration->run->kernel;
     iteration->single = single;
     iteration->provisional = iteration->run->setup->solver.storage == STORAGE_FULL;
     kinetic_use(iteration->kinetic, single ? kernel->single : kernel->twice);
+    start_afresh(iteration);
 }
 
 Iteration iteration_begin(const Run *run, Flow start, bool warm)
@@ -44,65 +60,45 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
         .run = run,
         .kinetic = kinetic_new(&run->partition, &run->model, &run->quadrature, &run->problem,
                                solver->storage),
+        .correction = {run, warm},
+        .mixing = solver->method == METHOD_GSIS ? mixing_new(run) : NULL,
         .guess = start,
         .result = flow_make(piece),
+        .best = flow_make(piece),
         .next = flow_make(piece),
         .half = half_step_make(piece),
         .plain_steps = !warm && is_compressible(&run->problem.facts),
         /* Taken for unsettled, a converged state would be thrown off by the first inner solve. */
         .change = warm ? 0.5 * SETTLED : 1,
-        .least_change = HUGE_VAL,
     };
     restore_totals(run, &iteration.guess);
     flow_copy(piece, &iteration.result, &iteration.guess);
+    flow_copy(piece, &iteration.best, &iteration.guess);
     flow_copy(piece, &iteration.half.flow, &iteration.guess);
     use_precision(&iteration, !needs_double_precision(run));
-    if (solver->method == METHOD_GSIS) {
-        iteration.mixing = mixing_new(run);
-        iteration.synthetic = synthetic_new(
-            (Equations){
-                .model = &run->model,
-                .piece = piece,
-                .halo = run->partition.piece_halo,
-                .facts = &run->problem.facts,
-                .boundary = run->boundary,
-                .kernel = run->kernel.fluxes,
-                .block_kernel = run->kernel.relaxation,
-                .blended = solver->synthetic == SYNTHETIC_BLENDED,
-            },
-            warm);
-    }
     return iteration;
 }
 
 void iteration_end(Iteration *iteration)
 {
-    if (iteration->synthetic) {
-        synthetic_free(iteration->synthetic);
+    if (iteration->mixing)
         mixing_free(iteration->mixing);
-    }
+    correction_release(&iteration->correction);
     kinetic_free(iteration->kinetic);
     flow_free(&iteration->guess);
     flow_free(&iteration->result);
+    flow_free(&iteration->best);
     flow_free(&iteration->next);
     half_step_free(&iteration->half);
 }
 
-/* A boundary may run into a limit on the way, but must have left it by the end. */
-static void judge_conditions(Iteration *iteration, Report *report)
+static bool is_balanced(const Run *run, const Report *report)
 {
-    enum { PATIENCE = 25 };
-    iteration->unmet = conditions_check(iteration->run, &iteration->half.flow, &iteration->next);
-    iteration->unmet_for = iteration->unmet.fault == FAULT_NONE ? 0 : iteration->unmet_for + 1;
-    const bool hopeless = iteration->synthetic && iteration->unmet_for >= PATIENCE;
-    if (iteration->unmet_for > 0 &&
-        (hopeless || report->change < iteration->run->setup->solver.tolerance))
-        report->verdict = VERDICT_UNMET;
+    return worst_of(report->balance) < balance_limit(run) && report->inner.solved;
 }
 
-/* A small change is no proof: the inner solver must have done its work, and the flows must balance.
- */
-static void judge(Iteration *iteration, bool accelerated, Report *report)
+/* Where it is the inner solver that has left the balances unmet, more inner iterations follow. */
+static void measure(Iteration *iteration, Synthetic *synthetic, Report *report)
 {
     enum { MOST_REFINEMENTS = 3 };
     const Run *run = iteration->run;
@@ -110,105 +106,156 @@ static void judge(Iteration *iteration, bool accelerated, Report *report)
         restore_totals(run, &iteration->next);
         report->change = measure_change(run, &iteration->guess, &iteration->next);
         report->balance = measure_balance(run, &iteration->next);
-        const bool small = !iteration->provisional && report->change < run->setup->solver.tolerance;
-        if (small && worst_of(report->balance) < balance_limit(run) &&
-            (report->inner.solved || !iteration->synthetic))
-            report->verdict = VERDICT_CONVERGED;
-        if (!accelerated || !small || report->verdict == VERDICT_CONVERGED ||
-            refinements == MOST_REFINEMENTS)
-            break;
-        synthetic_refine(iteration->synthetic, &iteration->half, &iteration->next, &report->inner);
+        const bool filling = report->inner.solved && report->balance.mass > FILLING;
+        const bool last = report->change < run->setup->solver.tolerance;
+        if (!synthetic || refinements == MOST_REFINEMENTS || is_balanced(run, report) ||
+            !(filling || last))
+            return;
+        synthetic_refine(synthetic, &iteration->half, &iteration->next, &report->inner);
     }
-    judge_conditions(iteration, report);
-}
-
-static void judge_progress(Iteration *iteration, Report *report)
-{
-    const Run *run = iteration->run;
-    if (!stall_watch(&iteration->watch, run, report->change, report->balance) ||
-        report->verdict != VERDICT_GO_ON)
-        return;
-    iteration->stall = stall_diagnose(&iteration->watch, run, &iteration->guess, &iteration->next);
-    report->verdict = VERDICT_STALLED;
-}
-
-/* Mixing needs a nearly linear iteration, and a fresh history when it has led to a standstill. */
-static void choose_next_guess(Iteration *iteration, bool accelerated, const Report *report)
-{
-    enum { PATIENCE = 4 };
-    const Run *run = iteration->run;
-    const double change = report->change;
-    const bool linear = accelerated && change < SETTLED && report->inner.largest < 0.1;
-    iteration->stalled = change < 0.8 * iteration->least_change ? 0 : iteration->stalled + 1;
-    if (!iteration->stalled && !iteration->provisional)
-        iteration->least_change = change;
-    iteration->provisional = false;
-    iteration->change = change;
-    const bool stuck = accelerated && iteration->stalled > 0 && iteration->stalled % PATIENCE == 0;
-    if (iteration->mixing && (!linear || (stuck && iteration->stalled % (2 * PATIENCE) == 0)))
-        mixing_forget(iteration->mixing);
-    if (linear)
-        mixing_advance(iteration->mixing, &iteration->guess, &iteration->result);
-    else if (accelerated && iteration->stalled >= PATIENCE && report->inner.solved)
-        mixing_halfway(iteration->mixing, &iteration->guess, &iteration->result);
-    else
-        flow_copy(&run->partition.piece, &iteration->guess, &iteration->result);
-    if (run->setup->solver.storage == STORAGE_FULL) {
-        if (stuck && iteration->stalled >= 2 * PATIENCE && iteration->least_change < 1e-4)
-            kinetic_freeze(iteration->kinetic);
-    } else if (stuck && iteration->single && run->setup->solver.precision == PRECISION_AUTO &&
-               change < 1e-5)
-        use_precision(iteration, false);
 }
 
 /* The paper's flow chart: kinetic step, wall closure, synthetic step with its corrections, test. */
-static Report take_step(Iteration *iteration, bool accelerated)
+static Report take_step(Iteration *iteration, bool corrected)
 {
     const Run *run = iteration->run;
     const double signal = smaller(1, iteration->change) * smaller(1, run->problem.facts.driving);
-    Report report = {0};
+    Report report = {.inner.solved = !iteration->mixing};
 
     const double start = seconds_now();
     kinetic_step(iteration->kinetic, &iteration->guess, LOOP_ERROR * signal, &iteration->half);
     boundary_close(run->boundary, &iteration->guess, &iteration->half);
     const double middle = seconds_now();
 
-    if (accelerated)
-        report.inner = synthetic_step(iteration->synthetic, &iteration->guess, &iteration->half,
-                                      iteration->change < SETTLED, &iteration->next);
+    if (corrected && correction_adapt(&iteration->correction, &iteration->guess))
+        start_afresh(iteration);
+    if (corrected)
+        report.inner = correction_apply(&iteration->correction, &iteration->guess, &iteration->half,
+                                        iteration->change < SETTLED, &iteration->next);
     else
         flow_copy(&run->partition.piece, &iteration->next, &iteration->half.flow);
-    judge(iteration, accelerated, &report);
+    measure(iteration, corrected ? iteration->correction.synthetic : NULL, &report);
 
     iteration->seconds_kinetic += middle - start;
-    iteration->seconds_synthetic += accelerated ? seconds_now() - middle : 0;
+    iteration->seconds_synthetic += corrected ? seconds_now() - middle : 0;
     return report;
 }
 
-/* Goes back to the last sound state, and on from there without acceleration for a while. */
-static void retreat(Iteration *iteration)
+/*
+ * Leaves the next guess, and returns the estimate of the result's error. Both the correction and
+ * the mixing aim at the answer itself, so how far they move the state bounds its distance from
+ * there. CIS has neither, and a rebalance tells how far its regions are from filled.
+ */
+static double choose_next_guess(Iteration *iteration, bool corrected, const Report *report)
 {
     const Run *run = iteration->run;
-    flow_copy(&run->partition.piece, &iteration->guess, &iteration->result);
-    flow_copy(&run->partition.piece, &iteration->half.flow, &iteration->result);
-    use_precision(iteration, run->setup->solver.precision == PRECISION_SINGLE);
-    iteration->plain_steps = 2 * iteration->breakdowns;
+    Flow *guess = &iteration->guess;
+    const Flow *result = &iteration->result;
+    double error = larger(report->change, measure_regions(run, guess, result));
+    if (corrected && !iteration->provisional) {
+        /* The inner iterations are inexact in proportion to the change, however weak the flow. */
+        mixing_advance(iteration->mixing, guess, result,
+                       iteration->correction.synthetic ? iteration->change : 0);
+        return larger(
+            error, larger(measure_change(run, result, guess), measure_regions(run, result, guess)));
+    }
+    if (!iteration->mixing && report->change < run->setup->solver.tolerance &&
+        is_balanced(run, report) &&
+        correction_rebalance(&iteration->correction, &iteration->half, guess))
+        error = larger(error, measure_regions(run, &iteration->half.flow, guess));
+    flow_copy(&run->partition.piece, guess, result);
+    return error;
+}
+
+/* A boundary may run into a limit on the way, but must have left it by the end. */
+static bool misses_conditions(Iteration *iteration, bool settled)
+{
+    enum { PATIENCE = 25 };
+    iteration->unmet = conditions_check(iteration->run, &iteration->half.flow, &iteration->result);
+    iteration->unmet_for = iteration->unmet.fault == FAULT_NONE ? 0 : iteration->unmet_for + 1;
+    return iteration->unmet_for >= (settled ? 1 : iteration->mixing ? PATIENCE : INT_MAX);
+}
+
+/* A small change is no proof: the error must be small too, and the flows must balance. */
+static Verdict judge(Iteration *iteration, const Report *report)
+{
+    const Run *run = iteration->run;
+    const double tolerance = run->setup->solver.tolerance;
+    const double distance = larger(report->change, report->error / ERROR_OVER_TOLERANCE);
+    const bool stalled = stall_watch(&iteration->watch, run, distance, report->balance);
+    if (misses_conditions(iteration, !iteration->provisional && report->change < tolerance))
+        return VERDICT_UNMET;
+    if (!iteration->provisional && distance < tolerance && is_balanced(run, report))
+        return VERDICT_CONVERGED;
+    return stalled ? VERDICT_STALLED : VERDICT_GO_ON;
+}
+
+static void go_back_to(Iteration *iteration, const Flow *flow)
+{
+    flow_copy(&iteration->run->partition.piece, &iteration->guess, flow);
+    flow_copy(&iteration->run->partition.piece, &iteration->half.flow, flow);
     iteration->change = 1;
+}
+
+/*
+ * An iteration that makes no progress is held up by one of its stages: near the answer by the noise
+ * of the kinetic step, and further off by synthetic equations that are no model of the gas.
+ */
+static void mend_standstill(Iteration *iteration)
+{
+    enum { PATIENCE = 8 };
+    const CaseSolver *solver = &iteration->run->setup->solver;
+    const int idle = iteration->watch.count - iteration->watch.improved;
+    if (idle == 0)
+        flow_copy(&iteration->run->partition.piece, &iteration->best, &iteration->result);
+    if (idle < PATIENCE)
+        return;
+    if (iteration->watch.best > NOISY) {
+        if (correction_fall_back(&iteration->correction, &iteration->best)) {
+            go_back_to(iteration, &iteration->best);
+            start_afresh(iteration);
+        }
+    } else if (solver->storage == STORAGE_FULL) {
+        kinetic_freeze(iteration->kinetic);
+    } else if (iteration->single && solver->precision == PRECISION_AUTO) {
+        use_precision(iteration, false);
+    }
+}
+
+/* Goes back to the last sound state, and on from there without a correction for a while. */
+static void retreat(Iteration *iteration)
+{
+    go_back_to(iteration, &iteration->result);
+    use_precision(iteration, iteration->run->setup->solver.precision == PRECISION_SINGLE);
+    iteration->plain_steps = 2 * iteration->breakdowns;
 }
 
 Report iteration_advance(Iteration *iteration)
 {
     enum { MOST_BREAKDOWNS = 4 };
+    const Run *run = iteration->run;
     for (; iteration->breakdowns <= MOST_BREAKDOWNS; retreat(iteration)) {
-        const bool accelerated = iteration->synthetic && iteration->plain_steps-- <= 0;
-        Report report = take_step(iteration, accelerated);
-        if (!isnan(report.change)) {
-            judge_progress(iteration, &report);
-            flow_copy(&iteration->run->partition.piece, &iteration->result, &iteration->next);
-            choose_next_guess(iteration, accelerated, &report);
-            return report;
+        const bool corrected = iteration->mixing && iteration->plain_steps-- <= 0;
+        Report report = take_step(iteration, corrected);
+        if (isnan(report.change)) {
+            iteration->breakdowns++;
+            continue;
         }
-        iteration->breakdowns++;
+        /* The old guess is kept, to show where a stalled run changes most. */
+        flow_copy(&run->partition.piece, &iteration->result, &iteration->next);
+        flow_copy(&run->partition.piece, &iteration->next, &iteration->guess);
+        report.error = choose_next_guess(iteration, corrected, &report);
+        report.verdict = judge(iteration, &report);
+        iteration->change = report.change;
+        iteration->provisional = false;
+        if (report.verdict == VERDICT_STALLED)
+            iteration->stall =
+                stall_diagnose(&iteration->watch, run, &iteration->next, &iteration->result);
+        else if (corrected)
+            mend_standstill(iteration);
+        else if (iteration->mixing)
+            start_afresh(iteration);
+        return report;
     }
     return (Report){.verdict = VERDICT_BROKEN};
 }

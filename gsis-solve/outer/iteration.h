@@ -4,10 +4,10 @@
 
 #include "gsis-solve/kinetic/kinetic.h"
 #include "gsis-solve/outer/conditions.h"
+#include "gsis-solve/outer/correction.h"
 #include "gsis-solve/outer/measure.h"
 #include "gsis-solve/outer/mixing.h"
 #include "gsis-solve/outer/stall.h"
-#include "gsis-solve/synthetic/synthetic.h"
 
 typedef enum {
     VERDICT_GO_ON,
@@ -21,6 +21,7 @@ typedef enum {
 
 typedef struct {
     double change;
+    double error; /* the estimated distance from the answer, relative */
     Balance balance;
     InnerOutcome inner;
     Verdict verdict;
@@ -29,17 +30,17 @@ typedef struct {
 typedef struct {
     const Run *run;
     Kinetic *kinetic;
-    Synthetic *synthetic; /* NULL for CIS */
-    Mixing *mixing;
-    Flow guess;  /* what the next iteration starts from */
-    Flow result; /* of the last sound iteration */
+    Correction correction;
+    Mixing *mixing; /* NULL for CIS */
+    Flow guess;     /* what the next iteration starts from */
+    Flow result;    /* of the last sound iteration */
+    Flow best;      /* the result at the last progress */
     Flow next;
     HalfStep half;
-    int plain_steps; /* CIS steps still to be taken before the synthetic stage joins in */
+    int plain_steps; /* still to be taken without a correction */
     bool single;
     bool provisional; /* f is yet to be stored, so a small change means nothing */
-    double change, least_change;
-    int stalled; /* iterations since the change last fell */
+    double change;
     Unmet unmet;
     int unmet_for; /* iterations in a row */
     StallWatch watch;

@@ -8,6 +8,9 @@ static const double PRESSURE_NOISE = 1e-14;
 /* Forces below this share of the pressure balance only to round-off. */
 static const double FORCE_FLOOR = 1e-8;
 
+/* Where the density is below this, as in a shadow, changes count in proportion to it. */
+static const double EMPTY = 1e-6;
+
 /* Weighted sums of squares, of a change and of the quantity. */
 typedef struct {
     double change, size;
@@ -41,10 +44,11 @@ double measure_change(const Run *run, const Flow *old, const Flow *next)
         const GasState *a = &old->gas[c];
         const GasState *b = &next->gas[c];
         add_to(&norms[RHO], volume, density(a), density(b));
+        const double filled = volume * square(density(b) / (density(b) + EMPTY));
         for (int d = 0; d < 3; d++)
-            add_to(&norms[U], volume, a->u.at[d], b->u.at[d]);
-        add_to(&norms[T], volume, a->T, b->T);
-        add_to(&norms[T_ROT], volume, a->T_rot, b->T_rot);
+            add_to(&norms[U], filled, a->u.at[d], b->u.at[d]);
+        add_to(&norms[T], filled, a->T, b->T);
+        add_to(&norms[T_ROT], filled, a->T_rot, b->T_rot);
         norms[UNSOUND].change +=
             !(b->p > 0 && b->T > 0 && isfinite(vec3_norm(next->departure[c].q)));
     }
@@ -66,6 +70,21 @@ double measure_change(const Run *run, const Flow *old, const Flow *next)
             worst = larger(worst, sqrt(norms[k].change / norms[k].size));
     }
     return worst;
+}
+
+double measure_regions(const Run *run, const Flow *old, const Flow *next)
+{
+    const Domain *piece = &run->partition.piece;
+    double sums[2] = {0, piece->cell_count};
+    for (Index c = 0; c < piece->cell_count; c++) {
+        const GasState *a = &old->gas[c];
+        const GasState *b = &next->gas[c];
+        const double rho = larger(density(a), density(b));
+        sums[0] += (square(density(b) - density(a)) + square(rho * (b->T / a->T - 1))) /
+                   square(rho + EMPTY);
+    }
+    team_sum(TEAM_ALL, sums, 2);
+    return sqrt(sums[0] / sums[1]);
 }
 
 /* Exerts no net force, so it is left out of the balance, which it would swamp. */

@@ -12,6 +12,12 @@ typedef struct {
  * unsound. */
 double measure_change(const Run *run, const Flow *old, const Flow *next);
 
+/*
+ * The root mean square of the relative changes of density and temperature. Every cell counts alike,
+ * so that no region is overlooked for being small or thin.
+ */
+double measure_regions(const Run *run, const Flow *old, const Flow *next);
+
 /* The net flows out of the domain, over the sum of their magnitudes face by face. Momentum
  * is taken less the mean pressure, and along the axis alone if the flow is axisymmetric. */
 Balance measure_balance(const Run *run, const Flow *flow);
@@ -21,7 +27,7 @@ static inline double worst_of(Balance balance)
     return larger(balance.mass, larger(balance.energy, balance.momentum));
 }
 
-enum { BALANCE_OVER_TOLERANCE = 50 };
+enum { BALANCE_OVER_TOLERANCE = 50, ERROR_OVER_TOLERANCE = 10 };
 
 /* What a converged run's balances stay below. Not collective. */
 double balance_limit(const Run *run);

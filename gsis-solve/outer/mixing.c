@@ -9,59 +9,62 @@
 /* Mixing may move a density or a temperature by at most this factor. */
 static const double MOST_FACTOR = 2;
 
+/* Below this density, as in a wake, a cell counts less. From 1e-5 to 1e-2 it matters little. */
+static const double SPARSE = 1e-2;
+
 struct Mixing {
     const Run *run;
     Anderson *anderson;
-    bool started;
-    size_t length;
-    double *guess, *result;
+    double *guess, *result, *weights;
 };
 
-/* One walk over a flow defines the vector, for each way that it is used. */
-typedef enum { READ, WRITE, WEIGH } Access;
-
+/* One walk over a flow defines the vector, both ways. Reading gives the weights too. */
 typedef struct {
-    Access access;
-    double *next;
+    bool writing;
+    double *value, *weight;
 } Cursor;
 
-static void visit(Cursor *cursor, double *value, double weight)
+/* A quantity that is mixed in some unit. */
+static void visit(Cursor *cursor, double *value, double unit, double weight)
 {
-    if (cursor->access == WRITE)
-        *value = *cursor->next++;
+    if (cursor->writing)
+        *value = unit * *cursor->value;
     else
-        *cursor->next++ = cursor->access == READ ? *value : weight;
+        *cursor->value = *value / unit;
+    cursor->value++;
+    *cursor->weight++ = weight;
 }
 
+/* One that is mixed as its logarithm. */
 static void visit_positive(Cursor *cursor, double *value, double weight)
 {
-    const double old = *value;
-    visit(cursor, value, weight);
-    if (old > 0)
-        *value = clamp(*value, old / MOST_FACTOR, old * MOST_FACTOR);
+    double logarithm = cursor->writing ? 0 : log(*value);
+    visit(cursor, &logarithm, 1, weight);
+    if (cursor->writing)
+        *value = clamp(exp(logarithm), *value / MOST_FACTOR, *value * MOST_FACTOR);
 }
 
-/* Changes count relative to the local state, but less where there is hardly any gas. */
 static double importance(const GasState *gas)
 {
-    return density(gas) / (density(gas) + 1e-2);
+    return density(gas) / (density(gas) + SPARSE);
 }
 
 static void walk_cell(Cursor *cursor, const Run *run, GasState *gas, Departure *departure)
 {
     const Model *model = &run->model;
-    const GasState scale = unknown_scale(&run->problem.facts, gas);
     const double weight = importance(gas);
-    const double heat_weight = weight / (3 * gas->p * sqrt(gas->T));
     for (int j = 0; j < model->unknown_count; j++) {
-        const int k = model->unknowns[j];
-        const bool is_velocity = j >= 1 && j <= model->dimension;
-        (is_velocity ? visit : visit_positive)(cursor, &gas->at[k], weight / scale.at[k]);
+        double *value = &gas->at[model->unknowns[j]];
+        if (j >= 1 && j <= model->dimension)
+            visit(cursor, value, unknown_speed(&run->problem.facts), weight);
+        else
+            visit_positive(cursor, value, weight);
     }
+    const double heat = 3 * gas->p * sqrt(gas->T);
     for (int d = 0; d < model->dimension; d++) {
-        visit(cursor, &departure->q.at[d], heat_weight);
+        visit(cursor, &departure->q.at[d], heat, weight);
         if (model->rotation > 0)
-            visit(cursor, &departure->q_rot.at[d], heat_weight);
+            visit(cursor, &departure->q_rot.at[d], heat, weight);
     }
 }
 
@@ -72,15 +75,20 @@ int mixed_per_cell(const Model *model)
 
 enum { MIXED_PER_FACE = 5 + STATE_SIZE };
 
+/* What a face emits and receives may vanish, so it is taken over the density of its cell. */
 static void walk_face(Cursor *cursor, const GasState *gas, FaceFlow *face)
 {
     const double weight = importance(gas);
-    visit_positive(cursor, &face->emission.rho, weight / (fabs(face->emission.rho) + density(gas)));
-    visit_positive(cursor, &face->emission.T, weight / face->emission.T);
+    const double rho = density(gas);
+    const double emitted = face->emission.rho;
+    visit(cursor, &face->emission.rho, rho, weight / (1 + fabs(emitted) / rho));
+    if (cursor->writing && emitted >= 0)
+        face->emission.rho = larger(face->emission.rho, 0);
+    visit_positive(cursor, &face->emission.T, weight);
     for (int d = 0; d < 3; d++)
-        visit(cursor, &face->emission.u.at[d], weight / sqrt(gas->T));
+        visit(cursor, &face->emission.u.at[d], 1, weight / sqrt(gas->T));
     for (int k = 0; k < STATE_SIZE; k++)
-        visit(cursor, &face->outgoing.at[k], 0);
+        visit(cursor, &face->outgoing.at[k], rho, 0);
 }
 
 static void walk(const Run *run, Flow *flow, Cursor cursor)
@@ -98,8 +106,8 @@ Mixing *mixing_new(const Run *run)
     const size_t length = (size_t)piece->cell_count * (size_t)mixed_per_cell(&run->model) +
                           (size_t)piece->boundary_count * MIXED_PER_FACE;
     Mixing *mixing = NEW(Mixing, 1);
-    *mixing = (Mixing){run,    anderson_new(length), false,
-                       length, NEW(double, length),  NEW(double, length)};
+    *mixing = (Mixing){run, anderson_new(length, length), NEW(double, length), NEW(double, length),
+                       NEW(double, length)};
     return mixing;
 }
 
@@ -108,36 +116,21 @@ void mixing_free(Mixing *mixing)
     anderson_free(mixing->anderson);
     free(mixing->guess);
     free(mixing->result);
+    free(mixing->weights);
     free(mixing);
 }
 
 void mixing_forget(Mixing *mixing)
 {
-    mixing->started = false;
+    anderson_forget(mixing->anderson);
 }
 
-void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result)
+void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result, double moved)
 {
     const Run *run = mixing->run;
-    walk(run, guess, (Cursor){READ, mixing->guess});
+    walk(run, guess, (Cursor){false, mixing->guess, mixing->weights});
     flow_copy(&run->partition.piece, guess, result);
-    if (!mixing->started) {
-        walk(run, guess, (Cursor){WEIGH, mixing->result});
-        anderson_restart(mixing->anderson, mixing->result);
-        mixing->started = true;
-    }
-    walk(run, guess, (Cursor){READ, mixing->result});
-    anderson_mix(mixing->anderson, mixing->guess, mixing->result);
-    walk(run, guess, (Cursor){WRITE, mixing->result});
-}
-
-void mixing_halfway(Mixing *mixing, Flow *guess, const Flow *result)
-{
-    const Run *run = mixing->run;
-    walk(run, guess, (Cursor){READ, mixing->guess});
-    flow_copy(&run->partition.piece, guess, result);
-    walk(run, guess, (Cursor){READ, mixing->result});
-    for (size_t i = 0; i < mixing->length; i++)
-        mixing->result[i] = 0.5 * (mixing->guess[i] + mixing->result[i]);
-    walk(run, guess, (Cursor){WRITE, mixing->result});
+    walk(run, guess, (Cursor){false, mixing->result, mixing->weights});
+    anderson_mix(mixing->anderson, mixing->guess, mixing->weights, moved, mixing->result);
+    walk(run, guess, (Cursor){true, mixing->result, mixing->weights});
 }

@@ -10,11 +10,11 @@ Mixing *mixing_new(const Run *run);
 void mixing_free(Mixing *mixing);
 void mixing_forget(Mixing *mixing);
 
-/* Collective. The iteration made `result` of `guess`; this puts the next guess there. */
-void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result);
-
-/* The same with the mean of the two, which damps an iteration that swings. */
-void mixing_halfway(Mixing *mixing, Flow *guess, const Flow *result);
+/*
+ * Collective. The iteration made `result` of `guess`; this puts the next guess there. Earlier steps
+ * become less reliable by the share `moved`.
+ */
+void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result, double moved);
 
 /* The numbers that are mixed for each cell. */
 int mixed_per_cell(const Model *model);

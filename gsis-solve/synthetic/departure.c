@@ -10,7 +10,8 @@ static const double BREAKDOWN = 0.3;
 /* The Knudsen number of the domain at which Fourier's law is half trusted. */
 static const double RAREFIED = 0.1;
 
-double departure_size(const GasState *gas, const Departure *departure)
+/* Stress and heat flux, over p and p sqrt(T). */
+static double departure_size(const GasState *gas, const Departure *departure)
 {
     double sum = vec3_dot(departure->q, departure->q) / gas->T;
     for (int k = 0; k < TENSOR_SIZE; k++)

@@ -19,9 +19,6 @@ static inline double thinness(double mean_free_path, double width)
     return 1 / (1 + square(width / mean_free_path));
 }
 
-/* The size of the stress and the heat flux, over p and p sqrt(T). */
-double departure_size(const GasState *gas, const Departure *departure);
-
 /* 1 where Newton's and Fourier's laws give a small departure, and so hold; else 0. */
 double nsf_validity(const GasState *gas, const Departure *nsf);
 

@@ -76,10 +76,7 @@ Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
     const CellTerms *terms = &equations->cells[cell];
     const Cell *shape = &equations->piece->cells[cell];
     Flux sink = {0};
-    if (terms->anchoring > 0)
-        sink = flux_scale(terms->anchoring,
-                          flux_step(conserved(equations->model, gas), -1, terms->anchor));
-    sink.rotation += shape->volume * terms->exchange * square(gas->p) * (gas->T_rot - gas->T);
+    sink.rotation = shape->volume * terms->exchange * square(gas->p) * (gas->T_rot - gas->T);
     if (equations->model->axisymmetric) {
         const double hoop = gas->u.y / shape->centre.y;
         const double divergence = hoop + gradient->along[0].u.x + gradient->along[1].u.y;

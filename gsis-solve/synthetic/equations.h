@@ -22,8 +22,6 @@ typedef struct {
     Regime regime;
     double viscosity; /* bounded */
     double exchange;  /* see rotational_exchange */
-    double anchoring; /* volume over the time in which the state relaxes to the anchor */
-    Flux anchor;      /* the half step's conserved quantities */
 } CellTerms;
 
 typedef struct {
@@ -35,7 +33,6 @@ typedef struct {
     const FluxKernel *kernel;
     const BlockKernel *block_kernel;
     bool blended;
-    bool anchored; /* see CellTerms */
     Index face_count;
     SidePlace *faces; /* the interior faces of the piece, in the order of the table */
     FaceTable table;
@@ -55,8 +52,7 @@ void equations_differentiate(const Equations *equations, GasState *gas);
 /* Collective. The net outflow of each cell; `residuals` has room for the halo. */
 void equations_residual(const Equations *equations, GasState *gas, Flux *residuals);
 
-/* Minus the volume sources of a cell: the anchor, the exchange with rotation, and the hoop stress.
- */
+/* Minus the volume sources of a cell: the exchange with rotation, and the hoop stress. */
 Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
                const Gradient *gradient);
 

@@ -6,9 +6,6 @@
 /* The Knudsen number of the domain above which the coefficients of F are mostly frozen. */
 static const double RAREFIED = 0.03;
 
-/* The Knudsen numbers, of gas far from equilibrium, between which its anchor tightens. */
-static const double LOOSEST = 3, TIGHTEST = 1000;
-
 /* The Reynolds number from which an inlet is fast. From 30 to 300 it changes no flow by 1%. */
 static const double FAST_INLET = 100;
 
@@ -95,32 +92,12 @@ static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *h
     return flux;
 }
 
-/*
- * In a wake or a beam F is no model of the kinetic flux, and the equations may have no solution.
- * Collisions are too rare there to slow the kinetic iteration, so the cell can be tied to the half
- * step. That is a source where the two differ at the end, so it waits until Newton's method fails.
- */
-static double anchoring(const Equations *equations, Index c, const GasState *gas,
-                        const Departure *departure)
-{
-    const double span = equations->facts->span;
-    const double size = square(departure_size(gas, departure));
-    const double knudsen =
-        free_path_for(equations->cells[c].regime.viscosity, gas) / span * size / (size + 1);
-    const double strength = square(clamp(knudsen, LOOSEST, TIGHTEST)) - square(LOOSEST);
-    return strength * equations->piece->cells[c].volume * sqrt(gas->T + vec3_dot(gas->u, gas->u)) /
-           span;
-}
-
 static void freeze_sources(const Equations *equations, Index c, const HalfStep *half,
                            const Departure *better)
 {
     const Model *model = equations->model;
     const GasState *gas = &half->flow.gas[c];
     CellTerms *terms = &equations->cells[c];
-    terms->anchor = conserved(model, gas);
-    terms->anchoring =
-        equations->anchored ? anchoring(equations, c, gas, &half->flow.departure[c]) : 0;
     terms->exchange = model->rotation > 0 ? rotational_exchange(model, gas->T) : 0;
     if (!model->axisymmetric)
         return;

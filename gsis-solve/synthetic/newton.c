@@ -149,6 +149,14 @@ static double lowered(double courant, double factor)
     return larger(LEAST, smaller(courant / factor, 10 * sqrt(courant)));
 }
 
+/* A step that is still held back fills a vessel too slowly, and would mislead the mixing. */
+static double raised(double courant, StepSize step)
+{
+    if (step.largest >= SMALL)
+        return 3 * courant;
+    return courant < AMPLE ? 10 * courant : AMPLE * courant;
+}
+
 static void adapt(Newton *newton, StepSize step, LinearOutcome linear)
 {
     const double ceiling = newton->ceiling;
@@ -158,7 +166,7 @@ static void adapt(Newton *newton, StepSize step, LinearOutcome linear)
         newton->ceiling = lowered(ceiling, 2);
     else if (linear.reduction <= LOOSEST_SOLVE && step.typical < 0.4 * LONGEST &&
              !(bold && step.largest > STALE))
-        newton->ceiling = smaller(FREE, ceiling * (step.largest < SMALL ? 10 : 3));
+        newton->ceiling = smaller(FREE, raised(ceiling, step));
     newton->drift += step.largest;
     if ((newton->ceiling != ceiling && ceiling < AMPLE * AMPLE) ||
         linear.iterations > KRYLOV_BASIS / 2)

@@ -5,13 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The start of a fast flow alone can take one less. */
-enum { MOST_FAILURES = 4 };
-
 struct Synthetic {
     Equations equations;
     Newton *newton;
-    int failures; /* of Newton's method, in a row */
 };
 
 Synthetic *synthetic_new(Equations equations, bool warm)
@@ -124,11 +120,7 @@ InnerOutcome synthetic_step(Synthetic *synthetic, const Flow *old, HalfStep *hal
     for (Index c = 0; c < equations->piece->cell_count; c++)
         next->gas[c] = state_step(old->gas[c], settled ? 0 : equations->cells[c].regime.thinness,
                                   state_step(half->flow.gas[c], -1, old->gas[c]));
-    const InnerOutcome outcome =
-        solve_and_correct(synthetic, half, linear_tolerance(equations), next);
-    synthetic->failures = outcome.solved ? 0 : synthetic->failures + 1;
-    synthetic->equations.anchored |= equations->blended && synthetic->failures >= MOST_FAILURES;
-    return outcome;
+    return solve_and_correct(synthetic, half, linear_tolerance(equations), next);
 }
 
 void synthetic_refine(Synthetic *synthetic, const HalfStep *half, Flow *next, InnerOutcome *outcome)

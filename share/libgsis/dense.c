@@ -1,19 +1,27 @@
 #include "libgsis/dense.h"
 
+#include <stddef.h>
+
 /* Gauss-Jordan elimination, which needs no pivoting on such a matrix. */
-void dense_solve(DenseSystem *system)
+void dense_solve_rows(int size, int stride, double *matrix, double *right)
 {
-    for (int p = 0; p < system->size; p++) {
-        double *pivot = system->matrix[p];
+    for (int p = 0; p < size; p++) {
+        double *pivot = matrix + (ptrdiff_t)p * stride;
         const double inverse = pivot[p] > 0 ? 1 / pivot[p] : 0;
-        for (int column = p; column < system->size; column++)
+        for (int column = p; column < size; column++)
             pivot[column] *= inverse;
-        system->right[p] *= inverse;
-        for (int row = 0; row < system->size; row++) {
-            const double factor = row == p ? 0 : system->matrix[row][p];
-            for (int column = p; column < system->size; column++)
-                system->matrix[row][column] -= factor * pivot[column];
-            system->right[row] -= factor * system->right[p];
+        right[p] *= inverse;
+        for (int r = 0; r < size; r++) {
+            double *row = matrix + (ptrdiff_t)r * stride;
+            const double factor = r == p ? 0 : row[p];
+            for (int column = p; column < size; column++)
+                row[column] -= factor * pivot[column];
+            right[r] -= factor * right[p];
         }
     }
+}
+
+void dense_solve(DenseSystem *system)
+{
+    dense_solve_rows(system->size, DENSE_SIZE, (double *)system->matrix, system->right);
 }

@@ -16,4 +16,7 @@ typedef struct {
  */
 void dense_solve(DenseSystem *system);
 
+/* The same for a system of any size, whose rows begin `stride` numbers apart. */
+void dense_solve_rows(int size, int stride, double *matrix, double *right);
+
 #endif

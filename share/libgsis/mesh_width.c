@@ -22,6 +22,11 @@ static bool is_obstacle(const CaseBoundary *boundary)
     return boundary_is_wall(boundary->type) && boundary->accommodation > 0;
 }
 
+static bool scatters(const CaseBoundary *boundary)
+{
+    return is_obstacle(boundary) || boundary->type == BOUNDARY_MASS_FLOW;
+}
+
 static MeshBoundary faces_of(const Mesh *mesh, const CaseBoundary *boundary)
 {
     const MeshBoundary *faces = case_find_in_mesh(mesh, boundary->name);
@@ -133,7 +138,7 @@ static void offer_wall(Room *room, Index cell, Index face)
 }
 
 /* Each cell tells its neighbours of the nearest wall that it knows. */
-static void find_clearances(Room *room)
+static void find_clearances(Room *room, bool (*is_wall)(const CaseBoundary *))
 {
     const Mesh *mesh = room->mesh;
     for (Index c = 0; c < mesh->cell_count; c++)
@@ -141,7 +146,7 @@ static void find_clearances(Room *room)
     for (int b = 0; b < room->setup->boundary_count; b++) {
         const CaseBoundary *boundary = &room->setup->boundaries[b];
         const MeshBoundary faces = faces_of(mesh, boundary);
-        for (Index k = 0; is_obstacle(boundary) && k < faces.face_count; k++)
+        for (Index k = 0; is_wall(boundary) && k < faces.face_count; k++)
             offer_wall(room, mesh->faces[faces.faces[k]].owner, faces.faces[k]);
     }
     while (room->queue.count > 0) {
@@ -210,19 +215,37 @@ static double throat_radius(Room *room)
     return high;
 }
 
-double mesh_flow_width(const Mesh *mesh, const Case *setup)
+static Room room_make(const Mesh *mesh, const Case *setup)
 {
     const Index cells = mesh->cell_count;
-    Room room = {mesh,
-                 setup,
-                 {cells, 0, 0, NEW(Index, cells), NEW(bool, cells)},
-                 NEW(double, cells),
-                 NEW(Index, cells)};
-    find_clearances(&room);
+    return (Room){mesh,
+                  setup,
+                  {cells, 0, 0, NEW(Index, cells), NEW(bool, cells)},
+                  NEW(double, cells),
+                  NEW(Index, cells)};
+}
+
+/* Frees all but the clearances. */
+static double *room_leave(Room *room)
+{
+    free(room->queue.cells);
+    free(room->queue.listed);
+    free(room->nearest);
+    return room->clearance;
+}
+
+double *mesh_clearances(const Mesh *mesh, const Case *setup)
+{
+    Room room = room_make(mesh, setup);
+    find_clearances(&room, scatters);
+    return room_leave(&room);
+}
+
+double mesh_flow_width(const Mesh *mesh, const Case *setup)
+{
+    Room room = room_make(mesh, setup);
+    find_clearances(&room, is_obstacle);
     const double width = 2 * throat_radius(&room);
-    free(room.queue.cells);
-    free(room.queue.listed);
-    free(room.clearance);
-    free(room.nearest);
+    free(room_leave(&room));
     return smallest_feature(mesh, setup, width > 0 ? width : INFINITY);
 }

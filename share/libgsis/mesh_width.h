@@ -11,4 +11,10 @@
  */
 double mesh_flow_width(const Mesh *mesh, const Case *setup);
 
+/*
+ * From each cell's centre to the nearest boundary that scatters molecules back; infinite if there
+ * is none. The caller frees the result.
+ */
+double *mesh_clearances(const Mesh *mesh, const Case *setup);
+
 #endif
