@@ -12,6 +12,9 @@ static const double BALANCED = 1e-5;
 /* Mesh files often carry only six or seven digits, and so do the normals made from them. */
 static const double SAME_DIRECTION = 1e-5;
 
+/* The persistence at an accommodation of 0.8, where two sweeps leave 3% in a torque. */
+static const double OFTEN = 1.5;
+
 /* What the faces of one boundary add up to. */
 typedef struct {
     double area, fastest;
@@ -89,6 +92,14 @@ static void note_face(const Survey *survey, const Cell *cell, const Side *side)
         note_mirror(survey, side);
 }
 
+static bool has_loops(const Case *setup, const Planes *planes)
+{
+    for (int b = 0; b < setup->boundary_count; b++)
+        if (setup->boundaries[b].type == BOUNDARY_PERIODIC)
+            return true;
+    return planes_circular(planes);
+}
+
 /* A boundary is reflected exactly if all its faces are mirror planes of the grid. */
 static void place_on_grid(const Survey *survey, int b)
 {
@@ -96,6 +107,10 @@ static void place_on_grid(const Survey *survey, int b)
     Planes planes = survey->problem->facts.planes;
     for (int p = 0; reflection->on_grid && p < survey->normals[b].count; p++)
         reflection->on_grid = planes_add(&planes, survey->quadrature, survey->normals[b].normal[p]);
+    /* Facing mirrors cost tens of sweeps a step. In 3D only a perfect one is worth that. */
+    if (survey->model->dimension == 3 && reflection->specular < 1 && planes_circular(&planes) &&
+        !has_loops(survey->setup, &survey->problem->facts.planes))
+        reflection->on_grid = false;
     if (reflection->on_grid)
         survey->problem->facts.planes = planes;
 }
@@ -291,26 +306,26 @@ static double persistence_of(const Survey *survey)
     double accommodating = 0;
     for (int b = 0; b < survey->setup->boundary_count; b++) {
         const CaseBoundary *boundary = &survey->setup->boundaries[b];
-        if (grips(boundary) || boundary->type == BOUNDARY_MASS_FLOW) {
+        if (boundary_is_wall(boundary->type) || boundary->type == BOUNDARY_MASS_FLOW) {
             area += survey->totals[b].area;
             accommodating += survey->totals[b].area * (1 - specular_share(boundary));
         }
     }
-    return accommodating > 0 ? 2 * area / accommodating - 1 : 1;
+    return accommodating > 0 ? 2 * area / accommodating - 1 : area > 0 ? HUGE_VAL : 1;
+}
+
+/* Then the cells blur a molecule's path again and again. In 3D more sweeps would cost too much. */
+static bool is_mirrored_often(const Survey *survey)
+{
+    const Facts *facts = &survey->problem->facts;
+    return survey->model->dimension == 2 && facts->persistence > OFTEN &&
+           mean_free_path(survey->model, &facts->start) > facts->span;
 }
 
 /* A supersonic stream carries gas far from equilibrium everywhere. */
 static double flight_of(const Model *model, const Facts *facts)
 {
     return facts->mach > 1 ? HUGE_VAL : smaller(mean_free_path(model, &facts->start), facts->span);
-}
-
-static bool has_loops(const Case *setup, const Planes *planes)
-{
-    for (int b = 0; b < setup->boundary_count; b++)
-        if (setup->boundaries[b].type == BOUNDARY_PERIODIC)
-            return true;
-    return planes_circular(planes);
 }
 
 Problem problem_survey(const Domain *whole, const Case *setup, const Model *model,
@@ -339,7 +354,7 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
     require_steady_state(&survey, add_up(&survey, conditions));
     estimate_driving(&survey, conditions);
     problem.facts.basis = basis_recipe(whole, model->dimension, flight_of(model, &problem.facts),
-                                       quadrature->long_flights);
+                                       quadrature->long_flights || is_mirrored_often(&survey));
     free(conditions);
     free(survey.totals);
     free(survey.normals);

@@ -1,6 +1,7 @@
 #include "gsis-solve/solve.h"
 
 #include "gsis-solve/io/advice.h"
+#include "gsis-solve/io/mirrors.h"
 #include "gsis-solve/io/openings.h"
 #include "gsis-solve/io/record.h"
 #include "gsis-solve/io/stalled.h"
@@ -101,8 +102,10 @@ static Status run_to_end(const Request *request, Run *run, Sources *sources, dou
     Iteration iteration = iteration_begin(run, start, warm);
     const Verdict verdict = iterate(&iteration, &record);
     save(&record, &iteration, request->output);
-    if (ran_its_course(verdict))
+    if (ran_its_course(verdict)) {
         advise_on_openings(run, &iteration.result);
+        advise_on_mirrors(run, &iteration.result);
+    }
     if (is_root())
         announce(verdict, &record, &iteration);
     iteration_end(&iteration);

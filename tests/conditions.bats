@@ -251,11 +251,10 @@ COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=
 }
 
 # bats test_tags=slow
-@test "a rarefied run that swings stops early, and its advice works" {
+@test "a wall at 1 K, on which the synthetic equations swing, is solved without them" {
     gap
-    run -3 flow boundary.south.temperature=1 solver.max_iterations=1000
-    assert_output --regexp 'stalled at .* most of it at \(0.1, .*set method = cis'
-    # The swing is chaotic, and each lucky low buys it more time: 100 to 140 iterations in all.
-    assert_at_most "$(info iterations flow.hdf)" 250
+    flow boundary.south.temperature=1
+    fast=$(in_si Q_out south)
     flow boundary.south.temperature=1 solver.method=cis
+    assert_close "$fast" "$(in_si Q_out south)" 0.01
 }

@@ -139,10 +139,13 @@ long_channel() {
 }
 
 # bats test_tags=slow
-@test "a drag pump of 20 gaps compresses as test particles do" {
-    flow channel duct turn=30 "${PLATES[@]}" boundary.outlet.{type=isothermal,temperature=300} \
-        gas.name=nitrogen 'boundary.floor.velocity=173.205 100'
+@test "drag pumps of 20 and 100 gaps compress as test particles do" {
+    local pump=(channel duct turn=30 "${PLATES[@]}" boundary.outlet.{type=isothermal,temperature=300}
+        gas.name=nitrogen 'boundary.floor.velocity=173.205 100')
+    flow "${pump[@]}"
     assert_close "$(gsis-probe surface outlet flow.hdf --reduced | mean rho_w)" 16.11 0.03
+    flow "${pump[@]}" length=100 along=150 reference.knudsen=1e6
+    assert_close "$(gsis-probe surface outlet flow.hdf --reduced | mean rho_w)" 100.5 0.03
 }
 
 # bats test_tags=slow

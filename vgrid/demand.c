@@ -12,6 +12,9 @@ static const double COLDEST_IN_STREAM = 0.6;
 /* Below this Knudsen number so little friction holds a duct's flow that small errors move it. */
 static const double NEARLY_INVISCID = 0.004;
 
+/* The Knudsen number from which a mirrored stream is resolved, and how finely, over its speed. */
+static const double MIRRORED_FROM = 1, MIRRORED_WIDTH = 0.05;
+
 static bool same_state(const GasState *a, const GasState *b)
 {
     return a->temperature == b->temperature && a->spread == b->spread &&
@@ -176,6 +179,22 @@ static void add_shear_flow(Demand *demand, Extremes extremes)
               "the gas that friction heats", NULL);
 }
 
+/*
+ * A curved wall can mirror a stream in any direction, and in a thin gas it then reaches other
+ * walls. Resolving that would double a grid in 3D, where the solver moves it onto coarse cells
+ * instead.
+ */
+static void add_mirrored_stream(Demand *demand)
+{
+    const GasState *stream = &demand->states[0];
+    const double speed = state_speed(stream);
+    if (demand->outline.mirrors_onto_wall && speed > 0 && demand->knudsen > MIRRORED_FROM)
+        add_state(demand,
+                  (GasState){STATE_PASSING, .spread = speed,
+                             .temperature = stream->temperature + pow(MIRRORED_WIDTH * speed, 2)},
+                  "the mirrored stream", NULL);
+}
+
 /* The lowest pressure at which the gas can leave, and the highest at which it can enter. */
 static void pressure_range(const Demand *demand, const Case *setup, double *low, double *high)
 {
@@ -241,6 +260,8 @@ Demand demand_of_case(const Case *setup, const Mesh *mesh, int dimension)
     const Extremes extremes = extremes_of(&demand, setup);
     add_unknown_walls(&demand, setup, extremes);
     add_shear_flow(&demand, extremes);
+    add_mirrored_stream(&demand);
+    demand.pumped = extremes.wall_speed > 0;
     add_expansion(&demand, setup, extremes);
     for (int k = 0; k < demand.state_count; k++) {
         const GasState *state = &demand.states[k];

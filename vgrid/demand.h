@@ -26,6 +26,7 @@ typedef struct {
     VelocitySpace space;
     double knudsen; /* the largest that matters to the flow */
     double drive;   /* how far the states are from the gas at rest; at most 1 */
+    bool pumped;    /* by a sliding wall */
     bool mirrored[3];
     Outline outline;
     int state_count;

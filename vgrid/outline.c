@@ -8,6 +8,7 @@
 enum { SAMPLED_FACES = 64 };
 
 static const double PARALLEL = 0.9999; /* the cosine of under one degree */
+static const double GRAZING = 0.02;    /* and the sine */
 
 /* Rounded up to quarter octaves, so that the grid does not hang on which faces are sampled. */
 static double roughly(double value)
@@ -81,6 +82,31 @@ static void outline_walls(const Scene *scene, Outline *outline, bool planar)
     outline->aligned = aligned_area > 0.5 * wall_area;
 }
 
+/* Whether each is in front of the other. About an axis, a face sees its own far side too. */
+static bool face_each_other(const Scene *scene, const MeshFace *a, const MeshFace *b)
+{
+    const Vec3 way = vec3_sub(b->centre, a->centre);
+    const double least = GRAZING * vec3_norm(way);
+    if (a == b)
+        return scene->setup->geometry == GEOMETRY_AXISYMMETRIC && a->normal.y > GRAZING;
+    return -vec3_dot(way, a->normal) > least && vec3_dot(way, b->normal) > least;
+}
+
+/* In 2D only, where the faces are few. */
+static bool mirrors_onto_wall(const Scene *scene)
+{
+    for (Index f = 0; f < scene->count; f++) {
+        const CaseBoundary *mirror = scene_boundary(scene, f);
+        if (!boundary_is_wall(mirror->type) || mirror->accommodation == 1)
+            continue;
+        for (Index other = 0; other < scene->count; other++)
+            if (boundary_is_wall(scene_boundary(scene, other)->type) &&
+                face_each_other(scene, &scene->faces[f], &scene->faces[other]))
+                return true;
+    }
+    return false;
+}
+
 Outline outline_geometry(const Case *setup, const Mesh *mesh, int dimension)
 {
     const bool planar = dimension == 2 && setup->geometry == GEOMETRY_PLANAR;
@@ -96,6 +122,7 @@ Outline outline_geometry(const Case *setup, const Mesh *mesh, int dimension)
     outline.sights = sights_find(&scene, &outline.scales);
     outline.frame = frame_choose(&scene, &outline.sights);
     outline_walls(&scene, &outline, planar);
+    outline.mirrors_onto_wall = dimension == 2 && mirrors_onto_wall(&scene);
     for (int b = 0; b < setup->boundary_count; b++) {
         const BoundaryType type = setup->boundaries[b].type;
         if (boundary_is_wall(type) && type != BOUNDARY_ISOTHERMAL && type != BOUNDARY_ADIABATIC)

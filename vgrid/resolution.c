@@ -18,6 +18,9 @@ static const int BUDGETS[] = {
 /* The same limit on a stretched axis, where it is a spacing in thermal speeds. */
 static const double FINEST_ACROSS_STREAM = 0.004;
 
+/* A drag pump compresses exponentially, which multiplies the error of its directions by five. */
+static const double PUMPED = 1.5;
+
 static int multiple_above(double value, int unit)
 {
     return unit * (int)ceil(fmin(value, MAX_GAUSS_POINTS) / unit);
@@ -102,7 +105,7 @@ Graded resolution_graded(const Demand *demand, double refine)
     const double angles =
         demand->space == VELOCITIES_PLANAR ? fmax(plain.angles, smooth) : plain.angles;
     const Coarsest coarsest = {M_PI / fmax(plain.latitudes, 0.5 * smooth), 2 * M_PI / angles,
-                               refine};
+                               refine * (demand->pumped ? PUMPED : 1)};
     return graded_make(demand, coarsest, BUDGETS[demand->space]);
 }
 

@@ -131,6 +131,6 @@ void run_share(Run *run)
     const size_t count = (size_t)quadrature->count;
     quadrature->velocity = broadcast_array(quadrature->velocity, count, sizeof(Vec3));
     quadrature->weight = broadcast_array(quadrature->weight, count, sizeof(double));
-    quadrature->tree = broadcast_array(quadrature->tree, count, sizeof(int));
+    quadrature->tree = broadcast_array(quadrature->tree, count, sizeof(TreeNode));
     run->kernel = kernel_choose();
 }

@@ -26,8 +26,8 @@ static char *cause_and_advice(const Run *run, const Stall *stall)
                              "tolerance = %g",
                              rounded_up(stall->tolerance));
     case STALL_RAREFIED:
-        return string_format("the synthetic equations are no model of this gas, at Kn %.2g; set "
-                             "method = cis, which does without them",
+        return string_format("the accelerated iteration swings in this gas, at Kn %.2g; set "
+                             "method = cis, which is slower but steadier",
                              stall->knudsen);
     default:
         return string_format(

@@ -26,17 +26,52 @@ typedef struct {
     bool overlap; /* see overlap.h */
 } TransportPlan;
 
-/* The distribution at the remapped ports, as [port][velocity][field]. */
+/* Enough of the Maxwellian M to carry what a narrow shape cannot. From 0.001 to 0.1 it does as
+ * well. */
+#define SPECULAR_BROADENING 0.02
+
+/* constant + linear . c + quadratic c^2, where c is the velocity in a Maxwellian's frame. */
 typedef struct {
-    double *incident, *reflected;
-} WallDistributions;
+    double constant;
+    Vec3 linear;
+    double quadratic;
+    double rotation; /* in place of that, for rotational energy */
+} SpecularFactor;
+
+/*
+ * A face of specular.h sends back
+ *
+ *     scale shape + factor (shape + SPECULAR_BROADENING M) + beam_factor beam.
+ */
+typedef struct {
+    double scale;
+    SpecularFactor factor;
+    Emission beam; /* of unit density, or of none */
+    SpecularFactor beam_factor;
+} SpecularFace;
+
+typedef struct {
+    Index count;
+    const Index *ports;
+    SpecularFace *faces;
+    Vec3 normal;
+    Emission maxwellian; /* M, of unit flux */
+    double T_rot;
+    /* [velocity][field]: the shape where v . normal < 0. Elsewhere a step adds what arrives. */
+    double *values;
+} SpecularPatch;
+
+typedef struct {
+    Index count;
+    const SpecularPatch *patches;
+} SpecularWalls;
 
 typedef struct {
     const GasState *gas;
     const Departure *departure;
     const GasState *half; /* what the last step found, before the correction made `gas` of it */
     const FaceFlow *faces;
-    WallDistributions walls;
+    SpecularWalls walls;
     double tolerance; /* for the loops through mirror and periodic ports */
     double *tallies;  /* tally_size for each cell; zero on entry */
     bool frozen;      /* a stored distribution stays as it is */

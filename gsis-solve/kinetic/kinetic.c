@@ -1,7 +1,5 @@
 #include "gsis-solve/kinetic/kinetic.h"
 
-#include "gsis-solve/boundary/faces.h"
-#include "gsis-solve/kinetic/remap.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
@@ -18,25 +16,8 @@ struct Kinetic {
     double *tallies;
     size_t tally_size;
     bool frozen;
-    Remap **remaps;
-    WallDistributions walls;
-    size_t wall_size; /* of one face's distribution */
+    Specular *specular;
 };
-
-static void prepare_remaps(Kinetic *kinetic)
-{
-    const TransportPlan *plan = &kinetic->plan;
-    const size_t count = (size_t)plan->ports.remap_count;
-    kinetic->wall_size =
-        (size_t)plan->quadrature->count * (size_t)field_count(shape_of(plan->model));
-    kinetic->walls.incident = NEW(double, count * kinetic->wall_size);
-    kinetic->walls.reflected = NEW(double, count * kinetic->wall_size);
-    kinetic->remaps = allocate(count, sizeof(Remap *));
-    for (Index b = 0; b < plan->domain->boundary_count; b++)
-        if (plan->ports.ports[b].kind == PORT_REMAP)
-            kinetic->remaps[plan->ports.ports[b].number] =
-                remap_new(plan->model, plan->quadrature, boundary_side(plan->domain, b)->normal);
-}
 
 bool sweeps_overlap(const Model *model, const Facts *facts, Storage storage, int parts)
 {
@@ -45,7 +26,7 @@ bool sweeps_overlap(const Model *model, const Facts *facts, Storage storage, int
 }
 
 Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,
-                     const Problem *problem, Storage storage)
+                     const HalfRange *rule, const Problem *problem, Storage storage)
 {
     const Domain *part = &partition->part;
     Kinetic *kinetic = NEW(Kinetic, 1);
@@ -69,7 +50,7 @@ Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadr
     kinetic->half = NEW(GasState, part->cell_count);
     kinetic->tally_size = (size_t)tally_size(shape_of(model), part->stride);
     kinetic->tallies = NEW(double, (size_t)part->cell_count * kinetic->tally_size);
-    prepare_remaps(kinetic);
+    kinetic->specular = specular_new(plan, rule);
     return kinetic;
 }
 
@@ -93,24 +74,25 @@ void kinetic_use(Kinetic *kinetic, Transports builds)
     plan->schedules = schedules_make(plan->domain, plan->quadrature, plan->blocks.blocks,
                                      blocks_count(&plan->blocks), plan->overlap);
     kinetic->work = kinetic->transport->make(plan);
-    memset(kinetic->walls.incident, 0,
-           (size_t)plan->ports.remap_count * kinetic->wall_size * sizeof(double));
     kinetic->frozen = false;
 }
 
-void kinetic_freeze(Kinetic *kinetic)
+Specular *kinetic_specular(const Kinetic *kinetic)
 {
+    return kinetic->specular;
+}
+
+bool kinetic_freeze(Kinetic *kinetic)
+{
+    const bool was = kinetic->frozen;
     kinetic->frozen = true;
+    return !was;
 }
 
 void kinetic_free(Kinetic *kinetic)
 {
     drop_blocks(kinetic);
-    for (Index i = 0; i < kinetic->plan.ports.remap_count; i++)
-        remap_free(kinetic->remaps[i]);
-    free(kinetic->remaps);
-    free(kinetic->walls.incident);
-    free(kinetic->walls.reflected);
+    specular_free(kinetic->specular);
     ports_free(&kinetic->plan.ports);
     flow_free(&kinetic->flow);
     free(kinetic->half);
@@ -127,23 +109,6 @@ static void gather_part(Kinetic *kinetic, const Flow *flow, const HalfStep *half
         shares_gather_all(cells, half->flow.gas, kinetic->half, sizeof(GasState));
     shares_gather_all(&kinetic->partition->part_boundary, flow->faces, kinetic->flow.faces,
                       sizeof(FaceFlow));
-}
-
-/* Turns what reached the curved specular walls in the last step into this step's inflow. */
-static void reflect_at_walls(const Kinetic *kinetic)
-{
-    const Ports *ports = &kinetic->plan.ports;
-    const size_t total = (size_t)ports->remap_count * kinetic->wall_size;
-    team_sum(TEAM_PART, kinetic->walls.incident, total);
-    for (Index b = 0; b < kinetic->plan.domain->boundary_count; b++) {
-        if (ports->ports[b].kind != PORT_REMAP)
-            continue;
-        const FaceFlow *face = &kinetic->flow.faces[b];
-        const size_t start = (size_t)ports->ports[b].number * kinetic->wall_size;
-        remap_reflect(kinetic->remaps[ports->ports[b].number], &face->emission, &face->outgoing,
-                      kinetic->walls.incident + start, kinetic->walls.reflected + start);
-    }
-    memset(kinetic->walls.incident, 0, total * sizeof(double));
 }
 
 static void read_tallies(const Kinetic *kinetic, const Flow *flow, HalfStep *half)
@@ -170,13 +135,14 @@ static void read_tallies(const Kinetic *kinetic, const Flow *flow, HalfStep *hal
 void kinetic_step(Kinetic *kinetic, const Flow *flow, double tolerance, HalfStep *half)
 {
     gather_part(kinetic, flow, half);
-    reflect_at_walls(kinetic);
+    const SpecularWalls walls = specular_reflect(kinetic->specular, &kinetic->flow);
     memset(kinetic->tallies, 0,
            (size_t)kinetic->plan.domain->cell_count * kinetic->tally_size * sizeof(double));
-    const TransportStep step = {kinetic->flow.gas,   kinetic->flow.departure, kinetic->half,
-                                kinetic->flow.faces, kinetic->walls,          tolerance,
-                                kinetic->tallies,    kinetic->frozen};
+    const TransportStep step = {
+        kinetic->flow.gas, kinetic->flow.departure, kinetic->half,  kinetic->flow.faces, walls,
+        tolerance,         kinetic->tallies,        kinetic->frozen};
     kinetic->transport->step(kinetic->work, &step);
+    specular_collect(kinetic->specular);
     shares_sum(&kinetic->partition->part_cells, kinetic->tallies, (int)kinetic->tally_size);
     read_tallies(kinetic, flow, half);
 }

@@ -2,7 +2,7 @@
 #ifndef GSIS_KINETIC_H
 #define GSIS_KINETIC_H
 
-#include "gsis-solve/kinetic/kernel.h"
+#include "gsis-solve/kinetic/specular.h"
 #include "gsis-solve/parallel/partition.h"
 #include "gsis-solve/problem.h"
 
@@ -13,15 +13,17 @@ bool sweeps_overlap(const Model *model, const Facts *facts, Storage storage, int
 
 /* The other calls are collective. The arguments outlive the result. */
 Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,
-                     const Problem *problem, Storage storage);
+                     const HalfRange *rule, const Problem *problem, Storage storage);
 void kinetic_free(Kinetic *kinetic);
 
 /* Picks the build of the kernel, before the first step or later. What was stored is rebuilt. */
 void kinetic_use(Kinetic *kinetic, Transports builds);
 
+Specular *kinetic_specular(const Kinetic *kinetic);
+
 /* Fixes the face ratios of a stored distribution, which can cycle for ever at the edge of a shadow.
- */
-void kinetic_freeze(Kinetic *kinetic);
+ * False if they are fixed already. */
+bool kinetic_freeze(Kinetic *kinetic);
 
 /*
  * Sets the cells and outflows of `half`, halo included. On entry it holds the last half step, or

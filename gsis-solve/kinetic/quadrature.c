@@ -15,19 +15,25 @@ typedef struct {
 static int compare_along(const void *a, const void *b, void *context)
 {
     const Axis *by = context;
-    const double x = by->velocity[*(const int *)a].at[by->axis];
-    const double y = by->velocity[*(const int *)b].at[by->axis];
+    const double x = by->velocity[((const TreeNode *)a)->index].at[by->axis];
+    const double y = by->velocity[((const TreeNode *)b)->index].at[by->axis];
     return (x > y) - (x < y);
 }
 
-static void grow_tree(const Quadrature *quadrature, int *run, int count, int depth)
+static void grow_tree(const Quadrature *quadrature, TreeNode *run, int count)
 {
-    if (count < 2)
+    if (count == 0)
         return;
-    Axis by = {quadrature->velocity, depth % quadrature_components(quadrature)};
+    Bounds box = bounds_empty();
+    for (int i = 0; i < count; i++)
+        box = bounds_include(box, quadrature->velocity[run[i].index]);
+    const Vec3 size = vec3_sub(box.high, box.low);
+    Axis by = {quadrature->velocity, size.y > size.x};
+    by.axis = size.z > size.at[by.axis] ? 2 : by.axis;
     qsort_r(run, (size_t)count, sizeof *run, compare_along, &by);
-    grow_tree(quadrature, run, count / 2, depth + 1);
-    grow_tree(quadrature, run + count / 2 + 1, count - count / 2 - 1, depth + 1);
+    run[count / 2].box = box;
+    grow_tree(quadrature, run, count / 2);
+    grow_tree(quadrature, run + count / 2 + 1, count - count / 2 - 1);
 }
 
 Quadrature quadrature_make(const VelocityGrid *grid, double thermal_speed)
@@ -39,15 +45,15 @@ Quadrature quadrature_make(const VelocityGrid *grid, double thermal_speed)
         .long_flights = grid->long_flights,
         .velocity = NEW(Vec3, grid->count),
         .weight = NEW(double, grid->count),
-        .tree = NEW(int, grid->count),
+        .tree = NEW(TreeNode, grid->count),
     };
     const double unit_weight = pow(thermal_speed, quadrature_components(&quadrature));
     for (int k = 0; k < grid->count; k++) {
         quadrature.velocity[k] = vec3_scale(1 / thermal_speed, grid->velocity[k]);
         quadrature.weight[k] = grid->weight[k] / unit_weight;
-        quadrature.tree[k] = k;
+        quadrature.tree[k].index = k;
     }
-    grow_tree(&quadrature, quadrature.tree, quadrature.count, 0);
+    grow_tree(&quadrature, quadrature.tree, quadrature.count);
     return quadrature;
 }
 
@@ -62,47 +68,56 @@ typedef struct {
     const Quadrature *quadrature;
     Vec3 velocity, facing;
     bool any;
-    Nearest best;
+    int best;
+    double distance_squared;
 } Search;
 
-static void offer(Nearest *best, int index, double distance_squared)
+static double gap_to(const TreeNode *run, int count, Vec3 velocity)
 {
-    for (int k = NEAR_COUNT - 1; k >= 0 && distance_squared < best->distance_squared[k]; k--) {
-        if (k + 1 < NEAR_COUNT) {
-            best->index[k + 1] = best->index[k];
-            best->distance_squared[k + 1] = best->distance_squared[k];
-        }
-        best->index[k] = index;
-        best->distance_squared[k] = distance_squared;
-    }
+    const Bounds *box = &run[count / 2].box;
+    double sum = 0;
+    for (int d = 0; d < 3; d++)
+        sum += square(velocity.at[d] - clamp(velocity.at[d], box->low.at[d], box->high.at[d]));
+    return sum;
 }
 
-static void descend(Search *search, const int *run, int count, int depth)
+static inline void offer(Search *search, int index)
 {
-    if (count == 0)
-        return;
-    const int middle = count / 2;
-    const Vec3 point = search->quadrature->velocity[run[middle]];
+    const Vec3 point = search->quadrature->velocity[index];
     const Vec3 offset = vec3_sub(search->velocity, point);
-    if (search->any || vec3_dot(point, search->facing) > 0)
-        offer(&search->best, run[middle], vec3_dot(offset, offset));
-    const double gap = offset.at[depth % quadrature_components(search->quadrature)];
-    const int *half[2] = {run, run + middle + 1};
-    const int length[2] = {middle, count - middle - 1};
-    const int near = gap > 0;
-    descend(search, half[near], length[near], depth + 1);
-    if (gap * gap < search->best.distance_squared[NEAR_COUNT - 1])
-        descend(search, half[!near], length[!near], depth + 1);
+    const double distance_squared = vec3_dot(offset, offset);
+    const bool better = (distance_squared < search->distance_squared) &
+                        (search->any | (vec3_dot(point, search->facing) > 0));
+    search->best = better ? index : search->best;
+    search->distance_squared = better ? distance_squared : search->distance_squared;
 }
 
-Nearest quadrature_nearest(const Quadrature *quadrature, Vec3 velocity, Vec3 facing)
+static void descend(Search *search, const TreeNode *run, int count)
 {
-    Search search = {quadrature, velocity, facing, vec3_dot(facing, facing) == 0, {{0}, {0}}};
-    for (int k = 0; k < NEAR_COUNT; k++) {
-        search.best.index[k] = NO_INDEX;
-        search.best.distance_squared[k] = HUGE_VAL;
+    enum { LEAF = 20 };
+    if (count <= LEAF) {
+        for (int i = 0; i < count; i++)
+            offer(search, run[i].index);
+        return;
     }
-    descend(&search, quadrature->tree, quadrature->count, 0);
+    const int middle = count / 2;
+    offer(search, run[middle].index);
+    const TreeNode *half[2] = {run, run + middle + 1};
+    const int length[2] = {middle, count - middle - 1};
+    const double gap[2] = {gap_to(half[0], length[0], search->velocity),
+                           gap_to(half[1], length[1], search->velocity)};
+    const int near = gap[1] < gap[0];
+    if (gap[near] < search->distance_squared)
+        descend(search, half[near], length[near]);
+    if (gap[!near] < search->distance_squared)
+        descend(search, half[!near], length[!near]);
+}
+
+int quadrature_nearest(const Quadrature *quadrature, Vec3 velocity, Vec3 facing)
+{
+    Search search = {quadrature, velocity, facing, vec3_dot(facing, facing) == 0,
+                     NO_INDEX,   HUGE_VAL};
+    descend(&search, quadrature->tree, quadrature->count);
     return search.best;
 }
 
@@ -111,9 +126,9 @@ int *quadrature_mirror(const Quadrature *quadrature, Vec3 normal)
     int *images = NEW(int, quadrature->count);
     for (int k = 0; k < quadrature->count; k++) {
         const Vec3 image = vec3_mirror(quadrature->velocity[k], normal);
-        const Nearest near = quadrature_nearest(quadrature, image, vec3(0, 0, 0));
-        images[k] = near.index[0];
-        if (near.distance_squared[0] > SAME * SAME * vec3_dot(image, image) ||
+        images[k] = quadrature_nearest(quadrature, image, vec3(0, 0, 0));
+        const Vec3 miss = vec3_sub(image, quadrature->velocity[images[k]]);
+        if (vec3_dot(miss, miss) > SAME * SAME * vec3_dot(image, image) ||
             fabs(quadrature->weight[images[k]] / quadrature->weight[k] - 1) > SAME) {
             free(images);
             return NULL;

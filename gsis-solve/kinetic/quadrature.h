@@ -3,7 +3,13 @@
 #define GSIS_QUADRATURE_H
 
 #include "gsis-solve/model.h"
+#include "libgsis/box_tree.h"
 #include "libgsis/velocities.h"
+
+typedef struct {
+    int index;
+    Bounds box; /* of the run whose middle it is */
+} TreeNode;
 
 typedef struct {
     VelocitySpace space;
@@ -11,22 +17,15 @@ typedef struct {
     bool long_flights; /* see VelocityGrid */
     Vec3 *velocity;
     double *weight;
-    int *tree; /* a k-d tree: each run has its median, by axis depth % components, in the middle */
+    TreeNode *tree; /* a k-d tree: each run has its median in the middle */
 } Quadrature;
-
-enum { NEAR_COUNT = 4 };
-
-/* Ascending by distance. An index is NO_INDEX if the grid has too few points. */
-typedef struct {
-    int index[NEAR_COUNT];
-    double distance_squared[NEAR_COUNT];
-} Nearest;
 
 Quadrature quadrature_make(const VelocityGrid *grid, double thermal_speed);
 void quadrature_free(Quadrature *quadrature);
 
-/* Looks among the velocities with v . facing > 0, or among all if `facing` is zero. */
-Nearest quadrature_nearest(const Quadrature *quadrature, Vec3 velocity, Vec3 facing);
+/* Looks among the velocities with v . facing > 0, or among all if `facing` is zero; else NO_INDEX.
+ */
+int quadrature_nearest(const Quadrature *quadrature, Vec3 velocity, Vec3 facing);
 
 /* The image of each velocity in a plane, or NULL if the grid is not its own mirror image there. */
 int *quadrature_mirror(const Quadrature *quadrature, Vec3 normal);

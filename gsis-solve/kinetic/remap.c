@@ -1,166 +1,104 @@
 #include "gsis-solve/kinetic/remap.h"
 
-#include "libgsis/dense.h"
+#include "gsis-solve/kinetic/tally.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* An entering velocity, and the leaving ones around its mirror image. */
-typedef struct {
-    int velocity;
-    int source[NEAR_COUNT];
-    float weight[NEAR_COUNT];
-} Image;
+/* Gas that is this many times denser than the equilibrium is a beam, and does not take its shape.
+ */
+static const double BEAM = 4;
 
-struct Remap {
-    const Model *model;
-    const Quadrature *quadrature;
-    Vec3 normal;
-    int count;
-    Image images[];
-};
-
-Remap *remap_new(const Model *model, const Quadrature *quadrature, Vec3 normal)
+static int by_target(const void *a, const void *b)
 {
-    size_t entering = 0;
-    for (int k = 0; k < quadrature->count; k++)
-        entering += vec3_dot(quadrature->velocity[k], normal) < 0;
-    Remap *remap = allocate(1, sizeof(Remap) + entering * sizeof(Image));
-    remap->model = model;
-    remap->quadrature = quadrature;
-    remap->normal = normal;
+    const RemapLink *x = a;
+    const RemapLink *y = b;
+    return x->target != y->target ? x->target - y->target : x->source - y->source;
+}
+
+/* Each velocity is linked to the one nearest to its image, with the smaller of their weights. */
+static Remap link_nearest(const Quadrature *quadrature, Vec3 normal)
+{
+    RemapLink *links = NEW(RemapLink, quadrature->count);
+    int count = 0;
     for (int k = 0; k < quadrature->count; k++) {
-        if (vec3_dot(quadrature->velocity[k], normal) >= 0)
-            continue;
-        const Nearest near =
-            quadrature_nearest(quadrature, vec3_mirror(quadrature->velocity[k], normal), normal);
-        Image *image = &remap->images[remap->count++];
-        double total = 0;
-        for (int i = 0; i < NEAR_COUNT; i++)
-            total += 1 / (near.distance_squared[i] + 1e-20);
-        image->velocity = k;
-        for (int i = 0; i < NEAR_COUNT && near.index[i] != NO_INDEX; i++) {
-            image->source[i] = near.index[i];
-            image->weight[i] = (float)(1 / (near.distance_squared[i] + 1e-20) / total);
-        }
+        const Vec3 v = quadrature->velocity[k];
+        const bool leaves = vec3_dot(v, normal) < 0;
+        const int other = quadrature_nearest(quadrature, vec3_mirror(v, normal),
+                                             vec3_scale(leaves ? 1 : -1, normal));
+        if (other != NO_INDEX && vec3_dot(v, normal) != 0)
+            links[count++] =
+                (RemapLink){leaves ? k : other, leaves ? other : k,
+                            (float)smaller(quadrature->weight[k], quadrature->weight[other])};
     }
+    qsort(links, (size_t)count, sizeof *links, by_target);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        if (kept > 0 && by_target(&links[kept - 1], &links[i]) == 0)
+            links[kept - 1].share += links[i].share;
+        else
+            links[kept++] = links[i];
+    }
+    return (Remap){kept, reallocate(links, (size_t)kept, sizeof *links)};
+}
+
+/* Scales the links of each source, or of each target, to add up to its weight. */
+static void scale_links(Remap *remap, const Quadrature *quadrature, bool sources)
+{
+    double *sums = NEW(double, quadrature->count);
+    for (const RemapLink *link = remap->links; link < remap->links + remap->count; link++)
+        sums[sources ? link->source : link->target] += link->share;
+    for (RemapLink *link = remap->links; link < remap->links + remap->count; link++) {
+        const int k = sources ? link->source : link->target;
+        link->share = (float)(link->share * quadrature->weight[k] / sums[k]);
+    }
+    free(sums);
+}
+
+/* Sinkhorn's iteration makes overlaps of the links. It ends with each source giving all it has. */
+Remap remap_make(const Quadrature *quadrature, Vec3 normal)
+{
+    enum { ROUNDS = 3 };
+    Remap remap = link_nearest(quadrature, normal);
+    for (int round = 0; round < ROUNDS; round++) {
+        scale_links(&remap, quadrature, false);
+        scale_links(&remap, quadrature, true);
+    }
+    for (RemapLink *link = remap.links; link < remap.links + remap.count; link++)
+        link->share = (float)(link->share / quadrature->weight[link->target]);
     return remap;
 }
 
-void remap_free(Remap *remap)
+/*
+ * The shares of a target do not quite add up to 1, and its sources lie beside its image. Gas near
+ * the equilibrium is corrected for both by the equilibrium's own error. A beam is only moved.
+ * Negative values are dropped: from one reflection to the next they would never settle.
+ */
+static void apply_links(const RemapLink *first, const RemapLink *end, int fields,
+                        const double *equilibrium, double *values)
 {
-    free(remap);
-}
-
-/* A Maxwellian that is its own mirror image, and has the mean energy and drift of the outflow. */
-static void mirror_maxwellian(const Remap *remap, const Emission *wall, const Flux *outgoing,
-                              double *values, double *T)
-{
-    Vec3 u = wall->u;
-    *T = wall->T;
-    if (outgoing->mass > 0) {
-        u = vec3_scale(1 / outgoing->mass, outgoing->momentum);
-        u = vec3_step(u, -vec3_dot(u, remap->normal), remap->normal);
-        *T =
-            0.5 * ((outgoing->energy - outgoing->rotation) / outgoing->mass - 0.5 * vec3_dot(u, u));
-    }
-    *T = larger(*T, remap->model->coldest);
-    for (int k = 0; k < remap->quadrature->count; k++) {
-        const Vec3 c = vec3_sub(remap->quadrature->velocity[k], u);
-        values[k] = exp(-0.5 * vec3_dot(c, c) / *T);
-    }
-}
-
-/* The flux of one velocity's fields, for unit speed across the face. */
-static Flux carried_by(const Remap *remap, Vec3 v, const double *f)
-{
-    const Shape shape = shape_of(remap->model);
-    const double rotation = shape.rotation ? f[field_count(shape) - 1] : 0;
-    return (Flux){{f[0], vec3_scale(f[0], v),
-                   0.5 * (vec3_dot(v, v) * f[0] + (shape.planar ? f[1] : 0)) + rotation, rotation}};
-}
-
-/* 1, the velocity's components in the mesh's space, and its energy. */
-static void invariants_of(const Remap *remap, Vec3 v, double hidden_energy, double *psi)
-{
-    psi[0] = 1;
-    for (int d = 0; d < remap->model->dimension; d++)
-        psi[1 + d] = v.at[d];
-    psi[1 + remap->model->dimension] = 0.5 * vec3_dot(v, v) + hidden_energy;
-}
-
-/* Adds the Maxwellian times the combination of the invariants that carries the `missing` flux. */
-static void add_missing(const Remap *remap, const double *maxwell, double T, Flux missing,
-                        double *reflected)
-{
-    const Quadrature *grid = remap->quadrature;
-    const Shape shape = shape_of(remap->model);
-    const int fields = field_count(shape);
-    const int n = 2 + shape.dimension;
-    DenseSystem system = {.size = n};
-    double psi[DENSE_SIZE] = {0};
-    for (int i = 0; i < remap->count; i++) {
-        const int k = remap->images[i].velocity;
-        const double flow =
-            -vec3_dot(grid->velocity[k], remap->normal) * grid->weight[k] * maxwell[k];
-        invariants_of(remap, grid->velocity[k], shape.planar ? 0.5 * T : 0, psi);
-        for (int row = 0; row < n; row++)
-            for (int column = 0; column < n; column++)
-                system.matrix[row][column] += flow * psi[row] * psi[column];
-    }
-    const double rotation = missing.rotation / system.matrix[0][0];
-    for (int row = 0; row < n; row++)
-        system.right[row] = row + 1 < n ? missing.at[row] : missing.energy - missing.rotation;
-    dense_solve(&system);
-    for (int i = 0; i < remap->count; i++) {
-        const int k = remap->images[i].velocity;
-        double *f = reflected + (size_t)k * (size_t)fields;
-        invariants_of(remap, grid->velocity[k], shape.planar ? 0.5 * T : 0, psi);
-        double added = 0;
-        for (int row = 0; row < n; row++)
-            added += system.right[row] * psi[row] * maxwell[k];
-        f[0] += added;
-        if (shape.planar)
-            f[1] += added * T;
-        if (shape.rotation)
-            f[fields - 1] += rotation * maxwell[k];
+    for (int field = 0; field < fields; field++) {
+        double f = 0;
+        double around = 1e-300;
+        for (const RemapLink *link = first; link < end; link++) {
+            const size_t source = (size_t)link->source * (size_t)fields + (size_t)field;
+            f += link->share * values[source];
+            around += link->share * equilibrium[source];
+        }
+        const size_t target = (size_t)first->target * (size_t)fields + (size_t)field;
+        const double ratio = clamp(f / around, -1e100, 1e100);
+        const double near = ratio * (square(BEAM) + 1) / (square(BEAM) + square(ratio));
+        values[target] = larger(f + near * (equilibrium[target] - around), 0);
     }
 }
 
-/* Interpolates f over the Maxwellian, so that a gas in equilibrium is mirrored exactly. */
-static void interpolate(const Image *image, int fields, const double *maxwell,
-                        const double *incident, double *f)
+void remap_apply(const Remap *remap, int fields, const double *equilibrium, double *values)
 {
-    double around = 0;
-    for (int i = 0; i < NEAR_COUNT; i++) {
-        around += image->weight[i] * maxwell[image->source[i]];
-        for (int field = 0; field < fields; field++)
-            f[field] += image->weight[i] *
-                        incident[(size_t)image->source[i] * (size_t)fields + (size_t)field];
+    const RemapLink *last = remap->links + remap->count;
+    for (const RemapLink *first = remap->links, *end = first; first < last; first = end) {
+        while (end < last && end->target == first->target)
+            end++;
+        apply_links(first, end, fields, equilibrium, values);
     }
-    for (int field = 0; field < fields; field++)
-        f[field] *= around > 1e-12 ? maxwell[image->velocity] / around : 0;
-}
-
-void remap_reflect(const Remap *remap, const Emission *wall, const Flux *outgoing,
-                   const double *incident, double *reflected)
-{
-    const Quadrature *grid = remap->quadrature;
-    const int fields = field_count(shape_of(remap->model));
-    double *maxwell = NEW(double, grid->count);
-    double T = 0;
-    mirror_maxwellian(remap, wall, outgoing, maxwell, &T);
-    memset(reflected, 0, (size_t)grid->count * (size_t)fields * sizeof *reflected);
-    Flux missing = *outgoing;
-    missing.momentum = vec3_mirror(missing.momentum, remap->normal);
-    for (int i = 0; i < remap->count; i++) {
-        const int k = remap->images[i].velocity;
-        double *f = reflected + (size_t)k * (size_t)fields;
-        interpolate(&remap->images[i], fields, maxwell, incident, f);
-        missing = flux_step(missing, vec3_dot(grid->velocity[k], remap->normal) * grid->weight[k],
-                            carried_by(remap, grid->velocity[k], f));
-    }
-    add_missing(remap, maxwell, T, missing, reflected);
-    free(maxwell);
 }

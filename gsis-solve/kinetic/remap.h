@@ -1,22 +1,30 @@
-/*
- * Specular reflection from a face that is no mirror plane of the velocity grid. f is interpolated
- * at the mirrored velocities, then corrected so that it carries the mirrored fluxes exactly.
- */
+/* The mirror image of a distribution in a plane that does not map the velocity grid onto itself. */
 #ifndef GSIS_REMAP_H
 #define GSIS_REMAP_H
 
-#include "gsis-solve/kinetic/kernel.h"
+#include "gsis-solve/kinetic/quadrature.h"
 
-typedef struct Remap Remap;
-
-Remap *remap_new(const Model *model, const Quadrature *quadrature, Vec3 normal);
-void remap_free(Remap *remap);
+/* A velocity that leaves the plane takes this share of f at one that arrives. */
+typedef struct {
+    int target, source;
+    float share;
+} RemapLink;
 
 /*
- * Both distributions are [velocity][field]. `wall` is the face's emission, and `outgoing` the flux
- * to be mirrored, which the synthetic stage may have changed since `incident` arrived.
+ * The shares are those in which the mirrored cells of the grid overlap its own. So a smooth f stays
+ * smooth, and a narrow beam keeps its gas where its image falls among coarse cells.
  */
-void remap_reflect(const Remap *remap, const Emission *wall, const Flux *outgoing,
-                   const double *incident, double *reflected);
+typedef struct {
+    int count;
+    RemapLink *links; /* by target; there is one at least for each velocity with v . normal < 0 */
+} Remap;
+
+Remap remap_make(const Quadrature *quadrature, Vec3 normal);
+
+/*
+ * `values` is [velocity][field]. Sets its leaving half from the arriving one. `equilibrium` is a
+ * Maxwellian that is its own image, in the same layout, and is mirrored exactly.
+ */
+void remap_apply(const Remap *remap, int fields, const double *equilibrium, double *values);
 
 #endif

@@ -58,10 +58,9 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
     const CaseSolver *solver = &run->setup->solver;
     Iteration iteration = {
         .run = run,
-        .kinetic = kinetic_new(&run->partition, &run->model, &run->quadrature, &run->problem,
-                               solver->storage),
+        .kinetic = kinetic_new(&run->partition, &run->model, &run->quadrature,
+                               &run->boundary->discrete, &run->problem, solver->storage),
         .correction = {run, warm},
-        .mixing = solver->method == METHOD_GSIS ? mixing_new(run) : NULL,
         .guess = start,
         .result = flow_make(piece),
         .best = flow_make(piece),
@@ -71,6 +70,8 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
         /* Taken for unsettled, a converged state would be thrown off by the first inner solve. */
         .change = warm ? 0.5 * SETTLED : 1,
     };
+    if (solver->method == METHOD_GSIS)
+        iteration.mixing = mixing_new(run, kinetic_specular(iteration.kinetic));
     restore_totals(run, &iteration.guess);
     flow_copy(piece, &iteration.result, &iteration.guess);
     flow_copy(piece, &iteration.best, &iteration.guess);
@@ -206,17 +207,19 @@ static void mend_standstill(Iteration *iteration)
     enum { PATIENCE = 8 };
     const CaseSolver *solver = &iteration->run->setup->solver;
     const int idle = iteration->watch.count - iteration->watch.improved;
+    const bool far = iteration->watch.best > NOISY;
     if (idle == 0)
         flow_copy(&iteration->run->partition.piece, &iteration->best, &iteration->result);
-    if (idle < PATIENCE)
+    if (idle < (solver->storage == STORAGE_FULL && !far ? PATIENCE / 4 : PATIENCE))
         return;
-    if (iteration->watch.best > NOISY) {
+    if (far) {
         if (correction_fall_back(&iteration->correction, &iteration->best)) {
             go_back_to(iteration, &iteration->best);
             start_afresh(iteration);
         }
     } else if (solver->storage == STORAGE_FULL) {
-        kinetic_freeze(iteration->kinetic);
+        if (kinetic_freeze(iteration->kinetic))
+            start_afresh(iteration);
     } else if (iteration->single && solver->precision == PRECISION_AUTO) {
         use_precision(iteration, false);
     }

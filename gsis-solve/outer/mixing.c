@@ -14,6 +14,8 @@ static const double SPARSE = 1e-2;
 
 struct Mixing {
     const Run *run;
+    Specular *specular; /* NULL unless its shapes are mixed too, at the end of the vector */
+    size_t measured;
     Anderson *anderson;
     double *guess, *result, *weights;
 };
@@ -75,11 +77,11 @@ int mixed_per_cell(const Model *model)
 
 enum { MIXED_PER_FACE = 5 + STATE_SIZE };
 
-/* What a face emits and receives may vanish, so it is taken over the density of its cell. */
+/* What a face emits and receives may vanish, so it is taken over the density of a cell with gas. */
 static void walk_face(Cursor *cursor, const GasState *gas, FaceFlow *face)
 {
     const double weight = importance(gas);
-    const double rho = density(gas);
+    const double rho = density(gas) + SPARSE;
     const double emitted = face->emission.rho;
     visit(cursor, &face->emission.rho, rho, weight / (1 + fabs(emitted) / rho));
     if (cursor->writing && emitted >= 0)
@@ -100,14 +102,31 @@ static void walk(const Run *run, Flow *flow, Cursor cursor)
         walk_face(&cursor, &flow->gas[piece->boundary[b].cell], &flow->faces[b]);
 }
 
-Mixing *mixing_new(const Run *run)
+/*
+ * Mixing the shapes of specular.h too halves the iterations where molecules are mirrored again and
+ * again, but takes a copy of them for each step. In 3D the memory is better spent on more patches.
+ */
+static double most_shapes(const Model *model)
+{
+    return model->dimension == 2 ? 1.5e6 : 2e5;
+}
+
+Mixing *mixing_new(const Run *run, Specular *specular)
 {
     const Domain *piece = &run->partition.piece;
-    const size_t length = (size_t)piece->cell_count * (size_t)mixed_per_cell(&run->model) +
-                          (size_t)piece->boundary_count * MIXED_PER_FACE;
+    const size_t measured = (size_t)piece->cell_count * (size_t)mixed_per_cell(&run->model) +
+                            (size_t)piece->boundary_count * MIXED_PER_FACE;
+    const size_t shapes = specular_state_size(specular);
+    const bool affordable = all_max((double)shapes) <= most_shapes(&run->model);
+    const size_t length = measured + (affordable ? shapes : 0);
     Mixing *mixing = NEW(Mixing, 1);
-    *mixing = (Mixing){run, anderson_new(length, length), NEW(double, length), NEW(double, length),
-                       NEW(double, length)};
+    *mixing = (Mixing){run,
+                       affordable ? specular : NULL,
+                       measured,
+                       anderson_new(length, measured),
+                       NEW(double, measured),
+                       NEW(double, length),
+                       NEW(double, measured)};
     return mixing;
 }
 
@@ -131,6 +150,10 @@ void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result, double move
     walk(run, guess, (Cursor){false, mixing->guess, mixing->weights});
     flow_copy(&run->partition.piece, guess, result);
     walk(run, guess, (Cursor){false, mixing->result, mixing->weights});
+    if (mixing->specular)
+        specular_read(mixing->specular, mixing->result + mixing->measured);
     anderson_mix(mixing->anderson, mixing->guess, mixing->weights, moved, mixing->result);
+    if (mixing->specular)
+        specular_write(mixing->specular, mixing->result + mixing->measured);
     walk(run, guess, (Cursor){true, mixing->result, mixing->weights});
 }

@@ -2,11 +2,12 @@
 #ifndef GSIS_MIXING_H
 #define GSIS_MIXING_H
 
+#include "gsis-solve/kinetic/specular.h"
 #include "gsis-solve/run.h"
 
 typedef struct Mixing Mixing;
 
-Mixing *mixing_new(const Run *run);
+Mixing *mixing_new(const Run *run, Specular *specular);
 void mixing_free(Mixing *mixing);
 void mixing_forget(Mixing *mixing);
 

@@ -7,7 +7,7 @@
 typedef enum {
     STALL_SOURCE,   /* steady, but only with a source of gas that holds mean_density */
     STALL_NOISE,    /* the change is small, and falls no further */
-    STALL_RAREFIED, /* it swings, and the kinetic iteration could do without the synthetic stage */
+    STALL_RAREFIED, /* it swings, and the kinetic iteration could do without acceleration */
     STALL_DENSE,    /* it swings, in a gas too dense for that */
 } StallCause;
 

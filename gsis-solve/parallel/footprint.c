@@ -101,9 +101,11 @@ static double kinetic_bytes(const Run *run, const Sizes *sizes, Choices choices)
     const double whole =
         sizes->cells * per_cell + flow_bytes(sizes) +
         (layout.groups > 1 ? domain_bytes(sizes) : 0) + sizes->boundary_faces * 4 * row +
-        sizes->linked_faces * sizes->members * row * (2 + (loops ? LOOP_BASIS + 3 : 0)) +
-        sizes->remapped_faces * run->quadrature.count * (16.0 * field_count(shape) + 18);
-    return whole / layout.parts + cut_faces(run, sizes, layout.parts) * (2 * blocks + 6) * row;
+        sizes->linked_faces * sizes->members * row * (2 + (loops ? LOOP_BASIS + 3 : 0));
+    return whole / layout.parts +
+           specular_bytes(&run->model, run->quadrature.count, sizes->cells / layout.parts,
+                          sizes->remapped_faces / layout.parts) +
+           cut_faces(run, sizes, layout.parts) * (2 * blocks + 6) * row;
 }
 
 /* What all the pieces hold together. */

@@ -197,39 +197,47 @@ static void thick_cells_slip_as_the_half_space_problems_do(void **state)
     bench_end(&bench);
 }
 
-/* The flux of a planar distribution with g, h and rotation, over the velocities of one sign. */
-static Flux flux_of(const Quadrature *grid, const double *f, double sign)
+/* The density and the momentum of f, over the velocities of one sign. */
+static Flux content_of(const Quadrature *grid, const double *f, double sign)
 {
     Flux sum = {0};
-    for (int k = 0; k < grid->count; k++, f += 3) {
-        const Vec3 v = grid->velocity[k];
-        if (sign * vec3_dot(v, NORMAL) > 0)
-            sum = flux_step(sum, vec3_dot(v, NORMAL) * grid->weight[k],
-                            (Flux){{f[0], vec3_scale(f[0], v),
-                                    0.5 * (vec3_dot(v, v) * f[0] + f[1]) + f[2], f[2]}});
-    }
+    for (int k = 0; k < grid->count; k++)
+        if (sign * vec3_dot(grid->velocity[k], NORMAL) > 0)
+            sum = flux_step(sum, grid->weight[k] * f[k], (Flux){{1, grid->velocity[k], 0, 0}});
     return sum;
 }
 
-static void remapped_reflection_conserves(void **state)
+static void tabulate_bell(const Quadrature *grid, Vec3 u, double T, double *f)
+{
+    for (int k = 0; k < grid->count; k++) {
+        const Vec3 c = vec3_sub(grid->velocity[k], u);
+        f[k] = exp(-0.5 * vec3_dot(c, c) / T) / T;
+    }
+}
+
+static void a_remap_mirrors_a_beam_and_keeps_an_equilibrium(void **state)
 {
     (void)state;
-    Bench bench;
-    bench_start(&bench, "nitrogen", 2, 18);
-    double *incident = NEW(double, 3 * bench.grid.count);
-    double *reflected = NEW(double, 3 * bench.grid.count);
-    for (int k = 0; k < 3 * bench.grid.count; k++) {
-        const Vec3 c = vec3_sub(bench.grid.velocity[k / 3], vec3(2, -0.5, 0));
-        incident[k] = fixture_random(0.05, 0.1) * exp(-vec3_dot(c, c) / 3);
-    }
-    Remap *remap = remap_new(&bench.model, &bench.grid, NORMAL);
-    const Flux outgoing = flux_of(&bench.grid, incident, 1);
-    remap_reflect(remap, &(Emission){1, vec3(0, 0, 0), 1}, &outgoing, incident, reflected);
-    assert_flux_near(flux_of(&bench.grid, reflected, -1), mirrored(outgoing, NORMAL), 1e-12);
-    remap_free(remap);
-    free(incident);
-    free(reflected);
-    bench_end(&bench);
+    Quadrature grid = fixture_quadrature(2, 36, 9);
+    Remap remap = remap_make(&grid, NORMAL);
+    double *equilibrium = NEW(double, grid.count);
+    double *f = NEW(double, grid.count);
+    tabulate_bell(&grid, vec3_scale(0.7, TANGENT), 2, equilibrium);
+    tabulate_bell(&grid, vec3_scale(0.7, TANGENT), 2, f);
+    remap_apply(&remap, 1, equilibrium, f);
+    for (int k = 0; k < grid.count; k++)
+        assert_near(f[k], equilibrium[k], 1e-14);
+    tabulate_bell(&grid, vec3_step(vec3_scale(5, NORMAL), -3, TANGENT), 0.3, f);
+    const Flux before = content_of(&grid, f, 1);
+    remap_apply(&remap, 1, equilibrium, f);
+    const Flux after = content_of(&grid, f, -1);
+    assert_near(after.mass / before.mass, 1, 1e-3);
+    assert_near(vec3_dot(after.momentum, NORMAL) / after.mass, -5, 0.1);
+    assert_near(vec3_dot(after.momentum, TANGENT) / after.mass, -3, 0.1);
+    free(equilibrium);
+    free(f);
+    free(remap.links);
+    quadrature_free(&grid);
 }
 
 int main(void)
@@ -240,7 +248,7 @@ int main(void)
         cmocka_unit_test(walls_close_to_round_off),
         cmocka_unit_test(boundary_update_has_the_kinetic_flux_as_fixed_point),
         cmocka_unit_test(thick_cells_slip_as_the_half_space_problems_do),
-        cmocka_unit_test(remapped_reflection_conserves),
+        cmocka_unit_test(a_remap_mirrors_a_beam_and_keeps_an_equilibrium),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -102,6 +102,59 @@ static void a_kinetic_step_conserves_in_every_cell(void **state)
     run_end(&run);
 }
 
+/* What leaves through the walls, less the mirror image of what did so before, is what collisions
+ * make. */
+static void assert_walls_mirror(const Run *run, const Flow *before, const HalfStep *half)
+{
+    const Domain *piece = &run->partition.piece;
+    Flux net = {0};
+    for (Index c = 0; c < piece->cell_count; c++) {
+        const double rate =
+            piece->cells[c].volume * before->gas[c].p / viscosity(&run->model, before->gas[c].T);
+        net = flux_step(net, rate,
+                        flux_step(conserved(&run->model, &half->flow.gas[c]), -1,
+                                  conserved(&run->model, &before->gas[c])));
+    }
+    for (Index b = 0; b < piece->boundary_count; b++) {
+        const Side *side = boundary_side(piece, b);
+        const SidePlace place = piece->boundary[b];
+        net = flux_step(net, 1, half->outflow[side_number(piece, place.cell, place.side)]);
+        net = flux_step(net, side->area, mirrored(before->faces[b].outgoing, side->normal));
+    }
+    for (int k = 0; k < STATE_SIZE - 1; k++)
+        assert_near(net.at[k], 0, 1e-6);
+}
+
+/* The walls are treated as curved. Their fluxes are not those of the shapes, by little or by much.
+ */
+static void specular_patches_send_back_exactly_what_arrived(void **state)
+{
+    (void)state;
+    for (int trial = 0; trial < 4; trial++) {
+        Run run;
+        run_start(&run, trial % 2 ? "nitrogen" : "argon",
+                  "[boundary all]\ntype = isothermal\ntemperature = 1 T0\naccommodation = 0\n"
+                  "[solver]\nprecision = double\nmethod = cis",
+                  2 + trial / 2);
+        run.problem.reflections[0].on_grid = run.problem.facts.loops = false;
+        run.problem.facts.planes.count = 0;
+        Iteration iteration =
+            iteration_begin(&run, state_start(&run, false, NULL, run.model.units), true);
+        for (Index b = 0; b < run.partition.piece.boundary_count; b++) {
+            const Vec3 normal = run.boundary->faces[b].normal;
+            const GasState gas = {
+                {1, vec3_scale(b % 2 ? 3 : 0.1, normal), 1, fixture_random(1, 2)}};
+            iteration.guess.faces[b].outgoing = half_range_flux(&run.model, &gas, normal);
+        }
+        for (int step = 0; step < 2; step++) {
+            kinetic_step(iteration.kinetic, &iteration.guess, 0, &iteration.half);
+            assert_walls_mirror(&run, &iteration.guess, &iteration.half);
+        }
+        iteration_end(&iteration);
+        run_end(&run);
+    }
+}
+
 /* Follows one lane through the visits: by its last, a cell must have seen finished upwind cells. */
 static void assert_lane_is_in_order(const Domain *domain, const Visit *visits, size_t count, Vec3 v)
 {
@@ -234,6 +287,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_uniform_stream_stays_uniform),
         cmocka_unit_test(a_kinetic_step_conserves_in_every_cell),
+        cmocka_unit_test(specular_patches_send_back_exactly_what_arrived),
         cmocka_unit_test(every_lane_is_swept_in_upwind_order),
         cmocka_unit_test(a_route_keeps_steps_of_any_length),
         cmocka_unit_test(blocks_hold_each_velocity_once),

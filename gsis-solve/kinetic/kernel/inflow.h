@@ -22,13 +22,6 @@ static inline Lanes *leaving_row(const Workspace *work, Order order, int member,
                   (size_t)member * (size_t)work->plan->ports.linked_count + (size_t)number);
 }
 
-static inline double *wall_values(const Workspace *work, double *values, const Port *port,
-                                  int index)
-{
-    return values + ((size_t)port->number * (size_t)work->plan->quadrature->count + (size_t)index) *
-                        work->fields;
-}
-
 static void fill_port(const Workspace *work, const Sweep *sweep, Order order, Index number)
 {
     const TransportPlan *plan = work->plan;
@@ -43,13 +36,6 @@ static void fill_port(const Workspace *work, const Sweep *sweep, Order order, In
                                : sweep->member;
         add_rows(work, row, (Real)port->specular, leaving_row(work, order, member, port->source),
                  1);
-    } else if (port->kind == PORT_REMAP) {
-        const Block *block = &plan->blocks.blocks[sweep->number];
-        for (int l = 0; l < LANES; l++) {
-            const double *f = wall_values(work, work->step->walls.reflected, port, block->index[l]);
-            for (size_t field = 0; field < work->fields; field++)
-                row[field].lane[l] += (Real)(port->specular * block->weight[l] * f[field]);
-        }
     }
 }
 
@@ -88,24 +74,6 @@ static void drain_linked_ports(const Workspace *work, const Sweep *sweep, Order 
         if (ports->ports[p].kind == PORT_MIRROR || ports->ports[p].kind == PORT_PERIODIC)
             leaving_value(work, sweep, order, p,
                           leaving_row(work, order, sweep->member, ports->ports[p].number));
-}
-
-static void drain_remapped_ports(const Workspace *work, const Sweep *sweep)
-{
-    const Ports *ports = &work->plan->ports;
-    const Block *block = &work->plan->blocks.blocks[sweep->number];
-    for (Index p = 0; ports->remap_count > 0 && p < ports->count; p++) {
-        if (ports->ports[p].kind != PORT_REMAP)
-            continue;
-        Lanes row[MAX_FIELDS];
-        leaving_value(work, sweep, SECOND_ORDER, p, row);
-        for (int l = 0; l < LANES && block->weight[l] > 0; l++) {
-            double *f =
-                wall_values(work, work->step->walls.incident, &ports->ports[p], block->index[l]);
-            for (size_t field = 0; field < work->fields; field++)
-                f[field] = row[field].lane[l] / block->weight[l];
-        }
-    }
 }
 
 /*

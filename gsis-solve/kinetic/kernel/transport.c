@@ -4,6 +4,7 @@
  */
 #include "gsis-solve/kinetic/kernel/cuts.h"
 #include "gsis-solve/kinetic/kernel/loop.h"
+#include "gsis-solve/kinetic/kernel/patch_rows.h"
 #include "gsis-solve/kinetic/kernel/setup.h"
 
 #ifdef __SSE__
@@ -78,6 +79,7 @@ static void load_block(const Workspace *work, Sweep *sweep, int number)
     }
     weigh_moments(&sweep->block, work->shape);
     fill_ports(work, sweep, FIRST_ORDER, false);
+    fill_patches(work, sweep);
     copy_rows(work, port_row(work, sweep, SECOND_ORDER, 0), port_row(work, sweep, FIRST_ORDER, 0),
               (size_t)plan->ports.count);
     open_cuts(work, sweep);
@@ -122,7 +124,7 @@ static void swap_rows(Lanes **a, Lanes **b)
 
 static void conclude(Workspace *work, Sweep *sweep)
 {
-    drain_remapped_ports(work, sweep);
+    drain_patches(work, sweep);
     if (work->plan->several_parts)
         close_cuts(work, sweep);
     if (work->shape.axisymmetric) {

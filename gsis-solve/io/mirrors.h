@@ -1,0 +1,10 @@
+/* Warns where many specular reflections in a row spoil the answer. */
+#ifndef GSIS_MIRRORS_H
+#define GSIS_MIRRORS_H
+
+#include "gsis-solve/run.h"
+
+/* Collective. */
+void advise_on_mirrors(const Run *run, const Flow *flow);
+
+#endif

@@ -1,0 +1,31 @@
+/*
+ * Specular reflection from faces that are no mirror planes of the velocity grid. A patch of faces
+ * keeps the shape of what it mirrored in the last step. Each face sends that shape back, scaled,
+ * plus a Maxwellian times the polynomial with which it carries the face's mirrored fluxes exactly.
+ */
+#ifndef GSIS_SPECULAR_H
+#define GSIS_SPECULAR_H
+
+#include "gsis-solve/boundary/half_range.h"
+
+typedef struct Specular Specular;
+
+/* What a mesh part of so many cells and remapped faces allocates. */
+double specular_bytes(const Model *model, int velocities, double cells, double faces);
+
+/* The arguments outlive the result. `rule` is the discrete one. */
+Specular *specular_new(const TransportPlan *plan, const HalfRange *rule);
+void specular_free(Specular *specular);
+
+/* Before a step. `flow` is that of the mesh part. Collective. */
+SpecularWalls specular_reflect(Specular *specular, const Flow *flow);
+
+/* After it: mirrors what has arrived. Collective. */
+void specular_collect(Specular *specular);
+
+/* The shapes, which one step hands to the next. They are the same on all ranks of a mesh part. */
+size_t specular_state_size(const Specular *specular);
+void specular_read(const Specular *specular, double *state);
+void specular_write(Specular *specular, const double *state);
+
+#endif
