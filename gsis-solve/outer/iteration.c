@@ -207,12 +207,11 @@ static void mend_standstill(Iteration *iteration)
     enum { PATIENCE = 8 };
     const CaseSolver *solver = &iteration->run->setup->solver;
     const int idle = iteration->watch.count - iteration->watch.improved;
-    const bool far = iteration->watch.best > NOISY;
     if (idle == 0)
         flow_copy(&iteration->run->partition.piece, &iteration->best, &iteration->result);
-    if (idle < (solver->storage == STORAGE_FULL && !far ? PATIENCE / 4 : PATIENCE))
+    if (idle < PATIENCE)
         return;
-    if (far) {
+    if (iteration->watch.best > NOISY) {
         if (correction_fall_back(&iteration->correction, &iteration->best)) {
             go_back_to(iteration, &iteration->best);
             start_afresh(iteration);

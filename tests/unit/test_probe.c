@@ -401,8 +401,7 @@ static void the_tree_finds_what_a_full_search_finds(void **unused)
         }
         BoxTree *tree = box_tree_new(boxes, count);
         const Vec3 p = vec3(4 * random_share(), random_share(), random_share());
-        const NearestItems found =
-            box_tree_nearest(tree, (NearestQuery){p, 5, INFINITY, NULL, NULL});
+        const NearestItems found = box_tree_nearest(tree, (NearestQuery){p, 5, .limit = INFINITY});
         assert_int_equal(found.count, count < 5 ? count : 5);
         for (int k = 0; k < found.count; k++) {
             int nearer = 0;
