@@ -15,6 +15,9 @@ static const double FILLING = 0.3;
 /* What holds up an iteration that has come this near to its answer is noise. */
 static const double NOISY = 1e-4;
 
+/* A kinetic step conserves only as well as its grid integrates; a rebalance mends up to this. */
+static const double UNCONSERVED = 1e-3;
+
 double seconds_now(void)
 {
     struct timespec now;
@@ -142,10 +145,21 @@ static Report take_step(Iteration *iteration, bool corrected)
     return report;
 }
 
+/* CIS has no correction, so a rebalance that is not applied tells how far it is from balance. */
+static double unfilled_share(Iteration *iteration)
+{
+    const Run *run = iteration->run;
+    const Facts *facts = &run->problem.facts;
+    if ((facts->holds_mass && !facts->closed) ||
+        !correction_rebalance(&iteration->correction, &iteration->half, &iteration->guess))
+        return 0;
+    return measure_regions(run, &iteration->half.flow, &iteration->guess) - UNCONSERVED;
+}
+
 /*
  * Leaves the next guess, and returns the estimate of the result's error. Both the correction and
  * the mixing aim at the answer itself, so how far they move the state bounds its distance from
- * there. CIS has neither, and a rebalance tells how far its regions are from filled.
+ * there.
  */
 static double choose_next_guess(Iteration *iteration, bool corrected, const Report *report)
 {
@@ -161,9 +175,8 @@ static double choose_next_guess(Iteration *iteration, bool corrected, const Repo
             error, larger(measure_change(run, result, guess), measure_regions(run, result, guess)));
     }
     if (!iteration->mixing && report->change < run->setup->solver.tolerance &&
-        is_balanced(run, report) &&
-        correction_rebalance(&iteration->correction, &iteration->half, guess))
-        error = larger(error, measure_regions(run, &iteration->half.flow, guess));
+        is_balanced(run, report))
+        error = larger(error, unfilled_share(iteration));
     flow_copy(&run->partition.piece, guess, result);
     return error;
 }

@@ -1,7 +1,6 @@
 #include "gsis-solve/parallel/footprint.h"
 
 #include "gsis-solve/kinetic/kinetic.h"
-#include "gsis-solve/outer/anderson.h"
 #include "gsis-solve/outer/mixing.h"
 #include "gsis-solve/synthetic/linear.h"
 #include "libgsis/solution.h"
@@ -11,8 +10,8 @@
 /* The libraries, measured on a run of a few cells. */
 static const double PROGRAM = 42e6;
 
-/* A typical run touches this share of the Krylov vectors and of the mixing history. */
-static const double USED = 0.6;
+/* A typical run touches this share of the Krylov vectors, and so many steps of the mixing. */
+static const double USED = 0.6, MIXED_STEPS = 12;
 
 static double sample_visits(const Run *run, const Domain *whole, const Blocks *blocks)
 {
@@ -113,15 +112,15 @@ static double piece_bytes(const Run *run, const Sizes *sizes, Choices choices)
 {
     const double n = run->model.unknown_count;
     const double plain =
-        domain_bytes(sizes) + 4 * flow_bytes(sizes) + sizes->cells * sizes->stride * sizeof(Flux);
+        domain_bytes(sizes) + 5 * flow_bytes(sizes) + sizes->cells * sizes->stride * sizeof(Flux);
     if (!choices.accelerated)
         return plain;
     const double levels = run->model.dimension == 2 ? 1.45 : 1.25;
-    const double per_cell = sizeof(Gradient) + sizeof(CellTerms) + 5 * sizeof(Flux) +
-                            levels * (2 * n * n * sizeof(float) + 4 * n * sizeof(double)) +
-                            (USED * KRYLOV_BASIS / 2 + 8) * n * sizeof(double) +
-                            mixed_per_cell(&run->model) *
-                                (5.0 * sizeof(double) + USED * 2 * ANDERSON_DEPTH * sizeof(float));
+    const double per_cell =
+        sizeof(Gradient) + sizeof(CellTerms) + 5 * sizeof(Flux) +
+        levels * (2 * n * n * sizeof(float) + 4 * n * sizeof(double)) +
+        (USED * KRYLOV_BASIS / 2 + 8) * n * sizeof(double) +
+        mixed_per_cell(&run->model) * (4.0 * sizeof(double) + 2 * MIXED_STEPS * sizeof(float));
     const double per_side = 0.5 * sizeof(FaceBatch) / BATCH + levels * (n * n * sizeof(float) + 8);
     return plain + sizes->cells * per_cell + sizes->sides * per_side +
            sizes->boundary_faces * (sizeof(Baseline) + 2000);
