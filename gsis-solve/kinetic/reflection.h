@@ -4,8 +4,9 @@
 
 #include "gsis-solve/boundary/half_range.h"
 
-/* Sets the patch's Maxwellian from what reaches its central face. `rule` is the discrete one. */
-void reflection_fit_maxwellian(const HalfRange *rule, const FaceFlow *face, SpecularPatch *patch);
+/* Sets the patch's Maxwellian from what reaches its central face. */
+void reflection_fit_maxwellian(const HalfRange *discrete, const FaceFlow *face,
+                               SpecularPatch *patch);
 
 /* A Maxwellian on the grid, as [velocity][field]. */
 void reflection_tabulate(const TransportPlan *plan, const Emission *gas, double T_rot, double *f);

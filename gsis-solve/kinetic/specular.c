@@ -17,6 +17,8 @@
  */
 static const double ROOM_IN_PLANE = 200e6, ROOM_IN_SPACE = 15e6, ROOM_PER_CELL = 9e3;
 
+static const double PARALLEL = 1e-9;
+
 struct Specular {
     const TransportPlan *plan;
     const HalfRange *rule;
@@ -32,8 +34,9 @@ struct Specular {
 
 static double patch_bytes(const Model *model, int velocities)
 {
-    return (double)velocities * (double)((size_t)field_count(shape_of(model)) * sizeof(double) +
-                                         sizeof(RemapLink) * 3 / 4);
+    const double links = 0.75; /* for each velocity, typically */
+    return velocities *
+           (field_count(shape_of(model)) * (double)sizeof(double) + links * sizeof(RemapLink));
 }
 
 static double most_patches(const Model *model, int velocities, double cells)
@@ -59,6 +62,16 @@ static Patches group_faces(const TransportPlan *plan)
                         (Index)smaller(most, plan->ports.remap_count));
 }
 
+/* The patches of a flat wall share one remap, which takes as long to make as 60 cells to sweep. */
+static Index first_parallel(const Specular *specular, Index p)
+{
+    Index first = 0;
+    while (vec3_norm(vec3_sub(specular->patches[first].normal, specular->patches[p].normal)) >
+           PARALLEL)
+        first++;
+    return first;
+}
+
 Specular *specular_new(const TransportPlan *plan, const HalfRange *rule)
 {
     Specular *specular = NEW(Specular, 1);
@@ -80,7 +93,10 @@ Specular *specular_new(const TransportPlan *plan, const HalfRange *rule)
         specular->patches[p] = (SpecularPatch){
             groups.starts[p + 1] - groups.starts[p], groups.faces + groups.starts[p],
             specular->faces + groups.starts[p], normal, .values = NEW(double, size)};
-        specular->remaps[p] = remap_make(plan->quadrature, normal);
+        const Index first = first_parallel(specular, p);
+        specular->patches[p].normal = specular->patches[first].normal;
+        specular->remaps[p] =
+            first < p ? specular->remaps[first] : remap_make(plan->quadrature, normal);
     }
     return specular;
 }
@@ -89,7 +105,8 @@ void specular_free(Specular *specular)
 {
     for (Index p = 0; p < specular->groups.count; p++) {
         free(specular->patches[p].values);
-        free(specular->remaps[p].links);
+        if (first_parallel(specular, p) == p)
+            free(specular->remaps[p].links);
     }
     patches_free(&specular->groups);
     free(specular->patches);

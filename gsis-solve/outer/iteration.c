@@ -63,7 +63,7 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
         .run = run,
         .kinetic = kinetic_new(&run->partition, &run->model, &run->quadrature,
                                &run->boundary->discrete, &run->problem, solver->storage),
-        .correction = {run, warm},
+        .correction = {.run = run, .warm = warm},
         .guess = start,
         .result = flow_make(piece),
         .best = flow_make(piece),

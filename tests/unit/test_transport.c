@@ -23,7 +23,8 @@ static void run_start(Run *run, const char *gas, const char *rest, int dimension
     run->kernel = kernel_choose();
     run->layout = (Layout){1, 1};
     Domain whole = whole_domain(run, dimension, dimension == 2 ? 9 : 3);
-    run->problem = problem_survey(&whole, run->setup, &run->model, &run->quadrature);
+    const Problem problem = problem_survey(&whole, run->setup, &run->model, &run->quadrature);
+    run->problem = problem;
     run->partition = partition_make(&whole, run->layout);
     run->boundary = boundary_new(&run->partition.piece, run->setup, &run->model, run->problem.areas,
                                  &run->quadrature, run->kernel.sum_emission);
