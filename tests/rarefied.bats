@@ -103,6 +103,7 @@ ring_error() {
 # bats test_tags=slow
 @test "the torque between partly specular cylinders is right but for the error of the mesh" {
     assert_near "$(ring_error 0.8 n=2)" 0 0.03
+    ring_error 0.9 >/dev/null
     refute grep -q specular warnings
     coarse=$(ring_error 0.1)
     assert grep -q 'specular reflections in a row, .*torque.*finer mesh' warnings

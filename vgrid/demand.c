@@ -188,7 +188,7 @@ static void add_mirrored_stream(Demand *demand)
 {
     const GasState *stream = &demand->states[0];
     const double speed = state_speed(stream);
-    if (demand->outline.mirrors_onto_wall && speed > 0 && demand->knudsen > MIRRORED_FROM)
+    if (demand->outline.specular > 0 && speed > 0 && demand->knudsen > MIRRORED_FROM)
         add_state(demand,
                   (GasState){STATE_PASSING, .spread = speed,
                              .temperature = stream->temperature + pow(MIRRORED_WIDTH * speed, 2)},

@@ -93,18 +93,18 @@ static bool face_each_other(const Scene *scene, const MeshFace *a, const MeshFac
 }
 
 /* In 2D only, where the faces are few. */
-static bool mirrors_onto_wall(const Scene *scene)
+static double mirrored_share(const Scene *scene)
 {
+    double share = 0;
     for (Index f = 0; f < scene->count; f++) {
         const CaseBoundary *mirror = scene_boundary(scene, f);
-        if (!boundary_is_wall(mirror->type) || mirror->accommodation == 1)
-            continue;
-        for (Index other = 0; other < scene->count; other++)
+        const double specular = boundary_is_wall(mirror->type) ? 1 - mirror->accommodation : 0;
+        for (Index other = 0; specular > share && other < scene->count; other++)
             if (boundary_is_wall(scene_boundary(scene, other)->type) &&
                 face_each_other(scene, &scene->faces[f], &scene->faces[other]))
-                return true;
+                share = specular;
     }
-    return false;
+    return share;
 }
 
 Outline outline_geometry(const Case *setup, const Mesh *mesh, int dimension)
@@ -122,7 +122,7 @@ Outline outline_geometry(const Case *setup, const Mesh *mesh, int dimension)
     outline.sights = sights_find(&scene, &outline.scales);
     outline.frame = frame_choose(&scene, &outline.sights);
     outline_walls(&scene, &outline, planar);
-    outline.mirrors_onto_wall = dimension == 2 && mirrors_onto_wall(&scene);
+    outline.specular = dimension == 2 ? mirrored_share(&scene) : 0;
     for (int b = 0; b < setup->boundary_count; b++) {
         const BoundaryType type = setup->boundaries[b].type;
         if (boundary_is_wall(type) && type != BOUNDARY_ISOTHERMAL && type != BOUNDARY_ADIABATIC)

@@ -72,10 +72,21 @@ static double angles_for_maxwellians(const Demand *demand, bool about_pole)
     return angles;
 }
 
+/*
+ * A mirrored molecule keeps to its ray, where a scattered one would start afresh, so rays add up
+ * over several flights. From a specular share of a third, that takes twice the directions each way.
+ */
+static double for_mirrors(const Demand *demand)
+{
+    const double reaching = demand->knudsen / (demand->knudsen + 1);
+    return 1 + fmin(1, 3 * demand->outline.specular) * reaching;
+}
+
 int resolution_ring_angles(const Demand *demand)
 {
-    return multiple_above(
-        fmax(8 + 8 * rarefaction(demand), 0.5 * angles_for_maxwellians(demand, true)), 2);
+    return multiple_above(fmax((8 + 8 * rarefaction(demand)) * for_mirrors(demand),
+                               0.5 * angles_for_maxwellians(demand, true)),
+                          2);
 }
 
 Directions resolution_directions(const Demand *demand)
@@ -87,10 +98,12 @@ Directions resolution_directions(const Demand *demand)
     if (demand->space == VELOCITIES_PLANAR) {
         directions.grazing = outline->aligned && !resolution_needs_rings(demand);
         const double rays = directions.grazing ? 24 + 24 * rarefied : 28 + 36 * rarefied;
-        directions.angles = multiple_above(fmax(rays, smooth * (directions.grazing ? 1.5 : 1)), 8);
+        directions.angles = multiple_above(
+            fmax(rays * for_mirrors(demand), smooth * (directions.grazing ? 1.5 : 1)), 8);
         return directions;
     }
-    directions.latitudes = multiple_above(fmax(8 + 6 * rarefied, 0.6 * smooth), 2);
+    directions.latitudes =
+        multiple_above(fmax((8 + 6 * rarefied) * for_mirrors(demand), 0.6 * smooth), 2);
     directions.angles = demand->space == VELOCITIES_CYLINDRICAL
                             ? resolution_ring_angles(demand)
                             : multiple_above(fmax(16 + 12 * rarefied, smooth), 4);

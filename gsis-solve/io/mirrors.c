@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-/* With fewer reflections no generated job is 5% wrong. A torque is far more sensitive to them. */
-static const double MOST_REFLECTIONS = 1, MOST_WITH_TORQUE = 0.3;
+/* With fewer reflections no generated job is 5% wrong. What a wall drives is more sensitive. */
+static const double MOST_REFLECTIONS = 1, MOST_IF_DRIVEN = 0.25;
 
 /*
  * The flow of the molecules that are mirrored and reach the next wall, over that of all which start
@@ -40,17 +40,19 @@ void advise_on_mirrors(const Run *run, const Flow *flow)
     double *mirrored = NEW(double, run->setup->boundary_count);
     const double reflections = mean_reflections(run, flow, mirrored);
     int most = 0;
-    bool turning = false;
+    bool driven = false;
     for (int b = 0; b < run->setup->boundary_count; b++) {
         most = mirrored[b] > mirrored[most] ? b : most;
-        turning = turning || run->setup->boundaries[b].angular_velocity != 0;
+        const CaseBoundary *wall = &run->setup->boundaries[b];
+        driven = driven || (boundary_is_wall(wall->type) &&
+                            (wall->angular_velocity != 0 || vec3_norm(wall->velocity) > 0));
     }
-    if (is_root() && reflections > (turning ? MOST_WITH_TORQUE : MOST_REFLECTIONS))
-        warning(
-            "a molecule makes %.2g specular reflections in a row, most of them at \"%s\", and "
-            "the cells blur its path at each; %s, so solve again on a finer mesh to see the trend",
-            reflections, run->setup->boundaries[most].name,
-            turning ? "a torque may be tens of per cent too high"
-                    : "totals may be a few per cent off");
+    if (is_root() && reflections > (driven ? MOST_IF_DRIVEN : MOST_REFLECTIONS))
+        warning("a molecule makes %.2g specular reflections in a row, most of them at \"%s\", and "
+                "each blurs its path; %s. To see the trend, solve again on a finer mesh, and with "
+                "refine = 2",
+                reflections, run->setup->boundaries[most].name,
+                driven ? "a torque or a compression may be tens of per cent too high"
+                       : "totals may be a few per cent off");
     free(mirrored);
 }

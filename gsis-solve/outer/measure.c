@@ -8,9 +8,6 @@ static const double PRESSURE_NOISE = 1e-14;
 /* Forces below this share of the pressure balance only to round-off. */
 static const double FORCE_FLOOR = 1e-8;
 
-/* Where the density is below this, as in a shadow, changes count in proportion to it. */
-static const double EMPTY = 1e-6;
-
 /* Weighted sums of squares, of a change and of the quantity. */
 typedef struct {
     double change, size;
@@ -34,17 +31,25 @@ static double least_speed(const Run *run)
                   PRESSURE_NOISE / (knudsen * run->setup->solver.tolerance));
 }
 
+/* Where the density is below this, changes count in proportion to it. A fast stream casts shadows.
+ */
+static double empty_density(const Run *run)
+{
+    return 1e-6 * (1 + square(run->problem.facts.mach));
+}
+
 double measure_change(const Run *run, const Flow *old, const Flow *next)
 {
     enum { RHO, U, T, T_ROT, WALL_RHO, WALL_T, UNSOUND, NORM_COUNT };
     const Domain *piece = &run->partition.piece;
+    const double empty = empty_density(run);
     Norms norms[NORM_COUNT] = {{0, 0}};
     for (Index c = 0; c < piece->cell_count; c++) {
         const double volume = piece->cells[c].volume;
         const GasState *a = &old->gas[c];
         const GasState *b = &next->gas[c];
         add_to(&norms[RHO], volume, density(a), density(b));
-        const double filled = volume * square(density(b) / (density(b) + EMPTY));
+        const double filled = volume * square(density(b) / (density(b) + empty));
         for (int d = 0; d < 3; d++)
             add_to(&norms[U], filled, a->u.at[d], b->u.at[d]);
         add_to(&norms[T], filled, a->T, b->T);
@@ -75,13 +80,14 @@ double measure_change(const Run *run, const Flow *old, const Flow *next)
 double measure_regions(const Run *run, const Flow *old, const Flow *next)
 {
     const Domain *piece = &run->partition.piece;
+    const double empty = empty_density(run);
     double sums[2] = {0, piece->cell_count};
     for (Index c = 0; c < piece->cell_count; c++) {
         const GasState *a = &old->gas[c];
         const GasState *b = &next->gas[c];
         const double rho = larger(density(a), density(b));
         sums[0] += (square(density(b) - density(a)) + square(rho * (b->T / a->T - 1))) /
-                   square(rho + EMPTY);
+                   square(rho + empty);
     }
     team_sum(TEAM_ALL, sums, 2);
     return sqrt(sums[0] / sums[1]);
