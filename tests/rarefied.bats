@@ -146,3 +146,15 @@ ring_error() {
         assert_close "$(total mass_out outlet)" "$alone" "$(calc "$parts == 1 ? 1e-5 : 0.005")"
     done
 }
+
+# Between concentric mirrors no molecule turns back, but some take very long to pass.
+# bats test_tags=slow
+@test "a run that stalls in thin gas stops early, and its advice works" {
+    local arc=("$DATA/arc.geo" "$ROOT/tests/data/directions/duct.ini"
+        boundary.wall.{type=isothermal,temperature=300,accommodation=0} solver.max_iterations=5000)
+    run -3 job "${arc[@]}"
+    assert_output --regexp 'stalled at .* most of it at \(.*set method = cis'
+    assert_iterations 400
+    job "${arc[@]}" solver.method=cis solver.tolerance=1e-4
+    assert_close "$(calc "$(total mass_out outlet --reduced) * sqrt(2 * pi)")" 1 0.05
+}
