@@ -14,6 +14,7 @@ small_annulus() {
     assert_line --regexp '^ok +boundaries/mass-flow'
 }
 
+# bats test_tags=slow
 @test "a slot into vacuum, shear and heat between plates give the published values" {
     ONLY='free-slot-1|couette-shakhov-1$|fourier-bgk-1$' CONTROLS=no run -0 validate physics
     assert_line '3 passed, 0 failed, 0 skipped'

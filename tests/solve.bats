@@ -30,6 +30,7 @@ small_cylinder() {
     assert_at_least "$(info iterations cis.hdf)" $((50 * $(info iterations gsis.hdf)))
 }
 
+# bats test_tags=slow
 @test "the adiabatic cylinder at Mach 5 agrees with DSMC" {
     prepare cylinder auto around=72 radial=40
     solve flow.hdf
@@ -83,6 +84,7 @@ small_cylinder() {
     done
 }
 
+# bats test_tags=slow
 @test "the error falls at second order" {
     for n in 1 2 4; do
         prepare annulus "around=$((24 * n))" "radial=$((6 * n))" bump=1 reference.knudsen=0.1 \
