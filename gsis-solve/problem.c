@@ -306,7 +306,7 @@ static double persistence_of(const Survey *survey)
     double accommodating = 0;
     for (int b = 0; b < survey->setup->boundary_count; b++) {
         const CaseBoundary *boundary = &survey->setup->boundaries[b];
-        if (boundary_is_wall(boundary->type) || boundary->type == BOUNDARY_MASS_FLOW) {
+        if (boundary_is_solid(boundary)) {
             area += survey->totals[b].area;
             accommodating += survey->totals[b].area * (1 - specular_share(boundary));
         }

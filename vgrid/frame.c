@@ -248,14 +248,14 @@ static Normals leading_walls(const Scene *scene, const Normals *normals)
 {
     Normals walls = {0};
     for (int b = 0; b < scene->setup->boundary_count; b++)
-        if (is_solid(&scene->setup->boundaries[b]))
+        if (boundary_is_solid(&scene->setup->boundaries[b]))
             walls = joined(walls, &normals[b]);
     if (walls.count == 0 || walls.count > MAX_NORMALS)
         return (Normals){0};
     qsort(walls.sum, (size_t)walls.count, sizeof(Vec3), compare_normals);
     double area = 0;
     for (Index f = 0; f < scene->count; f++)
-        area += is_solid(scene_boundary(scene, f)) ? scene->faces[f].area : 0;
+        area += boundary_is_solid(scene_boundary(scene, f)) ? scene->faces[f].area : 0;
     Normals square = {0};
     for (int k = 0; k < walls.count; k++) {
         bool upright = true;

@@ -74,8 +74,8 @@ static double room_along(const Scene *scene, const Gate *gate, Vec3 direction)
     const Vec3 near = scene_fly(scene, gate->centre, direction, radius).point;
     if (scene_nearest_solid(scene, near).distance < 0.5 * radius)
         return radius;
-    return far.face != NO_INDEX && is_solid(scene_boundary(scene, far.face)) ? far.length
-                                                                             : INFINITY;
+    return far.face != NO_INDEX && boundary_is_solid(scene_boundary(scene, far.face)) ? far.length
+                                                                                      : INFINITY;
 }
 
 static void find_second_width(const Scene *scene, Gate *gate)
@@ -228,7 +228,7 @@ Gates gates_find(const Scene *scene)
     const int most = gates.count + MAX_PATCHES;
     for (int b = 0; b < scene->setup->boundary_count && gates.count < most; b++) {
         const CaseBoundary *boundary = &scene->setup->boundaries[b];
-        if (is_solid(boundary) || is_open(boundary))
+        if (boundary_is_solid(boundary) || is_open(boundary))
             gates.count += patch_gate(scene, b, &gates.items[gates.count]);
     }
     return gates;

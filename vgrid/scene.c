@@ -41,7 +41,7 @@ Scene scene_make(const Case *setup, const Mesh *mesh)
     scene.solid_faces = NEW(Index, scene.count);
     for (Index f = 0; f < scene.count; f++) {
         all[f] = face_bounds(&scene, f);
-        if (is_solid(scene_boundary(&scene, f))) {
+        if (boundary_is_solid(scene_boundary(&scene, f))) {
             scene.solid_faces[solid_count] = f;
             solid[solid_count++] = all[f];
         }

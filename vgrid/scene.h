@@ -24,12 +24,6 @@ static inline const CaseBoundary *scene_boundary(const Scene *scene, Index face)
     return &scene->setup->boundaries[scene->conditions[face]];
 }
 
-/* A solid boundary sends back the molecules that hit it, and an open one takes them. */
-static inline bool is_solid(const CaseBoundary *boundary)
-{
-    return boundary_is_wall(boundary->type) || boundary->type == BOUNDARY_MASS_FLOW;
-}
-
 static inline bool is_open(const CaseBoundary *boundary)
 {
     return boundary->pressure > 0 || boundary->type == BOUNDARY_VACUUM;

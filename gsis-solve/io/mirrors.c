@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-/* With fewer reflections no generated job is 5% wrong. What a wall drives is more sensitive. */
+/* With fewer reflections their blur is a few per cent. What a wall drives is more sensitive. */
 static const double MOST_REFLECTIONS = 1, MOST_IF_DRIVEN = 0.25;
 
 /*

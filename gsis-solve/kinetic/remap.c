@@ -1,10 +1,8 @@
 #include "gsis-solve/kinetic/remap.h"
 
-#include "gsis-solve/kinetic/tally.h"
 #include "libgsis/memory.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* Gas that is this many times denser than the equilibrium is a beam, and does not take its shape.
  */

@@ -196,7 +196,6 @@ InnerOutcome newton_solve(Newton *newton, double tolerance, GasState *gas)
         const StepSize step = judge_step(newton);
         take_step(newton, step, gas);
         adapt(newton, step, linear);
-        outcome.largest = larger(outcome.largest, step.largest);
         if (step.largest < SMALL && free_to_move) {
             outcome.solved = linear.reduction <= 0.3 && !step.restrained;
             break;

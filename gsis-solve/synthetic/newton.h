@@ -12,8 +12,7 @@ typedef struct Newton Newton;
 
 typedef struct {
     int steps, products;
-    double largest; /* relative change of a cell in one step */
-    bool solved;    /* the last step was small, accurate and not held back */
+    bool solved; /* the last step was small, accurate and not held back */
 } InnerOutcome;
 
 /* All calls are collective. A `warm` start is an earlier solution, and needs less caution. */

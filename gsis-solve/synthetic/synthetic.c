@@ -129,5 +129,5 @@ void synthetic_refine(Synthetic *synthetic, const HalfStep *half, Flow *next, In
     const InnerOutcome more =
         solve_and_correct(synthetic, half, 0.02 * linear_tolerance(&synthetic->equations), next);
     *outcome = (InnerOutcome){outcome->steps + more.steps, outcome->products + more.products,
-                              outcome->largest, outcome->solved || more.solved};
+                              outcome->solved || more.solved};
 }

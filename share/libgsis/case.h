@@ -120,6 +120,12 @@ static inline bool boundary_is_wall(BoundaryType type)
     return type <= BOUNDARY_CONVECTIVE;
 }
 
+/* A solid boundary sends back the molecules that hit it, and an open one takes them. */
+static inline bool boundary_is_solid(const CaseBoundary *boundary)
+{
+    return boundary_is_wall(boundary->type) || boundary->type == BOUNDARY_MASS_FLOW;
+}
+
 /* The velocity of a wall at a point, rotation included. */
 static inline Vec3 boundary_velocity_at(const CaseBoundary *boundary, Vec3 point)
 {
