@@ -48,9 +48,9 @@ $(BUILD)/obj/%.o: %.c
 	$(call show,CC) $(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/libgsis.a: $(call objects,share/libgsis)
-	$(call show,AR) $(RM) $@ && $(AR) rcs $@ $^
+	$(call show,AR) $(RM) $@ && $(AR) qcs $@ $^
 
-$(BUILD)/obj/share/libgsis/gas.o: share/gases.ini
+$(BUILD)/obj/share/libgsis/gas/gas.o: share/gases.ini
 
 # It questions the compiler, which may be one of the packages that are still to be installed.
 ifneq ($(wildcard $(BUILD)/libraries.mk),)

@@ -1,8 +1,8 @@
 #include "gsis-compare/cloud.h"
 
 #include "gsis-compare/readers.h"
-#include "libgsis/linear_fit.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/math/linear_fit.h"
 
 #include <stdlib.h>
 

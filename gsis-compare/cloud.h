@@ -2,8 +2,8 @@
 #ifndef GSIS_CLOUD_H
 #define GSIS_CLOUD_H
 
-#include "libgsis/box_tree.h"
-#include "libgsis/table.h"
+#include "libgsis/math/box_tree.h"
+#include "libgsis/table/table.h"
 
 typedef struct Cloud Cloud;
 

@@ -2,8 +2,8 @@
 #ifndef GSIS_COMPARE_H
 #define GSIS_COMPARE_H
 
-#include "libgsis/plot.h"
-#include "libgsis/survey.h"
+#include "libgsis/plot/plot.h"
+#include "libgsis/solution/survey.h"
 
 /* A table, or a solution from which one is made once it is known which. */
 typedef struct {

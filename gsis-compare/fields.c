@@ -1,8 +1,8 @@
 /* The cells of a line of text, and the numbers in them. */
 #include "gsis-compare/readers.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* Recursive descent, on whole columns. Errors are propagated as if they were independent. */
 #include "gsis-compare/formula.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/survey.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
+#include "libgsis/solution/survey.h"
 
 #include <stdlib.h>
 #include <string.h>

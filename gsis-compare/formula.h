@@ -2,8 +2,8 @@
 #ifndef GSIS_FORMULA_H
 #define GSIS_FORMULA_H
 
-#include "libgsis/case.h"
-#include "libgsis/table.h"
+#include "libgsis/case/case.h"
+#include "libgsis/table/table.h"
 
 /*
  * Adds the column `name`, and NAME_err if the formula's columns have errors. `setup`, if not NULL,

@@ -1,8 +1,8 @@
 /* Finds the delimiter and the header: the pair under which the lines hold the most numbers. */
 #include "gsis-compare/readers.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The lines of a text table, and those among them that hold no cells. */
 #include "gsis-compare/readers.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "gsis-compare/compare.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/output.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/output.h"
+#include "libgsis/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

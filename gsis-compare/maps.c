@@ -2,7 +2,7 @@
 #include "gsis-compare/compare.h"
 
 #include "gsis-compare/formula.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 
 #include "gsis-compare/formula.h"
 #include "gsis-compare/readers.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

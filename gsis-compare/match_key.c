@@ -2,8 +2,8 @@
 #include "gsis-compare/compare.h"
 
 #include "gsis-compare/formula.h"
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

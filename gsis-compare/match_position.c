@@ -4,8 +4,8 @@
 #include "gsis-compare/cloud.h"
 #include "gsis-compare/formula.h"
 #include "gsis-compare/readers.h"
-#include "libgsis/memory.h"
-#include "libgsis/sampler.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/solution/sampler.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "gsis-compare/compare.h"
 
 #include "gsis-compare/cloud.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

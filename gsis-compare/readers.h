@@ -2,7 +2,7 @@
 #ifndef GSIS_READERS_H
 #define GSIS_READERS_H
 
-#include "libgsis/table.h"
+#include "libgsis/table/table.h"
 
 enum { MAX_TABLE_COLUMNS = 4096 };
 

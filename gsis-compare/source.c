@@ -2,9 +2,9 @@
 #include "gsis-compare/compare.h"
 
 #include "gsis-compare/readers.h"
-#include "libgsis/memory.h"
-#include "libgsis/scratch.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/scratch.h"
+#include "libgsis/base/text.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* SPARTA's "dump surf" and "dump grid" files: their snapshots, and the mean of those. */
 #include "gsis-compare/readers.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Our columns of position and size, from the corners in a dump. */
 #include "gsis-compare/readers.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/survey.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/solution/survey.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* Tecplot's text format, with the data packed by point. The zones of a file follow each other. */
 #include "gsis-compare/readers.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>

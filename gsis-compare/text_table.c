@@ -1,7 +1,7 @@
 /* The rows of a text table, once its layout is known. */
 #include "gsis-compare/readers.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

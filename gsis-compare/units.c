@@ -1,8 +1,8 @@
 /* The units that the columns of a text table may name. */
 #include "gsis-compare/readers.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Judges each check, and reports in words, as TAP or as a table. */
 #include "gsis-compare/compare.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* The mass flow, conductance and transmission probability of a channel between two boundaries. */
 #include "gsis-probe/probe.h"
 
-#include "libgsis/error.h"
+#include "libgsis/base/error.h"
 
 /* Ends that would take less than this share of the drop of pressure are as good as reservoirs. */
 static const double NEGLIGIBLE_LOSS = 0.03;

@@ -1,8 +1,8 @@
 /* The picture of each kind of table: a panel a quantity, and in it a curve a bundle. */
 #include "gsis-probe/probe.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/sampler.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/solution/sampler.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* The table of keys and values that describes a bundle. */
 #include "gsis-probe/probe.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
-#include "libgsis/velocities.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
+#include "libgsis/velocities/velocities.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef GSIS_PROBE_H
 #define GSIS_PROBE_H
 
-#include "libgsis/plot.h"
-#include "libgsis/survey.h"
+#include "libgsis/plot/plot.h"
+#include "libgsis/solution/survey.h"
 
 /* One bundle, and what the command line asks of it. */
 typedef struct {

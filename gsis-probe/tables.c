@@ -1,10 +1,10 @@
-/* The tables that only gsis-probe needs; the others are in libgsis/survey.h. */
+/* The tables that only gsis-probe needs; the others are in libgsis/solution/survey.h. */
 #include "gsis-probe/probe.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/sampler.h"
-#include "libgsis/text.h"
-#include "libgsis/velocities.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
+#include "libgsis/solution/sampler.h"
+#include "libgsis/velocities/velocities.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* VTK's XML format for unstructured grids, with the arrays in base64. No user's text goes in. */
 #include "gsis-probe/probe.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/output.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/output.h"
 
 #include <stdlib.h>
 #include <string.h>

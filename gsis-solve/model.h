@@ -1,11 +1,11 @@
 /*
  * The gas in the solver's units, which are the flow's own length, thermal speed and density (see
- * libgsis/scales.h). The gas constant is then 1, so T stands for R T and p = rho T.
+ * libgsis/case/scales.h). The gas constant is then 1, so T stands for R T and p = rho T.
  */
 #ifndef GSIS_MODEL_H
 #define GSIS_MODEL_H
 
-#include "libgsis/case.h"
+#include "libgsis/case/case.h"
 
 enum { STATE_SIZE = 6 };
 enum { XX, YY, ZZ, XY, YZ, XZ, TENSOR_SIZE };

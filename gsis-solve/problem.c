@@ -2,7 +2,7 @@
 
 #include "gsis-solve/boundary/boundary.h"
 #include "gsis-solve/domain/reach.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "mesh2gsis/contain.h"
 
-#include "libgsis/error.h"
+#include "libgsis/base/error.h"
 
 #include <errno.h>
 #include <fcntl.h>

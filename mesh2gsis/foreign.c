@@ -1,6 +1,6 @@
 #include "mesh2gsis/foreign.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

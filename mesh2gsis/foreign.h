@@ -2,7 +2,7 @@
 #ifndef MESH2GSIS_FOREIGN_H
 #define MESH2GSIS_FOREIGN_H
 
-#include "libgsis/text.h"
+#include "libgsis/base/text.h"
 
 /* Without its -o, meshio takes .msh for Fluent's format. */
 #define MESHIO_COMMAND "meshio convert FILE mesh.msh -o gmsh22 --ascii"

@@ -1,7 +1,7 @@
 #include "mesh2gsis/formats.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/scratch.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/scratch.h"
 #include "mesh2gsis/foreign.h"
 
 #include <ctype.h>

@@ -2,9 +2,9 @@
 #ifndef MESH2GSIS_FORMATS_H
 #define MESH2GSIS_FORMATS_H
 
-#include "libgsis/mesh_draft.h"
-#include "libgsis/options.h"
-#include "libgsis/text.h"
+#include "libgsis/base/options.h"
+#include "libgsis/base/text.h"
+#include "libgsis/mesh/draft.h"
 
 typedef enum { FORMAT_BUNDLE, FORMAT_GEO, FORMAT_MSH, FORMAT_SU2, FORMAT_UNV } Format;
 

@@ -1,5 +1,5 @@
 /* Runs a gmsh script, with its parameters set before it and checked after it. */
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "mesh2gsis/formats.h"
 #include "mesh2gsis/gmsh_model.h"
 

@@ -1,6 +1,6 @@
 /* Copies the nodes, cells, groups and periodic links of gmsh's model into a draft. */
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
 #include "mesh2gsis/gmsh_model.h"
 #include "mesh2gsis/labels.h"
 

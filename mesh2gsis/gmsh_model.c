@@ -1,7 +1,7 @@
 #include "mesh2gsis/gmsh_model.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/scratch.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/scratch.h"
 
 #include <errno.h>
 #include <gmshc.h>

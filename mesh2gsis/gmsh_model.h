@@ -2,7 +2,7 @@
 #ifndef MESH2GSIS_GMSH_MODEL_H
 #define MESH2GSIS_GMSH_MODEL_H
 
-#include "libgsis/mesh_draft.h"
+#include "libgsis/mesh/draft.h"
 
 /* `script`, if not NULL, is a path that scripts find in the variable gsis_script. */
 void model_start(const char *name, const char *script);

@@ -2,7 +2,7 @@
 #ifndef MESH2GSIS_LABELS_H
 #define MESH2GSIS_LABELS_H
 
-#include "libgsis/mesh.h"
+#include "libgsis/mesh/mesh.h"
 
 typedef struct {
     size_t label;

@@ -1,9 +1,9 @@
 /* mesh2gsis: turns a gmsh script, a mesh file or a bundle into a bundle with a checked mesh. */
-#include "libgsis/memory.h"
-#include "libgsis/options.h"
-#include "libgsis/output.h"
-#include "libgsis/scratch.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/options.h"
+#include "libgsis/base/output.h"
+#include "libgsis/base/scratch.h"
+#include "libgsis/base/text.h"
 #include "mesh2gsis/contain.h"
 #include "mesh2gsis/formats.h"
 

@@ -1,5 +1,5 @@
 /* gmsh's MSH files. gmsh reads them, once we have seen that they are whole and within its reach. */
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "mesh2gsis/foreign.h"
 #include "mesh2gsis/formats.h"
 #include "mesh2gsis/gmsh_model.h"

@@ -1,7 +1,7 @@
 #include "mesh2gsis/records.h"
 
-#include "libgsis/error.h"
-#include "libgsis/text.h"
+#include "libgsis/base/error.h"
+#include "libgsis/base/text.h"
 
 #include <string.h>
 

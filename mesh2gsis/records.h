@@ -2,7 +2,7 @@
 #ifndef MESH2GSIS_RECORDS_H
 #define MESH2GSIS_RECORDS_H
 
-#include "libgsis/mesh.h"
+#include "libgsis/mesh/mesh.h"
 
 typedef struct {
     const char *name;

@@ -1,5 +1,5 @@
 /* SU2's native mesh format: sections headed KEY= VALUE, with elements by their VTK codes. */
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "mesh2gsis/formats.h"
 #include "mesh2gsis/records.h"
 

@@ -2,7 +2,7 @@
  * I-DEAS universal files, as Salome writes them: numbered datasets, each between two lines of -1.
  * gmsh reads them too, but merges their groups into one.
  */
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "mesh2gsis/formats.h"
 #include "mesh2gsis/labels.h"
 #include "mesh2gsis/records.h"

@@ -17,7 +17,7 @@ $(BUILD)/programs.a: $(filter-out %/main.o,$(foreach p,$(TESTED),$(call objects,
 ARCHIVES := $(BUILD)/programs.a $(BUILD)/libgsis.a
 EVERY_LIB := $(LIBS_mesh2gsis) $(LIBS_gsis-solve) $(LIBS)
 
-TESTS ?= $(wildcard tests/*.bats tests/unit/test_*.c)
+TESTS ?= $(wildcard tests/*/*.bats tests/unit/test_*.c)
 UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/%,$(filter %.c,$(TESTS)))
 UNIT_SUPPORT := $(filter-out $(BUILD)/obj/tests/unit/test_%,$(call objects,tests/unit))
 
@@ -43,7 +43,7 @@ SANITIZE_KERNELS := -g1 -fno-sanitize-address-use-after-scope \
 $(BUILD)/obj/kernels/%.o: ALL_CFLAGS += $(if $(SANITIZED),$(SANITIZE_KERNELS))
 
 ifdef SANITIZED
-$(BUILD)/bin/gsis-solve $(BUILD)/unit/test_transport: $(BUILD)/obj/tests/mpi_leaks.o
+$(BUILD)/bin/gsis-solve $(BUILD)/unit/test_transport: $(BUILD)/obj/tests/support/mpi_leaks.o
 endif
 
 sanitize:

@@ -1,6 +1,6 @@
 #include "vgrid/build.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "vgrid/line_fit.h"
 #include "vgrid/quality.h"
 #include "vgrid/request.h"

@@ -1,6 +1,6 @@
 #include "vgrid/demand.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "vgrid/wall_estimate.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef VGRID_DEMAND_H
 #define VGRID_DEMAND_H
 
-#include "libgsis/velocities.h"
+#include "libgsis/velocities/velocities.h"
 #include "vgrid/outline.h"
 
 typedef enum {

@@ -1,6 +1,6 @@
 #include "vgrid/graded.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

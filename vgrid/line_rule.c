@@ -1,6 +1,6 @@
 #include "vgrid/line_rule.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,8 +1,8 @@
 /* vgrid: adds a velocity grid for a case to a bundle. */
-#include "libgsis/gas_doubts.h"
-#include "libgsis/memory.h"
-#include "libgsis/options.h"
-#include "libgsis/output.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/options.h"
+#include "libgsis/base/output.h"
+#include "libgsis/gas/doubts.h"
 #include "vgrid/build.h"
 #include "vgrid/quality.h"
 #include "vgrid/rays.h"

@@ -1,7 +1,7 @@
 #include "vgrid/outline.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/scales.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/case/scales.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
  */
 #include "vgrid/rays.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "vgrid/line_rule.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "vgrid/request.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "vgrid/resolution.h"
 
 void request_refuse(const GridRequest *request, const char *problem)

@@ -2,8 +2,8 @@
 #ifndef VGRID_SCENE_H
 #define VGRID_SCENE_H
 
-#include "libgsis/box_tree.h"
-#include "libgsis/case.h"
+#include "libgsis/case/case.h"
+#include "libgsis/math/box_tree.h"
 
 typedef struct {
     const Case *setup;

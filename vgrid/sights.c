@@ -1,6 +1,6 @@
 #include "vgrid/sights.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "vgrid/gates.h"
 
 #include <stdlib.h>

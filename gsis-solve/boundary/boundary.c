@@ -1,6 +1,6 @@
 #include "gsis-solve/boundary/boundary.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 static BoundaryKind *const kinds[BOUNDARY_TYPE_COUNT] = {
     [BOUNDARY_ISOTHERMAL] = close_isothermal, [BOUNDARY_ADIABATIC] = close_heat_flux,

@@ -1,7 +1,7 @@
 #include "gsis-solve/boundary/faces.h"
 
 #include "gsis-solve/synthetic/gradient.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

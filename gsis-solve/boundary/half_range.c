@@ -1,6 +1,6 @@
 #include "gsis-solve/boundary/half_range.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

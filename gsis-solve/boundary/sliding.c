@@ -1,8 +1,8 @@
 #include "gsis-solve/boundary/sliding.h"
 
 #include "gsis-solve/model.h"
-#include "libgsis/error.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/error.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

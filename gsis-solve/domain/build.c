@@ -4,7 +4,7 @@
 #include "gsis-solve/domain/room.h"
 #include "gsis-solve/domain/stencil.h"
 #include "gsis-solve/domain/warming.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef GSIS_INDICES_H
 #define GSIS_INDICES_H
 
-#include "libgsis/mesh.h"
+#include "libgsis/mesh/mesh.h"
 
 /* Sorts, drops repeats, and returns the new count. */
 Index indices_make_set(Index *indices, Index count);

@@ -1,7 +1,7 @@
 #include "gsis-solve/domain/layers.h"
 
 #include "gsis-solve/domain/stencil.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <float.h>
 #include <stdlib.h>

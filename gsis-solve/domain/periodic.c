@@ -1,7 +1,7 @@
 #include "gsis-solve/domain/periodic.h"
 
 #include "gsis-solve/domain/indices.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

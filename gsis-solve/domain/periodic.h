@@ -2,7 +2,7 @@
 #ifndef GSIS_PERIODIC_H
 #define GSIS_PERIODIC_H
 
-#include "libgsis/case.h"
+#include "libgsis/case/case.h"
 
 /*
  * For each boundary face, the face of the mesh that it joins, or NO_INDEX. Fails unless every

@@ -1,7 +1,7 @@
 #include "gsis-solve/domain/room.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/mesh_width.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/case/width.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef GSIS_WARMING_H
 #define GSIS_WARMING_H
 
-#include "libgsis/case.h"
+#include "libgsis/case/case.h"
 
 /*
  * The gradient of ln T along each boundary face, in 1 / m. It comes from values at the nodes, so

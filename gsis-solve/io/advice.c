@@ -1,6 +1,6 @@
 #include "gsis-solve/io/advice.h"
 
-#include "libgsis/error.h"
+#include "libgsis/base/error.h"
 
 /* Gas thinner than this share of the mean has little say in any total. */
 static const double NEGLIGIBLE = 0.02;

@@ -1,6 +1,6 @@
 #include "gsis-solve/io/openings.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

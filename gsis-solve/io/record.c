@@ -1,7 +1,7 @@
 #include "gsis-solve/io/record.h"
 
 #include "gsis-solve/io/state.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 #include <sys/resource.h>

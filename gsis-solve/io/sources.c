@@ -1,9 +1,9 @@
 #include "gsis-solve/io/sources.h"
 
 #include "gsis-solve/boundary/sliding.h"
-#include "libgsis/gas_doubts.h"
-#include "libgsis/memory.h"
-#include "libgsis/scales.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/case/scales.h"
+#include "libgsis/gas/doubts.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "gsis-solve/launch/launch.h"
 #include "gsis-solve/run.h"
-#include "libgsis/solution.h"
+#include "libgsis/solution/solution.h"
 
 typedef struct {
     int bundle_count;

@@ -3,7 +3,7 @@
 #define GSIS_STATE_H
 
 #include "gsis-solve/run.h"
-#include "libgsis/solution.h"
+#include "libgsis/solution/solution.h"
 
 /* All calls are collective, and use their solution on the root only. */
 

@@ -1,7 +1,7 @@
 #include "gsis-solve/kinetic/patches.h"
 
 #include "gsis-solve/boundary/faces.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,8 @@
 #define GSIS_QUADRATURE_H
 
 #include "gsis-solve/model.h"
-#include "libgsis/box_tree.h"
-#include "libgsis/velocities.h"
+#include "libgsis/math/box_tree.h"
+#include "libgsis/velocities/velocities.h"
 
 typedef struct {
     int index;

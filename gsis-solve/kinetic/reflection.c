@@ -1,7 +1,7 @@
 #include "gsis-solve/kinetic/reflection.h"
 
 #include "gsis-solve/boundary/boundary.h"
-#include "libgsis/dense.h"
+#include "libgsis/math/dense.h"
 
 #include <float.h>
 

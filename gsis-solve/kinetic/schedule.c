@@ -2,7 +2,7 @@
 
 #include "gsis-solve/domain/tiles.h"
 #include "gsis-solve/kinetic/cone.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 #include "gsis-solve/kinetic/patches.h"
 #include "gsis-solve/kinetic/reflection.h"
 #include "gsis-solve/kinetic/remap.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <float.h>
 #include <stdlib.h>

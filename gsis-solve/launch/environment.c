@@ -1,6 +1,6 @@
 #include "gsis-solve/launch/environment.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>

@@ -4,9 +4,9 @@
  */
 #include "gsis-solve/launch/handover.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/scratch.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/scratch.h"
+#include "libgsis/base/text.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -1,9 +1,9 @@
 #include "gsis-solve/launch/inputs.h"
 
-#include "libgsis/bundle.h"
-#include "libgsis/memory.h"
-#include "libgsis/scratch.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/scratch.h"
+#include "libgsis/base/text.h"
+#include "libgsis/bundle/bundle.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef GSIS_LAUNCH_INPUTS_H
 #define GSIS_LAUNCH_INPUTS_H
 
-#include "libgsis/options.h"
+#include "libgsis/base/options.h"
 
 typedef struct {
     char *path;

@@ -4,10 +4,10 @@
 #include "gsis-solve/launch/environment.h"
 #include "gsis-solve/launch/handover.h"
 #include "gsis-solve/launch/mpirun.h"
-#include "libgsis/bundle.h"
-#include "libgsis/memory.h"
-#include "libgsis/output.h"
-#include "libgsis/scratch.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/output.h"
+#include "libgsis/base/scratch.h"
+#include "libgsis/bundle/bundle.h"
 
 #include <fcntl.h>
 #include <signal.h>

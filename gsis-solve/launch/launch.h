@@ -2,7 +2,7 @@
 #ifndef GSIS_LAUNCH_H
 #define GSIS_LAUNCH_H
 
-#include "libgsis/options.h"
+#include "libgsis/base/options.h"
 
 typedef struct {
     const char *case_path; /* a file that rank 0 can read */

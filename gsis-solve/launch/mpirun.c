@@ -5,9 +5,9 @@
 #include "gsis-solve/launch/mpirun.h"
 
 #include "gsis-solve/launch/handover.h"
-#include "libgsis/memory.h"
-#include "libgsis/output.h"
-#include "libgsis/scratch.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/output.h"
+#include "libgsis/base/scratch.h"
 
 #include <errno.h>
 #include <fcntl.h>

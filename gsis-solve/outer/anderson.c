@@ -1,8 +1,8 @@
 #include "gsis-solve/outer/anderson.h"
 
 #include "gsis-solve/parallel/ranks.h"
-#include "libgsis/dense.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/math/dense.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "gsis-solve/outer/anderson.h"
 #include "gsis-solve/synthetic/jacobian.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #include "gsis-solve/kinetic/kinetic.h"
 #include "gsis-solve/outer/mixing.h"
 #include "gsis-solve/synthetic/linear.h"
-#include "libgsis/solution.h"
+#include "libgsis/solution/solution.h"
 
 #include <stdlib.h>
 

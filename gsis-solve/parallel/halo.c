@@ -1,7 +1,7 @@
 #include "gsis-solve/parallel/halo.h"
 
 #include "gsis-solve/parallel/mpi_teams.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <petscsf.h>
 

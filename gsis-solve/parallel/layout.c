@@ -3,7 +3,7 @@
 #include "gsis-solve/outer/iteration.h"
 #include "gsis-solve/parallel/footprint.h"
 #include "gsis-solve/parallel/machine.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdio.h>
 #include <stdlib.h>

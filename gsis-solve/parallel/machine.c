@@ -1,6 +1,6 @@
 #include "gsis-solve/parallel/machine.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "gsis-solve/parallel/partition.h"
 
 #include "gsis-solve/domain/tiles.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <metis.h>
 #include <stdlib.h>

@@ -6,7 +6,7 @@
 #ifndef GSIS_RANKS_H
 #define GSIS_RANKS_H
 
-#include "libgsis/error.h"
+#include "libgsis/base/error.h"
 
 #include <stdbool.h>
 #include <stddef.h>

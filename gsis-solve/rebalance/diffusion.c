@@ -1,6 +1,6 @@
 #include "gsis-solve/rebalance/diffusion.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <petscksp.h>
 

@@ -1,7 +1,7 @@
 #include "gsis-solve/rebalance/rebalance.h"
 
 #include "gsis-solve/rebalance/diffusion.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "gsis-solve/synthetic/aggregate.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

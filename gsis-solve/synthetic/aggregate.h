@@ -2,7 +2,7 @@
 #ifndef GSIS_AGGREGATE_H
 #define GSIS_AGGREGATE_H
 
-#include "libgsis/mesh.h"
+#include "libgsis/mesh/mesh.h"
 
 typedef struct {
     Index from, to;

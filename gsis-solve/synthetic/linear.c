@@ -1,6 +1,6 @@
 #include "gsis-solve/synthetic/linear.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <petscksp.h>
 

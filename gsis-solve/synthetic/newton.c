@@ -1,7 +1,7 @@
 #include "gsis-solve/synthetic/newton.h"
 
 #include "gsis-solve/synthetic/linear.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "gsis-solve/synthetic/synthetic.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

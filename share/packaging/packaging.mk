@@ -3,7 +3,7 @@
 .PHONY: install uninstall dist deb
 
 PREFIX ?= /usr/local
-VERSION := $(shell sed -n 's/.*define GSIS_VERSION "\(.*\)"/\1/p' share/libgsis/options.h)
+VERSION := $(shell sed -n 's/.*define GSIS_VERSION "\(.*\)"/\1/p' share/libgsis/base/options.h)
 TO = $(DESTDIR)$(PREFIX)
 COMPLETIONS := share/bash-completion/completions
 

@@ -1,7 +1,7 @@
 /* Any bytes as a case file; a first line that starts with "!" is also given to --set. */
-#include "libgsis/case.h"
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
+#include "libgsis/case/case.h"
 
 #include <setjmp.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* Any bytes as a mesh file: the format's detection, our look at MSH files, SU2, UNV, the builder.
  */
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "mesh2gsis/formats.h"
 
 #include <setjmp.h>

@@ -2,8 +2,8 @@
 #include "gsis-compare/cloud.h"
 #include "gsis-compare/formula.h"
 #include "gsis-compare/readers.h"
-#include "libgsis/memory.h"
-#include "libgsis/text.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/text.h"
 
 #include <setjmp.h>
 #include <stdint.h>

@@ -2,7 +2,7 @@
 #ifndef PARTICLES_FACET_H
 #define PARTICLES_FACET_H
 
-#include "libgsis/case.h"
+#include "libgsis/case/case.h"
 #include "tests/particles/random.h"
 
 /* An edge drawn out along z, an edge turned about the x axis, or a triangle. */

@@ -2,8 +2,8 @@
  * particles: collisionless flow by test-particle Monte Carlo, as a check on the solver. Of the
  * library it uses the readers of meshes and cases and the writer of tables, but no physics.
  */
-#include "libgsis/error.h"
-#include "libgsis/options.h"
+#include "libgsis/base/error.h"
+#include "libgsis/base/options.h"
 #include "tests/particles/molecule.h"
 #include "tests/particles/trace.h"
 

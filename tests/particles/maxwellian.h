@@ -2,7 +2,7 @@
 #ifndef PARTICLES_MAXWELLIAN_H
 #define PARTICLES_MAXWELLIAN_H
 
-#include "libgsis/vec3.h"
+#include "libgsis/math/vec3.h"
 #include "tests/particles/random.h"
 
 typedef struct {

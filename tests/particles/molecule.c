@@ -1,6 +1,6 @@
 #include "tests/particles/molecule.h"
 
-#include "libgsis/error.h"
+#include "libgsis/base/error.h"
 #include "tests/particles/maxwellian.h"
 
 void require_linear_conditions(const Case *setup)

@@ -1,7 +1,7 @@
 #include "tests/particles/tally.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/table.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/table/table.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "tests/particles/trace.h"
 
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "tests/particles/molecule.h"
 #include "tests/particles/tree.h"
 

@@ -1,7 +1,7 @@
 #include "tests/unit/solver_fixtures.h"
 
-#include "libgsis/memory.h"
-#include "libgsis/mesh_draft.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/mesh/draft.h"
 
 void assert_near(double actual, double expected, double tolerance)
 {

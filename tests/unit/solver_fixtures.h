@@ -3,7 +3,7 @@
 #define GSIS_SOLVER_FIXTURES_H
 
 #include "gsis-solve/kinetic/quadrature.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -2,7 +2,7 @@
 #include "gsis-solve/boundary/increment.h"
 #include "gsis-solve/dispatch.h"
 #include "gsis-solve/kinetic/remap.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "tests/unit/solver_fixtures.h"
 
 static const Vec3 NORMAL = {{0.6, -0.8, 0}};

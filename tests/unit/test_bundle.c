@@ -1,7 +1,7 @@
 /* Bundles that are flipped, cut short or edited are refused. */
-#include "libgsis/memory.h"
-#include "libgsis/mesh_draft.h"
-#include "libgsis/scratch.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/scratch.h"
+#include "libgsis/mesh/draft.h"
 
 #include <fcntl.h>
 #include <setjmp.h>

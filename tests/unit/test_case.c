@@ -1,6 +1,6 @@
 /* The values that a case's keys, units and overrides come to. */
-#include "libgsis/case.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/case/case.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

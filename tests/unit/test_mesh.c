@@ -1,6 +1,6 @@
 /* The mesh builder: exact geometry, identities on distorted cells, indifference to numbering. */
-#include "libgsis/memory.h"
-#include "libgsis/mesh_draft.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/mesh/draft.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

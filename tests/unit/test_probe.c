@@ -1,9 +1,9 @@
 /* The tables of gsis-probe, on solutions that are written from formulas. */
 #include "gsis-probe/probe.h"
-#include "libgsis/memory.h"
-#include "libgsis/mesh_draft.h"
-#include "libgsis/sampler.h"
-#include "libgsis/scratch.h"
+#include "libgsis/base/memory.h"
+#include "libgsis/base/scratch.h"
+#include "libgsis/mesh/draft.h"
+#include "libgsis/solution/sampler.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,5 +1,5 @@
 /* Encodings, spellings of numbers, and "did you mean". */
-#include "libgsis/text.h"
+#include "libgsis/base/text.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

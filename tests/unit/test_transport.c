@@ -1,7 +1,7 @@
 /* The sweeps and one whole iteration, on shaken meshes of mixed cells. */
 #include "gsis-solve/io/state.h"
 #include "gsis-solve/outer/iteration.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "tests/unit/solver_fixtures.h"
 
 static Domain whole_domain(Run *run, int dimension, int cells)

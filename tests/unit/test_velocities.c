@@ -1,5 +1,5 @@
 /* Quadrature rules and whole grids, against exact integrals and their own symmetries. */
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 #include "vgrid/build.h"
 #include "vgrid/line_rule.h"
 

@@ -6,8 +6,8 @@
 # A control repeats the trial above it with wrong settings added to each `solve`. It passes only if
 # every check whose label matches the regular expression LABELS then measures a figure and fails.
 
-# shellcheck source=tests/numbers.bash
-source "$ROOT/tests/numbers.bash"
+# shellcheck source=tests/support/numbers.bash
+source "$ROOT/tests/support/numbers.bash"
 
 export LC_ALL=C
 declare -a WRONG=() LAST_COMMAND=()

@@ -4,7 +4,7 @@
 
 #include "gsis-solve/kinetic/kernel.h"
 #include "gsis-solve/kinetic/kernel/equilibrium.h"
-#include "libgsis/memory.h"
+#include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,137 @@
+/* The case file, checked, with its defaults filled in and every value in SI units. */
+#ifndef GSIS_CASE_H
+#define GSIS_CASE_H
+
+#include "libgsis/gas/gas.h"
+#include "libgsis/mesh/mesh.h"
+
+enum {
+    MAX_CASE_BYTES = 16 << 20,
+    MAX_CASE_LINE = 1 << 16, /* bytes, a comment apart */
+    MAX_CASE_BOUNDARIES = 10000,
+    MAX_AXIS_POINTS = 4096, /* of a velocity grid, each way */
+};
+
+typedef enum {
+    BOUNDARY_ISOTHERMAL,
+    BOUNDARY_ADIABATIC,
+    BOUNDARY_HEAT_FLUX,
+    BOUNDARY_RADIATIVE,
+    BOUNDARY_CONVECTIVE,
+    BOUNDARY_FAR_FIELD,
+    BOUNDARY_SYMMETRY,
+    BOUNDARY_AXIS,
+    BOUNDARY_VACUUM,
+    BOUNDARY_PERIODIC,
+    BOUNDARY_PRESSURE,
+    BOUNDARY_MASS_FLOW,
+    BOUNDARY_TYPE_COUNT
+} BoundaryType;
+
+/* Keys that a type does not take are zero; accommodation is 1 unless given. */
+typedef struct {
+    char *name;
+    int line; /* of the section's header; 0 if only --set made it */
+    BoundaryType type;
+    double temperature, pressure, heat_flux, mass_flow;
+    double emissivity, heat_transfer_coefficient, ambient_temperature;
+    double accommodation;
+    Vec3 velocity;
+    double angular_velocity;
+    Vec3 centre, axis; /* of rotation; the axis is a unit vector */
+    char *partner;     /* NULL: the mesh's own periodic links. The partner needs no section. */
+} CaseBoundary;
+
+typedef enum { RULE_AUTO, RULE_UNIFORM, RULE_GAUSS_HERMITE, RULE_HALF_RANGE, RULE_POLAR } Rule;
+
+typedef struct {
+    Rule rule;
+    int point_count, min_count, max_count; /* how many components were given; 0 for none */
+    int points[3];
+    Vec3 min, max; /* in c0 */
+    bool trim;     /* drop the corners of a Cartesian grid where the case allows */
+    double refine; /* multiplies the points each way */
+    int line;      /* of the section's header; 0 if there is none */
+} CaseVelocities;
+
+typedef enum { METHOD_GSIS, METHOD_CIS } Method;
+typedef enum { PRECISION_AUTO, PRECISION_SINGLE, PRECISION_DOUBLE } Precision;
+typedef enum { STORAGE_NONE, STORAGE_FULL } Storage;
+typedef enum { SYNTHETIC_BLENDED, SYNTHETIC_PAPER } SyntheticForm;
+
+typedef struct {
+    Method method;
+    double tolerance;
+    int max_iterations;
+    Precision precision;
+    Storage storage;
+    SyntheticForm synthetic;
+    int mesh_parts;             /* 0: chosen by the solver */
+    double checkpoint_interval; /* seconds */
+    double mean_density;        /* if positive, the total mass is held at this; else 0 */
+} CaseSolver;
+
+typedef enum { GEOMETRY_PLANAR, GEOMETRY_AXISYMMETRIC } Geometry;
+
+typedef struct {
+    char *path; /* for messages */
+    char *text; /* a UTF-8 case file that gives this same case, overrides included */
+    Gas gas;
+    Reference reference; /* the default area is set by case_fit_dimension */
+    CaseVelocities velocities;
+    CaseSolver solver;
+    Geometry geometry;
+    int boundary_count;
+    CaseBoundary *boundaries;
+    int reference_line; /* of that section's header */
+} Case;
+
+/* Reads a case and applies KEY=VALUE overrides. Lists every error, then fails. */
+Case *case_read(const char *path, int override_count, const char *const *overrides);
+
+/* The same from a copy of the file that messages are to call `name`. */
+Case *case_read_copy(const char *path, const char *name, int override_count,
+                     const char *const *overrides);
+
+/* The same from text in memory; `path` names it in messages. */
+Case *case_parse(const char *path, const char *text, int override_count,
+                 const char *const *overrides);
+void case_free(Case *setup);
+
+/* Fills in what depends on the dimension, and fails on what it rules out, such as a z velocity. */
+void case_fit_dimension(Case *setup, int dimension);
+
+/*
+ * For each boundary face (face - interior_face_count), its place in setup->boundaries. The faces of
+ * a periodic partner with no section get the boundary that names it. Fails if a boundary is missing
+ * on either side, a face has two conditions, or an axisymmetric mesh crosses the axis.
+ * The caller frees the result.
+ */
+int *case_assign_faces(const Case *setup, const Mesh *mesh);
+
+/* The boundary that a case means by a name: letter case counts only where it has to. Or NULL. */
+const MeshBoundary *case_find_in_mesh(const Mesh *mesh, const char *name);
+
+const char *boundary_type_name(BoundaryType type);
+const char *rule_name(Rule rule);
+
+static inline bool boundary_is_wall(BoundaryType type)
+{
+    return type <= BOUNDARY_CONVECTIVE;
+}
+
+/* A solid boundary sends back the molecules that hit it, and an open one takes them. */
+static inline bool boundary_is_solid(const CaseBoundary *boundary)
+{
+    return boundary_is_wall(boundary->type) || boundary->type == BOUNDARY_MASS_FLOW;
+}
+
+/* The velocity of a wall at a point, rotation included. */
+static inline Vec3 boundary_velocity_at(const CaseBoundary *boundary, Vec3 point)
+{
+    const Vec3 arm = vec3_sub(point, boundary->centre);
+    return vec3_step(boundary->velocity, boundary->angular_velocity,
+                     vec3_cross(boundary->axis, arm));
+}
+
+#endif

@@ -1,0 +1,64 @@
+/* A flow on a mesh, in SI units, with the case and the history of the run that gave it. */
+#ifndef GSIS_SOLUTION_H
+#define GSIS_SOLUTION_H
+
+#include "libgsis/case/case.h"
+
+typedef struct {
+    double rho;
+    Vec3 u;
+    double temperature;            /* translational */
+    double rotational_temperature; /* equal to `temperature` in a monatomic gas */
+    Vec3 q;                        /* the whole heat flux */
+    Vec3 q_rotational;             /* its rotational share */
+    double stress[6];              /* deviatoric: xx, yy, zz, xy, yz, xz */
+} CellSolution;
+
+/* Flows are net, for unit area, out of the gas, and in the frame of the mesh. */
+typedef struct {
+    double mass;
+    Vec3 momentum; /* the whole pressure included */
+    double energy;
+    double energy_kinetic;   /* the sum over the discrete velocities */
+    double temperature, rho; /* of the Maxwellian that it emits; the gas's if it has none */
+    Vec3 wall_velocity;      /* zero unless it is a moving wall */
+} FaceSolution;
+
+typedef struct {
+    int length;
+    int *iteration;
+    double *change, *mass_balance, *energy_balance, *seconds;
+    double *heat_out, *heat_out_kinetic; /* [row * the mesh's boundary_count + boundary], watts */
+    double *momentum_balance;            /* NaN in rows from a release that did not measure it */
+} History;
+
+typedef struct {
+    Case *setup;
+    uint64_t mesh_fingerprint;
+    Index cell_count, face_count;
+    int boundary_count;
+    CellSolution *cells;
+    FaceSolution *faces; /* the mesh's boundary faces, from interior_face_count on */
+    History history;
+    int iterations, resumed_at;
+    bool converged;
+    double seconds, seconds_kinetic, seconds_synthetic;
+    int mesh_parts, velocity_groups;
+    double peak_memory; /* bytes, summed over the ranks */
+} Solution;
+
+/* What it reads it owns, `setup` included. */
+Solution *solution_read(const Bundle *bundle);
+void solution_free(Solution *solution);
+
+/* The bundle must hold the mesh already. */
+void solution_write(Bundle *bundle, const Solution *solution);
+
+/* The heat flux into a face, in the wall's own frame. */
+static inline double face_heat_flux(const FaceSolution *face, double energy)
+{
+    const Vec3 u = face->wall_velocity;
+    return energy - vec3_dot(u, face->momentum) + 0.5 * vec3_dot(u, u) * face->mass;
+}
+
+#endif

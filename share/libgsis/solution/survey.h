@@ -1,0 +1,81 @@
+/* A solution on its mesh, and the tables that are read off it. */
+#ifndef GSIS_SURVEY_H
+#define GSIS_SURVEY_H
+
+#include "libgsis/math/box_tree.h"
+#include "libgsis/solution/solution.h"
+#include "libgsis/table/table.h"
+
+typedef struct {
+    const char *name; /* for messages; it belongs to the bundle */
+    Mesh *mesh;
+    Solution *solution; /* NULL if the bundle has only a mesh; so are the next two */
+    const Case *setup;
+    int *conditions; /* see case_assign_faces */
+} Survey;
+
+Survey *survey_read(const Bundle *bundle);
+void survey_free(Survey *survey);
+
+void survey_warn_unconverged(const Survey *survey);
+Bounds survey_extent(const Survey *survey);
+bool survey_is_axisymmetric(const Survey *survey);
+
+/* A planar case is 2D, and its totals are for a metre of depth. */
+bool survey_is_planar(const Survey *survey);
+
+/* In an axisymmetric case these are for the full circle. */
+double survey_area(const Survey *survey, Index face);
+double survey_volume(const Survey *survey, Index cell);
+
+/* The speed in Cp, Cf, Ch, Cd and Cl: the stream's, or c0 if there is no stream. */
+double survey_coefficient_speed(const Survey *survey);
+
+const FaceSolution *survey_face(const Survey *survey, Index face);
+const CaseBoundary *survey_condition(const Survey *survey, Index face);
+
+/* Fails with the names that there are. */
+const MeshBoundary *survey_boundary(const Survey *survey, const char *name);
+
+/* The angle at the origin between a point and the upstream direction, in degrees. */
+double upstream_angle(Vec3 point, Vec3 stream);
+
+typedef struct {
+    Index count;
+    Index *faces; /* the caller frees them */
+} FaceList;
+
+/* The faces of a boundary, or of all walls for NULL. In 2D they run with the gas on their left. */
+FaceList survey_faces(const Survey *survey, const char *name);
+
+/* Net flows out of the gas; the force and its torque about the origin have p0 taken off. */
+typedef struct {
+    double area, mass, heat, heat_kinetic, work;
+    Vec3 force, torque;
+} BoundaryTotals;
+
+BoundaryTotals survey_sum(const Survey *survey, const MeshBoundary *boundary);
+
+Table *survey_surface(const Survey *survey, FaceList list);
+Table *survey_totals(const Survey *survey);
+Table *survey_cells(const Survey *survey);
+
+/* Fills a row with the position and the state of the gas, as in the table of cells. */
+void survey_put_state(const Survey *survey, Table *table, size_t row, Vec3 point,
+                      const CellSolution *state);
+
+/* L, rho0, n0, T0, p0, c0, Q0 and the stream's speed u0, under those names. */
+enum { SCALE_COUNT = 8 };
+typedef struct {
+    Entry at[SCALE_COUNT];
+} Scales;
+
+Scales survey_scales(const Case *setup);
+
+/* Divides each column by the reference scale of its unit, which then names the scale. */
+void survey_reduce(const Survey *survey, Table *table);
+
+/* The unit of the column that has this name in these tables, SI or reduced; NULL if none has. */
+const char *survey_unit_of(const char *column, bool reduced);
+
+#endif

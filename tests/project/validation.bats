@@ -1,0 +1,131 @@
+#!/usr/bin/env bats
+# A sample of `make validate`, and the means by which it judges.
+
+load ../support/helpers
+
+@test "nothing that is not a number passes a comparison" {
+    for bad in '' nan -nan inf 1e '1 2' 0x1; do
+        run ! is_close "$bad" 1 10
+        run ! is_close 1 "$bad" 10
+        run ! is_ordered "$bad" 1
+    done
+    is_close -1.009 -1 0.01
+    run ! is_close -1.011 -1 0.01
+    run ! value b z <<<$'a,b\nx,1'
+    run ! value c <<<$'a,b\nx,1'
+}
+
+@test "the runner counts failures, crashes and skips" {
+    printf '@test %s { %s; }\n' a true b false c skip >some.bats
+    printf '#!/bin/sh\necho "ok 1 - first"\nexit 99\n' >crash
+    chmod +x crash
+    run -1 env -i PATH="${PATH#*libexec/bats-core:}" "$ROOT/tests/run" some.bats ./crash
+    assert_line '2 passed, 2 failed, 1 skipped'
+}
+
+@test "a check holds on the right run and is seen to fail on a wrong one" {
+    ONLY=free-plates run -0 validate physics
+    assert_line --regexp '^ok +physics/free-plates~hot .*must miss'
+    assert_line '2 passed, 0 failed, 0 skipped'
+}
+
+@test "a solver that fails, fails its checks and their controls" {
+    mkdir broken
+    printf '#!/bin/sh\nexit 4\n' >broken/gsis-solve
+    chmod +x broken/gsis-solve
+    GSIS_BIN=$PWD/broken ONLY=free-plates run -1 validate physics
+    assert_line '0 passed, 2 failed, 0 skipped'
+}
+
+# bats test_tags=slow
+@test "a sample of the matrix converges with the defaults" {
+    run -0 validate quick
+    assert_line '9 passed, 0 failed, 0 skipped'
+}
+
+# bats test_tags=slow
+@test "a coarse quarter of the nozzle agrees with DSMC" {
+    ONLY=coarse-nozzle run -0 validate space
+    assert_line --regexp '^ok .* Ch: '
+}
+
+@test "a generated job depends only on its seed and its number" {
+    export LIST=1 CONTROLS=no
+    for ONLY in 'jobs/[0-9]' rarefied; do
+        export ONLY
+        few=$(SEED=a COUNT=13 validate jobs)
+        SEED=a COUNT=26 run -0 validate jobs
+        assert_equal "${#lines[@]}" 26
+        assert_equal "$(head -n 13 <<<"$output")" "$few"
+        SEED=b COUNT=13 run -0 validate jobs
+        refute_output "$few"
+    done
+}
+
+@test "the answer for thermal creep comes from a solver that meets the published tables" {
+    for row in shakhov,0.1 shakhov,1 shakhov,10 bgk,1; do
+        prandtl=1
+        [[ $row == bgk* ]] || prandtl=$(calc '2 / 3')
+        published=$(grep "^channel,$row," "$ROOT/share/reference/published/poiseuille.csv")
+        rates=$("$ROOT/tests/validation/jobs/endless_channel.py" "${row#*,}" "$prandtl")
+        assert_close "$(value G_P <<<"$rates")" "${published##*,}" 0.005
+    done
+}
+
+@test "generated jobs fail on too many iterations, on a missing result and on a wrong answer" {
+    # judge ROW...: of 50 jobs, the others of which are right
+    judge() {
+        # shellcheck disable=SC2016 # for the inner shell
+        { printf '%b\n' "$@" && printf '0\t60\t5\n%.0s' {1..48}; } | bash -c '
+            source "$ROOT/tests/validation/trials.bash"
+            source "$ROOT/tests/validation/jobs/judge.bash"
+            RESULTS=/dev/null judge_general 50' | cut -d ' ' -f 1 | xargs
+    }
+    assert_equal "$(judge '0\t9\t1' '3\t200\t80')" 'ok ok'
+    assert_equal "$(judge '0\t61\t1' '3\t9\t1')" 'FAIL ok'
+    assert_equal "$(judge '' '137\t\t')" 'FAIL ok'
+    assert_equal "$(judge '0\t9\t1' '0\t61\t5.1')" 'ok FAIL'
+}
+
+# bats test_tags=slow
+@test "rarefied jobs fail on each of their limits, and a warning excuses all but a convex body" {
+    # judge ROW...: of 50 jobs, of which 24 others are quick and 24 slow
+    judge() {
+        # shellcheck disable=SC2016 # for the inner shell
+        { printf '%b\n' "$@" && printf '0\t8\t1\t0\tconvex\n0\t200\t5\t0\tbend\n%.0s' {1..24}; } | bash -c '
+            source "$ROOT/tests/validation/trials.bash"
+            source "$ROOT/tests/validation/jobs/judge.bash"
+            RESULTS=/dev/null judge_rarefied 50' >said
+        grep -v ^note said | cut -d ' ' -f 1 | xargs
+    }
+    assert_equal "$(judge '0\t20\t80\t1\tbend' '3\t200\t80\t0\tbend')" 'ok ok ok ok ok'
+    grep -q 'warning: 1, of which 0 were right' said
+    assert_equal "$(judge '0\t21\t5.1\t0\tbend' '0\t21\t1\t1\tconvex')" 'ok FAIL FAIL FAIL ok'
+    grep -q 'warning: 1, of which 1 were right' said
+    assert_equal "$(judge '0\t8\t1.1\t1\tconvex' '0\t9\t1\t0\tconvex')" 'ok ok ok FAIL FAIL'
+    assert_equal "$(judge '' '137\t\t\t0\tconvex')" 'FAIL FAIL ok FAIL FAIL'
+}
+
+@test "a generated job leaves a folder that runs by hand, and misses when it is spoilt" {
+    ONLY=couette COUNT=6 run -0 validate jobs
+    assert_line --regexp '^ok +jobs/003-couette.*~spoilt .*must miss'
+    assert_line '4 passed, 0 failed, 0 skipped'
+    folders=(runs/jobs-1/003-*)
+    mkdir copy
+    cp "${folders[0]}"/{mesh.geo,case.ini,run.sh} copy
+    run -1 grep -E '^\[(velocities|solver)\]' copy/case.ini
+    run -0 copy/run.sh
+}
+
+# bats test_tags=slow
+@test "the first generated job of each family converges to its answer" {
+    SEED=1 COUNT=6 ONLY='jobs/[0-9]' CONTROLS=no run -0 validate jobs
+    assert_line '8 passed, 0 failed, 0 skipped'
+}
+
+# bats test_tags=slow
+@test "a sphere, a driven cavity and a vessel with a small port meet their collisionless answers" {
+    SEED=1 COUNT=25 ONLY='rarefied-0(11|15|25)' run -0 validate jobs
+    assert_line --regexp '^ok +jobs/rarefied-025-vessel-port.* flux in the vessel'
+    assert_line '8 passed, 0 failed, 0 skipped'
+}
