@@ -1,7 +1,7 @@
 /* --map NAME=FORMULA, and which of the two inputs each formula serves. */
 #include "gsis-compare/compare.h"
 
-#include "gsis-compare/formula.h"
+#include "gsis-compare/derived.h"
 #include "libgsis/base/memory.h"
 
 #include <stdlib.h>
@@ -49,9 +49,9 @@ void apply_maps(const Comparison *comparison, Table *table, const char **unknown
         const char *formula = strchr(map, '=') + 1;
         char *name = mapped_name(map);
         if (table == comparison->reference.table)
-            unknown[k] = formula_apply(table, name, formula, setup);
+            unknown[k] = derive_column(table, name, formula, setup);
         else if ((unknown[k] || !table_find_loosely(table, name)) &&
-                 formula_apply(table, name, formula, setup) && unknown[k])
+                 derive_column(table, name, formula, setup) && unknown[k])
             fail(STATUS_BAD_INPUT,
                  "--map %s: \"%.*s\" is no column of %s, which has %s; nor does the formula fit %s",
                  map, (int)strcspn(unknown[k], " +-*/^(),"), unknown[k], comparison->reference.name,

@@ -1,7 +1,7 @@
 /* Decides how the two inputs meet, and brings them to tables with the columns to check. */
 #include "gsis-compare/compare.h"
 
-#include "gsis-compare/formula.h"
+#include "gsis-compare/derived.h"
 #include "gsis-compare/readers.h"
 #include "libgsis/base/memory.h"
 

@@ -1,7 +1,7 @@
 /* Matches rows by one column: by interpolation if it holds numbers, by name if it holds text. */
 #include "gsis-compare/compare.h"
 
-#include "gsis-compare/formula.h"
+#include "gsis-compare/derived.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
 

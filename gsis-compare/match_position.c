@@ -2,7 +2,7 @@
 #include "gsis-compare/compare.h"
 
 #include "gsis-compare/cloud.h"
-#include "gsis-compare/formula.h"
+#include "gsis-compare/derived.h"
 #include "gsis-compare/readers.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/solution/sampler.h"

@@ -1,7 +1,7 @@
 /* --range [COLUMN=]LOW:HIGH. Ranges of one column add up; those of different columns all apply. */
 #include "gsis-compare/compare.h"
 
-#include "gsis-compare/formula.h"
+#include "gsis-compare/derived.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
 

@@ -3,53 +3,30 @@
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
+#include "libgsis/quantity/quantity.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    const char *spellings, *si;
-    double factor, offset;
-} Unit;
+/*
+ * A header may name only these. Many other symbols are also names of columns or of arguments, as in
+ * "u", "L" or "f(h)", and a name that is no unit has to stay as it is.
+ */
+static const char HEADER_UNITS[] =
+    " m cm mm um m2 m3 s m/s km/s K degC Pa N/m2 mPa hPa mbar kPa bar"
+    " Torr torr kg/m3 1/m3 m-3 W/m2 kW/m2 W/cm2 W W/m N N/m kg/s ";
 
-static const Unit units[] = {
-    {"|-|1|deg|degrees|\u00b0|", "", 1, 0},
-    {"|m|", "m", 1, 0},
-    {"|cm|", "m", 1e-2, 0},
-    {"|mm|", "m", 1e-3, 0},
-    {"|um|\u00b5m|\u03bcm|", "m", 1e-6, 0},
-    {"|m^2|m2|m\u00b2|", "m^2", 1, 0},
-    {"|m^3|m3|m\u00b3|", "m^3", 1, 0},
-    {"|s|", "s", 1, 0},
-    {"|m/s|", "m/s", 1, 0},
-    {"|km/s|", "m/s", 1e3, 0},
-    {"|K|", "K", 1, 0},
-    {"|degC|\u00b0C|", "K", 1, 273.15},
-    {"|Pa|N/m^2|N/m2|N/m\u00b2|", "Pa", 1, 0},
-    {"|mPa|", "Pa", 1e-3, 0},
-    {"|hPa|mbar|", "Pa", 1e2, 0},
-    {"|kPa|", "Pa", 1e3, 0},
-    {"|bar|", "Pa", 1e5, 0},
-    {"|Torr|torr|", "Pa", 101325.0 / 760, 0},
-    {"|kg/m^3|kg/m3|kg/m\u00b3|", "kg/m^3", 1, 0},
-    {"|1/m^3|1/m3|1/m\u00b3|m^-3|m-3|", "1/m^3", 1, 0},
-    {"|W/m^2|W/m2|W/m\u00b2|", "W/m^2", 1, 0},
-    {"|kW/m^2|kW/m2|kW/m\u00b2|", "W/m^2", 1e3, 0},
-    {"|W/cm^2|W/cm2|W/cm\u00b2|", "W/m^2", 1e4, 0},
-    {"|W|", "W", 1, 0},
-    {"|W/m|", "W/m", 1, 0},
-    {"|N|", "N", 1, 0},
-    {"|N/m|", "N/m", 1, 0},
-    {"|kg/s|", "kg/s", 1, 0},
-};
+/* Nothing to convert: the tables have their angles in degrees. */
+static const char BARE_UNITS[] = " - 1 deg degrees \u00b0 ";
 
-static const Unit *find_unit(const char *text, size_t length)
+static bool find_unit(const char *text, size_t length, Unit *unit)
 {
-    char *word = string_format("|%.*s|", (int)length, text);
-    const Unit *found = NULL;
-    for (size_t k = 0; k < sizeof units / sizeof *units && !found; k++)
-        if (strstr(units[k].spellings, word))
-            found = &units[k];
+    char *word = string_format("%.*s", (int)length, text);
+    const bool plain = !strpbrk(word, " *.()");
+    const bool bare = plain && name_is_listed(word, BARE_UNITS);
+    *unit = (Unit){.factor = 1};
+    const bool found = bare || (plain && name_is_listed(unit_squeezed(word).text, HEADER_UNITS) &&
+                                unit_parse(word, NULL, unit));
     free(word);
     return found;
 }
@@ -63,7 +40,9 @@ static bool is_bracketed(const char *text)
 
 bool field_is_unit(const char *field)
 {
-    return is_bracketed(field) || (!field_is_number(field) && find_unit(field, strlen(field)));
+    Unit unit;
+    return is_bracketed(field) ||
+           (!field_is_number(field) && find_unit(field, strlen(field), &unit));
 }
 
 void fields_attach_units(Fields *fields)
@@ -99,20 +78,19 @@ static void warn_if_optional(const Table *table, const Column *column, const cha
 }
 
 /* Moves a known unit out of the column's name. */
-static const Unit *take_unit(const Table *table, Column *column)
+static bool take_unit(const Table *table, Column *column, Unit *unit)
 {
     char *bracket = strpbrk(column->name, "[(");
     if (!bracket || bracket == column->name || !is_bracketed(bracket) ||
         strcmp(bracket, "[1]") == 0) /* an index, as in f_mean[1] */
-        return NULL;
-    const Unit *unit = find_unit(bracket + 1, strlen(bracket) - 2);
-    if (!unit) {
+        return false;
+    if (!find_unit(bracket + 1, strlen(bracket) - 2, unit)) {
         warn_if_optional(table, column, bracket);
-        return NULL;
+        return false;
     }
     *bracket = '\0';
     (void)text_trim(column->name);
-    return unit;
+    return true;
 }
 
 static void convert(const Table *table, Column *column, const Unit *unit)
@@ -120,23 +98,26 @@ static void convert(const Table *table, Column *column, const Unit *unit)
     const double offset = is_error(column->name) ? 0 : unit->offset;
     for (size_t row = 0; row < table->rows; row++)
         column->numbers[row] = unit->factor * column->numbers[row] + offset;
-    column->unit = string_copy(unit->si);
+    column->unit = string_copy(quantity_unit(quantity_of(unit)));
 }
 
 void table_take_units(Table *table)
 {
-    const Unit **named = NEW(const Unit *, table->column_count);
+    struct {
+        bool named;
+        Unit unit;
+    } *units = allocate((size_t)table->column_count, sizeof *units);
     for (int k = 0; k < table->column_count; k++) {
-        named[k] = take_unit(table, table->columns[k]);
-        if (named[k])
-            convert(table, table->columns[k], named[k]);
+        units[k].named = take_unit(table, table->columns[k], &units[k].unit);
+        if (units[k].named)
+            convert(table, table->columns[k], &units[k].unit);
     }
     for (int k = 0; k < table->column_count; k++) {
         char *name = string_format("%s_err", table->columns[k]->name);
-        Column *errors = named[k] ? table_find_loosely(table, name) : NULL;
+        Column *errors = units[k].named ? table_find_loosely(table, name) : NULL;
         if (errors && !errors->unit)
-            convert(table, errors, named[k]);
+            convert(table, errors, &units[k].unit);
         free(name);
     }
-    free(named);
+    free(units);
 }

@@ -1,6 +1,6 @@
 /* Any bytes as a text table or a SPARTA dump; a first line that starts with "=" is a formula. */
 #include "gsis-compare/cloud.h"
-#include "gsis-compare/formula.h"
+#include "gsis-compare/derived.h"
 #include "gsis-compare/readers.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
@@ -50,7 +50,7 @@ static void read_table(char *text)
         abort();
     search(table);
     if (formula)
-        (void)formula_apply(table, "p", formula, NULL);
+        (void)derive_column(table, "p", formula, NULL);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

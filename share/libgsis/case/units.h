@@ -3,25 +3,10 @@
 #define GSIS_CASE_UNITS_H
 
 #include "libgsis/case/case.h"
+#include "libgsis/quantity/quantity.h"
 
-typedef enum {
-    QUANTITY_PLAIN,
-    QUANTITY_LENGTH,
-    QUANTITY_AREA,
-    QUANTITY_TIME,
-    QUANTITY_MASS,
-    QUANTITY_TEMPERATURE,
-    QUANTITY_PRESSURE,
-    QUANTITY_DENSITY,
-    QUANTITY_NUMBER_DENSITY,
-    QUANTITY_SPEED,
-    QUANTITY_GRID_SPEED, /* in c0, not in SI */
-    QUANTITY_ANGULAR_SPEED,
-    QUANTITY_VISCOSITY,
-    QUANTITY_HEAT_FLUX,
-    QUANTITY_HEAT_TRANSFER,
-    QUANTITY_MASS_FLOW,
-} Quantity;
+/* The reference scales that `setup` has so far. */
+UnitScales case_unit_scales(const Case *setup);
 
 typedef struct {
     int count;
@@ -34,8 +19,5 @@ typedef struct {
  */
 char *numbers_read(const char *text, Quantity quantity, int fewest, int most, const Case *setup,
                    Numbers *numbers);
-
-/* The unit of a bare number; "" if it has none. */
-const char *quantity_unit(Quantity quantity);
 
 #endif

@@ -2,86 +2,67 @@
 #include "libgsis/solution/survey.h"
 
 #include "libgsis/base/memory.h"
+#include "libgsis/case/units.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    const char *unit, *scale;
-    int length, density, speed, temperature, mass; /* powers of L, rho0, c0, T0 and a molecule's */
-    const char *columns;                           /* those that have this unit in any geometry */
-} Scale;
-
-static const Scale scales[] = {
-    {"m", "L", 1, 0, 0, 0, 0, " x y z s "},
-    {"m^2", "L^2", 2, 0, 0, 0, 0, ""},
-    {"m^3", "L^3", 3, 0, 0, 0, 0, ""},
-    {"kg/m^3", "rho0", 0, 1, 0, 0, 0, " rho rho_w "},
-    {"1/m^3", "n0", 0, 1, 0, 0, -1, " n "},
-    {"m/s", "c0", 0, 0, 1, 0, 0, " ux uy uz vx vy vz "},
-    {"m^2/s^2", "c0^2", 0, 0, 2, 0, 0, ""},
-    {"m^3/s^3", "c0^3", 0, 0, 3, 0, 0, ""},
-    {"K", "T0", 0, 0, 0, 1, 0, " T T_rot T_w "},
-    {"Pa", "p0", 0, 1, 2, 0, 0,
-     " p tau tau_x tau_y tau_z sigma_xx sigma_yy sigma_zz sigma_xy sigma_yz sigma_xz "},
-    {"W/m^2", "Q0", 0, 1, 3, 0, 0, " q q_kinetic qx qy qz "},
-    {"W/m", "Q0 L", 1, 1, 3, 0, 0, ""},
-    {"W", "Q0 L^2", 2, 1, 3, 0, 0, ""},
-    {"kg/(m^2 s)", "rho0 c0", 0, 1, 1, 0, 0, " mass_flux "},
-    {"kg/(m s)", "rho0 c0 L", 1, 1, 1, 0, 0, ""},
-    {"kg/s", "rho0 c0 L^2", 2, 1, 1, 0, 0, ""},
-    {"N/m", "p0 L", 1, 1, 2, 0, 0, ""},
-    {"N", "p0 L^2", 2, 1, 2, 0, 0, ""},
-    {"N m", "p0 L^3", 3, 1, 2, 0, 0, ""},
-    {"m^2/s", "c0 L", 1, 0, 1, 0, 0, ""},
-    {"m^3/s", "c0 L^2", 2, 0, 1, 0, 0, ""},
-    {0},
+/* The columns that hold the same quantity in any geometry. */
+static const char *const COLUMNS[QUANTITY_COUNT] = {
+    [QUANTITY_LENGTH] = " x y z s ",
+    [QUANTITY_DENSITY] = " rho rho_w ",
+    [QUANTITY_NUMBER_DENSITY] = " n ",
+    [QUANTITY_SPEED] = " ux uy uz vx vy vz ",
+    [QUANTITY_TEMPERATURE] = " T T_rot T_w ",
+    [QUANTITY_PRESSURE] =
+        " p tau tau_x tau_y tau_z sigma_xx sigma_yy sigma_zz sigma_xy sigma_yz sigma_xz ",
+    [QUANTITY_HEAT_FLUX] = " q q_kinetic qx qy qz ",
+    [QUANTITY_MASS_FLUX] = " mass_flux ",
 };
+
+_Static_assert((int)SCALE_COUNT == (int)NAMED_SCALES, "Scales holds every scale that has a name");
 
 Scales survey_scales(const Case *setup)
 {
-    const Reference *reference = &setup->reference;
-    return (Scales){{
-        {"L", "m", reference->length},
-        {"rho0", "kg/m^3", reference->density},
-        {"n0", "1/m^3", reference->density / setup->gas.mass},
-        {"T0", "K", reference->temperature},
-        {"p0", "Pa", reference->pressure},
-        {"c0", "m/s", reference->thermal_speed},
-        {"Q0", "W/m^2", reference->pressure * reference->thermal_speed},
-        {"u0", "m/s", reference->speed},
-    }};
+    const UnitScales values = case_unit_scales(setup);
+    Scales scales;
+    for (int k = 0; k < SCALE_COUNT; k++) {
+        Unit unit;
+        (void)unit_parse(SCALE_NAMES[k], NULL, &unit);
+        scales.at[k] = (Entry){SCALE_NAMES[k], quantity_unit(quantity_of(&unit)), values.at[k]};
+    }
+    return scales;
 }
 
-static double scale_value(const Scale *scale, const Case *setup)
+/* The reference scale that goes with an SI unit, or NULL. */
+static const char *scale_of(const char *unit)
 {
-    const Reference *reference = &setup->reference;
-    return pow(reference->length, scale->length) * pow(reference->density, scale->density) *
-           pow(reference->thermal_speed, scale->speed) *
-           pow(reference->temperature, scale->temperature) * pow(setup->gas.mass, scale->mass);
+    for (int k = 0; unit && k < QUANTITY_COUNT; k++)
+        if (strcmp(quantity_unit((Quantity)k), unit) == 0)
+            return quantity_scale((Quantity)k);
+    return NULL;
 }
 
 void survey_reduce(const Survey *survey, Table *table)
 {
+    const UnitScales scales = case_unit_scales(survey->setup);
     for (int k = 0; k < table->column_count; k++) {
         Column *column = table->columns[k];
-        const Scale *scale = scales;
-        while (scale->unit && !(column->unit && strcmp(scale->unit, column->unit) == 0))
-            scale++;
-        if (!scale->unit)
+        const char *name = scale_of(column->unit);
+        Unit scale;
+        if (!name || !unit_parse(name, &scales, &scale))
             continue;
-        const double value = scale_value(scale, survey->setup);
         for (size_t row = 0; row < table->rows; row++)
-            column->numbers[row] /= value;
+            column->numbers[row] /= scale.factor;
         free(column->unit);
-        column->unit = string_copy(scale->scale);
+        column->unit = string_copy(name);
     }
 }
 
 const char *survey_unit_of(const char *column, bool reduced)
 {
-    const Scale *scale = scales;
-    while (scale->unit && !name_is_listed(column, scale->columns))
-        scale++;
-    return reduced ? scale->scale : scale->unit;
+    for (int k = 0; k < QUANTITY_COUNT; k++)
+        if (COLUMNS[k] && name_is_listed(column, COLUMNS[k]))
+            return reduced ? quantity_scale((Quantity)k) : quantity_unit((Quantity)k);
+    return NULL;
 }
