@@ -29,6 +29,38 @@ load ../support/helpers
     assert_line '2 passed, 0 failed, 0 skipped'
 }
 
+@test "a profile's check shows the limit that applied where it is worst, or where it fails" {
+    printf '%s\n' x,T,T_err 0,100,0 1,100,2 >reference.csv
+    # shown T T: the check's line for that result
+    shown() {
+        printf '%s\n' x,T "0,$1" "1,$2" >result.csv
+        # shellcheck disable=SC2016 # for the inner shell
+        bash -c 'source "$ROOT/tests/validation/trials.bash"
+            RESULTS=/dev/stdout matches reference.csv result.csv T:3% | head -n 1 | cut -f 1,4,5' | tr '\t' '|'
+    }
+    assert_equal "$(shown 102 100)" 'ok|worst 2 (2%) at x = 0|within 3%'
+    assert_equal "$(shown 100 95)" \
+        'ok|worst -5 (5%) at x = 1|within 9 (9%) there, which is 3% plus 3 standard errors'
+    assert_equal "$(shown 104 95)" 'FAIL|furthest past its limit 4 (4%) at x = 0|within 3%'
+}
+
+@test "the page takes its figures and misses from the results, and keeps the tables of other parts" {
+    # write RESULT...
+    write() { printf '%s\n' "$@" | tr '|' '\t' | "$ROOT/tests/validation/write-page" . .; }
+    write 'FAIL|full/big|drag|2|at most 1' 'ok|jobs/001-a|fine|1 / 1|' 'miss|jobs/002-b|slow|exit 3|'
+    run -0 cat validation.md
+    assert_line '| 002-b | slow | exit 3 |  | **no** |'
+    refute_output --partial 001-a
+    write 'ok|jobs/002-b|quick|1 / 1|' 'ok|grids/auto-a|Cd|1 (0.1% off)|x' 'ok|grids/auto-b|Cd|1 (-0.3% off)|x'
+    run -0 cat validation.md
+    assert_line '| big | drag | 2 | at most 1 | **no** |'
+    assert_line '| auto-b | Cd | 1 (-0.3% off) | x | yes |'
+    refute_output --regexp '002-b|auto-a'
+    # shellcheck disable=SC2016 # for the inner shell
+    run -0 bash -c 'source "$ROOT/tests/validation/trials.bash" && seq 20 -1 1 | spread'
+    assert_output 'median 10.5, nine in ten 18, worst 20'
+}
+
 @test "a solver that fails, fails its checks and their controls" {
     mkdir broken
     printf '#!/bin/sh\nexit 4\n' >broken/gsis-solve

@@ -67,6 +67,20 @@ rounded() {
     if is_number "$1"; then printf '%.*g' "${2:-6}" "$1"; else echo "no figure"; fi
 }
 
+# median < NUMBERS
+median() {
+    sort -g | awk '{ n[NR] = $1 } END { print (n[int((NR + 1) / 2)] + n[int(NR / 2) + 1]) / 2 }'
+}
+
+# spread < NUMBERS: the median, the least that nine in ten do not exceed, and the largest.
+spread() {
+    local numbers
+    numbers=$(sort -g)
+    [[ $numbers ]] || { echo none && return; }
+    awk -v median="$(median <<<"$numbers")" '{ n[NR] = $1 } END {
+        printf "median %.3g, nine in ten %.3g, worst %.3g\n", median, n[int((9 * NR + 9) / 10)], n[NR] }' <<<"$numbers"
+}
+
 # outcome TEST A B [C]
 outcome() {
     is_number "${@:2}" || { echo 2 && return; }
@@ -92,12 +106,29 @@ within() {
         "within $4% of $(rounded "$3")"
 }
 
-# matches REFERENCE RESULT COLUMN:TOLERANCE [OPTION]...: the verdict of gsis-compare.
+# applied_limit TOLERANCE DIFFERENCE: what gsis-compare allowed at the point that it describes so.
+applied_limit() {
+    local pattern='([-+.e0-9]+)( \(([-+.e0-9]+)%\))? at .* where ([-+.e0-9]+) is allowed$'
+    [[ $2 =~ $pattern ]] || { echo "within $1" && return; }
+    awk -v asked="$1" -v size="${BASH_REMATCH[1]#-}" -v share="${BASH_REMATCH[3]}" \
+        -v allowed="${BASH_REMATCH[4]}" 'BEGIN {
+        percent = size > 0 ? allowed / size * share : 0
+        # Both are rounded, to three digits at worst.
+        if ((asked ~ /%$/ ? percent : allowed) <= 1.006 * asked)
+            print "within " asked
+        else
+            printf "within %s (%.3g%%) there, which is %s plus 3 standard errors\n", allowed, percent, asked
+    }'
+}
+
+# matches REFERENCE RESULT COLUMN:TOLERANCE [OPTION]...: the verdict of gsis-compare, with the largest
+# difference or, if it fails, the one furthest past its limit.
 matches() {
     local said status=0 worst
     said=$(gsis-compare "$1" "$2" --check "$3" "${@:4}" 2>&1) || status=$?
-    worst=$(grep -oP -m 1 'worst [^:]*' <<<"$said") || status=2
-    verdict "$status" "${3%%:*}" "${worst:-${said##*$'\n'}}" "within ${3#*:}"
+    worst=$(grep -oP '^ *\K(worst|furthest past its limit) .*' <<<"$said" | tail -n 1)
+    [[ $worst ]] || { verdict 2 "${3%%:*}" "${said##*$'\n'}" "within ${3#*:}" && return; }
+    verdict "$status" "${3%%:*}" "${worst%%:*}" "$(applied_limit "${3#*:}" "$worst")"
 }
 
 read_parts() {

@@ -96,6 +96,15 @@ run_job() {
     fi
 }
 
+# describe_set COUNT < ROWS: the figures that have no limit.
+describe_set() {
+    local converged
+    converged=$(awk -F '\t' '$1 == "0"')
+    note 'jobs that converge' "$(grep -c . <<<"$converged") of $1"
+    note 'their iterations' "$(cut -f 2 <<<"$converged" | spread)"
+    note 'their error, in per cent' "$(cut -f 3 <<<"$converged" | spread)"
+}
+
 # summarise_set SET TRIAL: the checks over the chosen jobs of the set, as one more trial.
 summarise_set() {
     local name
@@ -107,6 +116,7 @@ summarise_set() {
     ((${#rows[@]})) || return 0
     TRIAL=$2 RESULTS=$OUT/results/$2.tsv MUST_FAIL=''
     : >"$RESULTS"
+    cat "${rows[@]}" | describe_set "${#rows[@]}"
     cat "${rows[@]}" | "judge_$1" "${#rows[@]}"
     CHOSEN+=("$TRIAL")
 }

@@ -1,4 +1,5 @@
 # The paper's annulus and cylinder, at its resolution.
+# The wall's 1.85 T0 is not from the paper but from our own earlier code, so it only shows a change.
 
 annulus_gsis() {
     solve annulus annulus || return
@@ -7,7 +8,7 @@ annulus_gsis() {
     at_most iterations "$(iterations)" 25
     within Q_out "$(total Q_out outer)" "$supplied" 0.01
     within 'Q_out, kinetic sum' "$(total Q_out_kinetic outer)" "$supplied" 0.2
-    within 'T_w / T0' "$(average T_w inner)" 1.85 0.5
+    within 'T_w / T0, against our earlier code' "$(average T_w inner)" 1.85 0.5
 }
 trial annulus-gsis annulus_gsis
 control hot 'Q_out|T_w' 'boundary.inner.heat_flux=0.11 Q0'
@@ -15,7 +16,7 @@ control cis iterations "${UNACCELERATED[@]}"
 
 annulus_unblended() {
     solve annulus-unblended annulus solver.synthetic=paper &&
-        within 'T_w / T0' "$(average T_w inner)" 1.85 0.5
+        within 'T_w / T0, against our earlier code' "$(average T_w inner)" 1.85 0.5
 }
 trial annulus-unblended annulus_unblended
 
@@ -23,7 +24,7 @@ annulus_cis() {
     baseline annulus annulus || return
     local gsis=$FLOW
     solve annulus-cis annulus solver.method=cis solver.max_iterations=20000 || return
-    within 'T_w / T0' "$(average T_w inner)" 1.85 0.5
+    within 'T_w / T0, against our earlier code' "$(average T_w inner)" 1.85 0.5
     at_least "iterations over GSIS's" "$(calc "$(iterations) / $(info iterations "$gsis")")" 50
     gnuplot -c "$HERE/heat-history.gp" <(heat_history "$gsis") <(heat_history "$FLOW") \
         >"$(figure annulus-history.svg)"
@@ -91,15 +92,14 @@ control hot . 'boundary.inner.heat_flux=0.11 Q0'
 
 # Richardson's estimate from three meshes, each twice as fine as the last.
 second_order() {
-    local n run=baseline
+    local n
     local -a t=()
     for n in 1 2 4; do
-        ((n == 4)) && run=solve
-        "$run" "order-$n" annulus "around=$((24 * n))" "radial=$((10 * n))" bump=1 \
+        solve "order-$n" annulus "around=$((24 * n))" "radial=$((10 * n))" bump=1 \
             reference.knudsen=0.1 solver.tolerance=1e-8 solver.precision=double || return
         t+=("$(average T_w inner)")
     done
     at_least 'order of T_w' "$(calc "log(abs((${t[0]} - ${t[1]}) / (${t[1]} - ${t[2]}))) / log(2)")" 1.8
 }
 trial order second_order
-control hot order 'boundary.inner.heat_flux=0.101 Q0'
+control first-order order solver.order=1
