@@ -172,18 +172,24 @@ static void apply_solution(Loop *loop, int count)
     }
 }
 
-/* Lanes that hold a small part of the block's gas are measured against the fullest. */
+/*
+ * Lanes that hold a small part of the block's gas are measured against the fullest. The start can
+ * be far larger than its image, and a goal below its round-off would make dependent vectors.
+ */
 static void set_goal(Loop *loop)
 {
-    const Real tolerance = (Real)larger(loop->work->step->tolerance, 20 * ROUND_OFF);
+    const Scalars start = loop_norm(loop, loop->start);
     loop->size = loop_norm(loop, loop->image);
     for (size_t f = 0; f < loop->work->fields; f++) {
         double fullest = 1e-15;
         for (int l = 0; l < LANES; l++)
             fullest = larger(fullest, loop->size.field[f].lane[l]);
         for (int l = 0; l < LANES; l++) {
-            loop->size.field[f].lane[l] += (Real)(1e-2 * fullest);
-            loop->goal.field[f].lane[l] = tolerance * loop->size.field[f].lane[l];
+            const double image = loop->size.field[f].lane[l] + 1e-2 * fullest;
+            const double size = larger(image, start.field[f].lane[l]);
+            loop->size.field[f].lane[l] = (Real)size;
+            loop->goal.field[f].lane[l] =
+                (Real)larger(loop->work->step->tolerance * image, 20 * ROUND_OFF * size);
         }
     }
 }
