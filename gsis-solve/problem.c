@@ -355,6 +355,8 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
     estimate_driving(&survey, conditions);
     problem.facts.basis = basis_recipe(whole, model->dimension, flight_of(model, &problem.facts),
                                        quadrature->long_flights || is_mirrored_often(&survey));
+    if (setup->solver.order == 1)
+        problem.facts.basis = (BasisRecipe){problem.facts.basis.skewed, .flat = true};
     free(conditions);
     free(survey.totals);
     free(survey.normals);

@@ -93,18 +93,21 @@ static bool face_each_other(const Scene *scene, const MeshFace *a, const MeshFac
 }
 
 /* In 2D only, where the faces are few. */
-static double mirrored_share(const Scene *scene)
+static void outline_facing_walls(const Scene *scene, Outline *outline)
 {
-    double share = 0;
     for (Index f = 0; f < scene->count; f++) {
         const CaseBoundary *mirror = scene_boundary(scene, f);
-        const double specular = boundary_is_wall(mirror->type) ? 1 - mirror->accommodation : 0;
-        for (Index other = 0; specular > share && other < scene->count; other++)
+        const double specular = 1 - mirror->accommodation;
+        if (!boundary_is_wall(mirror->type) || (outline->concave && specular <= outline->specular))
+            continue;
+        for (Index other = 0; other < scene->count; other++)
             if (boundary_is_wall(scene_boundary(scene, other)->type) &&
-                face_each_other(scene, &scene->faces[f], &scene->faces[other]))
-                share = specular;
+                face_each_other(scene, &scene->faces[f], &scene->faces[other])) {
+                outline->concave = true;
+                outline->specular = specular;
+                break;
+            }
     }
-    return share;
 }
 
 Outline outline_geometry(const Case *setup, const Mesh *mesh, int dimension)
@@ -122,7 +125,8 @@ Outline outline_geometry(const Case *setup, const Mesh *mesh, int dimension)
     outline.sights = sights_find(&scene, &outline.scales);
     outline.frame = frame_choose(&scene, &outline.sights);
     outline_walls(&scene, &outline, planar);
-    outline.specular = dimension == 2 ? mirrored_share(&scene) : 0;
+    if (dimension == 2)
+        outline_facing_walls(&scene, &outline);
     for (int b = 0; b < setup->boundary_count; b++) {
         const BoundaryType type = setup->boundaries[b].type;
         if (boundary_is_wall(type) && type != BOUNDARY_ISOTHERMAL && type != BOUNDARY_ADIABATIC)

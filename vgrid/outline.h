@@ -15,6 +15,7 @@ typedef struct {
     Sights sights;
     Frame frame;
     bool aligned;                /* most of the wall is normal to an axis of the frame */
+    bool concave;                /* in 2D, some walls face each other */
     double specular;             /* in 2D: the largest specular share of a wall that faces a wall */
     BoundaryOutline *boundaries; /* one for each of the case's */
 } Outline;

@@ -129,7 +129,7 @@ int resolution_speeds(const Demand *demand)
 
 /*
  * The width that the points about zero must resolve for the walls. It matters less in a dense gas,
- * and where a stream brings far more than the wall's own gas.
+ * and where a stream brings far more than the wall's own gas, unless that flies on to other walls.
  */
 static double width_at_walls(const Demand *demand, int axis)
 {
@@ -137,6 +137,8 @@ static double width_at_walls(const Demand *demand, int axis)
     for (int k = 0; k < demand->state_count; k++)
         if (demand->states[k].kind == STATE_GIVEN)
             stream = fmax(stream, fabs(demand->states[k].velocity.at[axis]));
+    if (demand->outline.concave)
+        stream *= 1 - rarefaction(demand);
     double width = INFINITY;
     for (int k = 0; k < demand->state_count; k++) {
         const GasState *state = &demand->states[k];

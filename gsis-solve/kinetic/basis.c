@@ -35,7 +35,7 @@ BasisRecipe basis_recipe(const Domain *whole, int dimension, double flight, bool
         }
     }
     if (skewed > MANY_SKEWED * sides)
-        return (BasisRecipe){true, diffusive > MANY_SKEWED * sides, 3};
+        return (BasisRecipe){true, diffusive > MANY_SKEWED * sides, .refinements = 3};
     /* A first-order sweep spreads a bundle: with no refinement a long beam loses half. */
     const bool spreads = long_flights || tetrahedra > MANY_TETRAHEDRA * whole->cell_count;
     return (BasisRecipe){.refinements = spreads ? 2 : 0};

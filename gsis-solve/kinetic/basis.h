@@ -8,6 +8,7 @@ typedef struct {
     bool skewed;      /* many of the mesh's faces are */
     bool from_target; /* the first estimate is the collision target, not a first-order sweep */
     int refinements;  /* second-order sweeps that only improve the estimate */
+    bool flat;        /* all ratios are 1: the first-order scheme */
 } BasisRecipe;
 
 /*

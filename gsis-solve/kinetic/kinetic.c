@@ -46,6 +46,7 @@ Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadr
         .loops = problem->facts.loops,
         .overlap = sweeps_overlap(model, &problem->facts, storage, team_size(TEAM_GROUP)),
     };
+    plan->basis.flat = problem->facts.basis.flat;
     kinetic->flow = flow_make(part);
     kinetic->half = NEW(GasState, part->cell_count);
     kinetic->tally_size = (size_t)tally_size(shape_of(model), part->stride);

@@ -180,7 +180,8 @@ static Emission beam_of(const HalfRange *rule, const SpecularPatch *patch, Vec3 
 
 /*
  * A narrow shape may lie too far from its place to be corrected, on a coarse grid or at the rim of
- * its patch. Then the face sends its gas back as one beam instead.
+ * its patch. Then the face sends its gas back as one beam instead, as far as that needs less
+ * correction. Where it needs more, its negative parts would grow from one reflection to the next.
  */
 SpecularFace reflection_at(const TransportPlan *plan, const HalfRange *rule,
                            const SpecularPatch *patch, const double *maxwellian, Vec3 normal,
@@ -195,11 +196,17 @@ SpecularFace reflection_at(const TransportPlan *plan, const HalfRange *rule,
     const double excess = misfit / (wanted.mass * scale + DBL_MIN) - GOOD_FIT;
     if (excess <= 0)
         return face;
-    const double kept = isfinite(excess) ? 1 / (1 + square(excess)) : 0;
-    face.scale *= kept;
-    face.factor = match(&shape, face.scale, flux_scale(kept, wanted), &misfit);
-    face.beam = beam_of(rule, patch, normal, wanted);
-    const Inflow beam = inflow_of_beam(plan, &face.beam, normal);
-    face.beam_factor = match(&beam, 0, flux_scale(1 - kept, wanted), &misfit);
+    const Emission gas = beam_of(rule, patch, normal, wanted);
+    const Inflow beam = inflow_of_beam(plan, &gas, normal);
+    match(&beam, 0, wanted, &misfit);
+    const double beam_misfit = misfit * beam.weight[0][0] / square(wanted.mass) - 1;
+    const double doubt = 1 / square(excess) + square(square(beam_misfit / (excess + GOOD_FIT)));
+    const double share = isfinite(excess) ? 1 / (1 + doubt) : 1;
+    if (!(share > 0))
+        return face;
+    face.scale *= 1 - share;
+    face.factor = match(&shape, face.scale, flux_scale(1 - share, wanted), &misfit);
+    face.beam = gas;
+    face.beam_factor = match(&beam, 0, flux_scale(share, wanted), &misfit);
     return face;
 }

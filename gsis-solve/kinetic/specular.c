@@ -204,22 +204,30 @@ void specular_collect(Specular *specular)
     }
 }
 
-/* Copies the leaving halves to `read` or from `written`, if given, and counts their numbers. */
-static size_t walk_state(const Specular *specular, double *read, const double *written)
+/* Copies the leaving halves out or in, or weighs them, as asked, and counts their numbers. */
+static size_t walk_state(const Specular *specular, double *read, const double *written,
+                         double *weights)
 {
+    const Quadrature *grid = specular->plan->quadrature;
     const size_t fields = (size_t)specular->fields;
     size_t count = 0;
     for (Index p = 0; p < specular->groups.count; p++) {
         const Remap *remap = &specular->remaps[p];
+        const SpecularPatch *patch = &specular->patches[p];
+        const double scale = sqrt((double)remap->count * patch->count);
         for (int i = 0; i < remap->count; i++) {
             if (i > 0 && remap->links[i].target == remap->links[i - 1].target)
                 continue;
-            double *f = specular->patches[p].values + (size_t)remap->links[i].target * fields;
+            const int k = remap->links[i].target;
+            const double rate = grid->weight[k] * fabs(vec3_dot(grid->velocity[k], patch->normal));
+            double *f = patch->values + (size_t)k * fields;
             for (size_t field = 0; field < fields; field++, count++) {
                 if (read)
                     read[count] = f[field];
                 if (written)
                     f[field] = written[count];
+                if (weights)
+                    weights[count] = scale * rate / (field > 0 ? patch->maxwellian.T : 1);
             }
         }
     }
@@ -228,15 +236,20 @@ static size_t walk_state(const Specular *specular, double *read, const double *w
 
 size_t specular_state_size(const Specular *specular)
 {
-    return walk_state(specular, NULL, NULL);
+    return walk_state(specular, NULL, NULL, NULL);
 }
 
 void specular_read(const Specular *specular, double *state)
 {
-    walk_state(specular, state, NULL);
+    walk_state(specular, state, NULL, NULL);
+}
+
+void specular_weigh(const Specular *specular, double *weights)
+{
+    walk_state(specular, NULL, NULL, weights);
 }
 
 void specular_write(Specular *specular, const double *state)
 {
-    walk_state(specular, NULL, state);
+    walk_state(specular, NULL, state, NULL);
 }

@@ -26,6 +26,9 @@ void specular_collect(Specular *specular);
 /* The shapes, which one step hands to the next. They are the same on all ranks of a mesh part. */
 size_t specular_state_size(const Specular *specular);
 void specular_read(const Specular *specular, double *state);
+
+/* What each number adds to its patch's unit flux, scaled so that their norm is about 1 a face. */
+void specular_weigh(const Specular *specular, double *weights);
 void specular_write(Specular *specular, const double *state);
 
 #endif

@@ -26,18 +26,17 @@ typedef struct {
 } Iterate;
 
 struct Anderson {
-    size_t length, measured;
+    size_t length;
     int calls;
     double *last_result;
     Iterate history[ANDERSON_DEPTH]; /* a ring */
     double gram[ANDERSON_DEPTH][ANDERSON_DEPTH];
 };
 
-Anderson *anderson_new(size_t length, size_t measured)
+Anderson *anderson_new(size_t length)
 {
     Anderson *anderson = NEW(Anderson, 1);
     anderson->length = length;
-    anderson->measured = measured;
     anderson->last_result = NEW(double, length);
     return anderson;
 }
@@ -74,10 +73,9 @@ static void remember_step(Anderson *anderson, const double *weights, const doubl
     Iterate *last = &anderson->history[slot_of(anderson, 0)];
     if (!last->step)
         last->step = NEW(float, anderson->length);
-    for (size_t i = 0; i < anderson->length; i++)
-        last->step[i] = (float)(result[i] - anderson->last_result[i]);
     double powers[2] = {0, 0};
-    for (size_t i = 0; i < anderson->measured; i++) {
+    for (size_t i = 0; i < anderson->length; i++) {
+        last->step[i] = (float)(result[i] - anderson->last_result[i]);
         const double size = weights[i] * last->step[i];
         powers[0] += size * size;
         powers[1] += size * size * size * size;
@@ -107,15 +105,15 @@ static void remember_change(Anderson *anderson, const double *guess, const doubl
     const int count = remembered(anderson);
     Iterate *newest = &anderson->history[slot];
     if (!newest->change)
-        newest->change = NEW(float, anderson->measured);
+        newest->change = NEW(float, anderson->length);
     newest->distance = newest->doubt = 0;
-    for (size_t i = 0; i < anderson->measured; i++)
+    for (size_t i = 0; i < anderson->length; i++) {
         newest->change[i] = (float)(weights[i] * (result[i] - guess[i]));
-    for (size_t i = 0; i < anderson->length; i++)
         anderson->last_result[i] = result[i];
+    }
     double dots[ANDERSON_DEPTH];
     for (int k = 0; k < count; k++)
-        dots[k] = dot(newest->change, anderson->history[k].change, anderson->measured);
+        dots[k] = dot(newest->change, anderson->history[k].change, anderson->length);
     team_sum(TEAM_ALL, dots, (size_t)count);
     for (int k = 0; k < count; k++)
         anderson->gram[k][slot] = anderson->gram[slot][k] = dots[k];

@@ -12,8 +12,8 @@ enum { ANDERSON_DEPTH = 48 };
 
 typedef struct Anderson Anderson;
 
-/* Each rank has its own `length` of the vector. Changes are measured on the first `measured`. */
-Anderson *anderson_new(size_t length, size_t measured);
+/* Each rank has its own `length` of the vector. */
+Anderson *anderson_new(size_t length);
 void anderson_free(Anderson *anderson);
 
 /* For when the iteration itself has changed. */

@@ -18,6 +18,9 @@ static const double NOISY = 1e-4;
 /* A kinetic step conserves only as well as its grid integrates; a rebalance mends up to this. */
 static const double UNCONSERVED = 1e-3;
 
+/* An error of the fields that is far below that of any mesh, over the driving. */
+static const double GOOD_ENOUGH = 2e-3;
+
 double seconds_now(void)
 {
     struct timespec now;
@@ -190,6 +193,15 @@ static bool misses_conditions(Iteration *iteration, bool settled)
     return iteration->unmet_for >= (settled ? 1 : iteration->mixing ? PATIENCE : INT_MAX);
 }
 
+/* Unless a tolerance is given, a slow run need not go on for digits that mean nothing. */
+static bool is_good_enough(const Iteration *iteration, const Report *report)
+{
+    const Run *run = iteration->run;
+    const double error = larger(report->error, stall_remainder(&iteration->watch));
+    return run->setup->solver.auto_tolerance && iteration->mixing &&
+           error < GOOD_ENOUGH * smaller(1, run->problem.facts.driving);
+}
+
 /* A small change is no proof: the error must be small too, and the flows must balance. */
 static Verdict judge(Iteration *iteration, const Report *report)
 {
@@ -197,9 +209,11 @@ static Verdict judge(Iteration *iteration, const Report *report)
     const double tolerance = run->setup->solver.tolerance;
     const double distance = larger(report->change, report->error / ERROR_OVER_TOLERANCE);
     const bool stalled = stall_watch(&iteration->watch, run, distance, report->balance);
-    if (misses_conditions(iteration, !iteration->provisional && report->change < tolerance))
+    const bool enough = is_good_enough(iteration, report);
+    if (misses_conditions(iteration,
+                          !iteration->provisional && (enough || report->change < tolerance)))
         return VERDICT_UNMET;
-    if (!iteration->provisional && distance < tolerance && is_balanced(run, report))
+    if (!iteration->provisional && (enough || distance < tolerance) && is_balanced(run, report))
         return VERDICT_CONVERGED;
     return stalled ? VERDICT_STALLED : VERDICT_GO_ON;
 }

@@ -12,10 +12,14 @@ static const double MOST_FACTOR = 2;
 /* Below this density, as in a wake, a cell counts less. From 1e-5 to 1e-2 it matters little. */
 static const double SPARSE = 1e-2;
 
+/* Of a specular face's shape beside a cell. Unweighted, trapped molecules stall the mixing; from
+ * 0.03 to 1 they do not. */
+static const double SHAPE_WEIGHT = 0.1;
+
 struct Mixing {
     const Run *run;
     Specular *specular; /* NULL unless its shapes are mixed too, at the end of the vector */
-    size_t measured;
+    size_t moments, length;
     Anderson *anderson;
     double *guess, *result, *weights;
 };
@@ -114,19 +118,20 @@ static double most_shapes(const Model *model)
 Mixing *mixing_new(const Run *run, Specular *specular)
 {
     const Domain *piece = &run->partition.piece;
-    const size_t measured = (size_t)piece->cell_count * (size_t)mixed_per_cell(&run->model) +
-                            (size_t)piece->boundary_count * MIXED_PER_FACE;
+    const size_t moments = (size_t)piece->cell_count * (size_t)mixed_per_cell(&run->model) +
+                           (size_t)piece->boundary_count * MIXED_PER_FACE;
     const size_t shapes = specular_state_size(specular);
     const bool affordable = all_max((double)shapes) <= most_shapes(&run->model);
-    const size_t length = measured + (affordable ? shapes : 0);
+    const size_t length = moments + (affordable ? shapes : 0);
     Mixing *mixing = NEW(Mixing, 1);
     *mixing = (Mixing){run,
                        affordable ? specular : NULL,
-                       measured,
-                       anderson_new(length, measured),
-                       NEW(double, measured),
+                       moments,
+                       length,
+                       anderson_new(length),
                        NEW(double, length),
-                       NEW(double, measured)};
+                       NEW(double, length),
+                       NEW(double, length)};
     return mixing;
 }
 
@@ -144,6 +149,21 @@ void mixing_forget(Mixing *mixing)
     anderson_forget(mixing->anderson);
 }
 
+static void read_shapes(const Mixing *mixing)
+{
+    specular_read(mixing->specular, mixing->result + mixing->moments);
+    specular_weigh(mixing->specular, mixing->weights + mixing->moments);
+    for (size_t i = mixing->moments; i < mixing->length; i++)
+        mixing->weights[i] *= SHAPE_WEIGHT;
+}
+
+/* A step overwrites the shapes that it starts from, so they are kept here as the next guess. */
+static void write_shapes(const Mixing *mixing)
+{
+    specular_write(mixing->specular, mixing->result + mixing->moments);
+    specular_read(mixing->specular, mixing->guess + mixing->moments);
+}
+
 void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result, double moved)
 {
     const Run *run = mixing->run;
@@ -151,9 +171,9 @@ void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result, double move
     flow_copy(&run->partition.piece, guess, result);
     walk(run, guess, (Cursor){false, mixing->result, mixing->weights});
     if (mixing->specular)
-        specular_read(mixing->specular, mixing->result + mixing->measured);
+        read_shapes(mixing);
     anderson_mix(mixing->anderson, mixing->guess, mixing->weights, moved, mixing->result);
     if (mixing->specular)
-        specular_write(mixing->specular, mixing->result + mixing->measured);
+        write_shapes(mixing);
     walk(run, guess, (Cursor){true, mixing->result, mixing->weights});
 }

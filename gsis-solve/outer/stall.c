@@ -25,6 +25,26 @@ bool stall_watch(StallWatch *watch, const Run *run, double change, Balance balan
     return watch->count - watch->improved >= patience;
 }
 
+/* The largest distance in the half of the memory that ended `age` iterations ago. */
+static double recent_worst(const StallWatch *watch, int age)
+{
+    double worst = 0;
+    for (int i = 1; i <= STALL_MEMORY / 2; i++)
+        worst = larger(worst, watch->recent[(watch->count - age - i) % STALL_MEMORY]);
+    return worst;
+}
+
+/* Changes that do not fall are taken to go on for as long again as the run has. */
+double stall_remainder(const StallWatch *watch)
+{
+    const int half = STALL_MEMORY / 2;
+    if (watch->count < STALL_MEMORY)
+        return HUGE_VAL;
+    const double now = recent_worst(watch, 0);
+    const double rate = log(recent_worst(watch, half) / now) / half;
+    return now * exp(-half * larger(rate, 0)) / larger(rate, 1.0 / watch->count);
+}
+
 static Vec3 most_changed(const Run *run, const Flow *old, const Flow *next)
 {
     const Domain *piece = &run->partition.piece;
@@ -62,8 +82,7 @@ Stall stall_diagnose(const StallWatch *watch, const Run *run, const Flow *old, c
                    .imbalance = worst_of(measure_balance(run, next)),
                    .at = most_changed(run, old, next),
                    .knudsen = mean_knudsen(run, next)};
-    for (int i = 0; i < STALL_MEMORY; i++)
-        stall.tolerance = larger(stall.tolerance, watch->recent[i]);
+    stall.tolerance = recent_worst(watch, 0);
     if (facts->holds_mass && !facts->closed && stall.imbalance > balance_limit(run))
         stall.cause = STALL_SOURCE;
     else if (stall.tolerance <= LOOSEST_TOLERANCE)

@@ -19,7 +19,7 @@ typedef struct {
     double knudsen;   /* of the domain's span, at its mean state */
 } Stall;
 
-enum { STALL_MEMORY = 10 };
+enum { STALL_MEMORY = 20 };
 
 typedef struct {
     int count, improved; /* iterations so far, and at the last progress */
@@ -29,6 +29,10 @@ typedef struct {
 
 /* Notes one iteration, and says whether the run has stalled. */
 bool stall_watch(StallWatch *watch, const Run *run, double change, Balance balance);
+
+/* The sum of the changes still to come, at the pace of the last ones. Infinite until it is known.
+ */
+double stall_remainder(const StallWatch *watch);
 
 /* Collective. The last iteration made `next` of `old`. */
 Stall stall_diagnose(const StallWatch *watch, const Run *run, const Flow *old, const Flow *next);

@@ -29,7 +29,8 @@ static void pack_cell(Workspace *work, Index cell)
     Link *link = stencil_of(work, cell);
     Vec3 own = {0};
     for (Index t = domain->term_start[cell]; t < domain->term_start[cell + 1]; t++) {
-        const Vec3 weight = vec3_scale(MAGNIFIED, tensor_apply(&stretch, domain->terms[t].weight));
+        const Vec3 weight = vec3_scale(work->plan->basis.flat ? 0 : MAGNIFIED,
+                                       tensor_apply(&stretch, domain->terms[t].weight));
         *link++ = link_of(weight, (size_t)domain->terms[t].cell);
         own = vec3_sub(own, weight);
     }

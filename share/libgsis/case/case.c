@@ -151,12 +151,22 @@ static void read_velocities(KeyReader *reader, Case *setup)
     key_number(reader, "refine", "1", (Range){QUANTITY_PLAIN, 0.1, 100}, &grid->refine);
 }
 
+static bool is_auto(KeyReader *reader, const char *key)
+{
+    const Entry *entry = key_entry(reader, key, KEY_OPTIONAL);
+    return !entry || strcasecmp(entry->value, "auto") == 0;
+}
+
 static void read_solver(KeyReader *reader, Case *setup)
 {
     CaseSolver *solver = &setup->solver;
     solver->method = (Method)choose(reader, "method", (const char *[]){"gsis", "cis", NULL});
-    key_number(reader, "tolerance", "1e-6", (Range){QUANTITY_PLAIN, 1e-30, 0.5},
-               &solver->tolerance);
+    solver->tolerance = 1e-6;
+    solver->auto_tolerance = is_auto(reader, "tolerance");
+    if (!solver->auto_tolerance)
+        key_number(reader, "tolerance", KEY_REQUIRED, (Range){QUANTITY_PLAIN, 1e-30, 0.5},
+                   &solver->tolerance);
+    key_integer(reader, "order", "2", 1, 2, &solver->order);
     key_integer(reader, "max_iterations", solver->method == METHOD_CIS ? "100000" : "200", 1,
                 INT_MAX / 2, &solver->max_iterations);
     solver->precision =
@@ -164,8 +174,7 @@ static void read_solver(KeyReader *reader, Case *setup)
     solver->storage = (Storage)choose(reader, "storage", (const char *[]){"none", "full", NULL});
     solver->synthetic =
         (SyntheticForm)choose(reader, "synthetic", (const char *[]){"blended", "paper", NULL});
-    const Entry *parts = key_entry(reader, "mesh_parts", KEY_OPTIONAL);
-    if (parts && strcasecmp(parts->value, "auto") != 0)
+    if (!is_auto(reader, "mesh_parts"))
         key_integer(reader, "mesh_parts", KEY_REQUIRED, 1, 1000000, &solver->mesh_parts);
     key_number(reader, "checkpoint_interval", "300", (Range){QUANTITY_TIME, 0, 1e9},
                &solver->checkpoint_interval);

@@ -62,6 +62,8 @@ typedef enum { SYNTHETIC_BLENDED, SYNTHETIC_PAPER } SyntheticForm;
 typedef struct {
     Method method;
     double tolerance;
+    bool auto_tolerance; /* none was given, so a slow run may stop before it is met */
+    int order;           /* of the kinetic step: 1 or 2 */
     int max_iterations;
     Precision precision;
     Storage storage;
