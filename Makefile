@@ -11,12 +11,14 @@ JOBS ?= $(shell nproc)
 all: $(BINARIES)
 
 # The libraries' flags are known only once their packages are installed. Make writes them to a file
-# and starts again.
+# and starts again. With NO_LIBRARIES it compiles what it can without them.
+ifndef NO_LIBRARIES
 ifneq ($(filter-out clean help uninstall dist,$(or $(MAKECMDGOALS),all)),)
 include $(BUILD)/libraries.mk
 # A single goal is built on every core; several keep their order.
 ifeq ($(MAKELEVEL)$(word 2,$(MAKECMDGOALS))$(if $(wildcard $(BUILD)/libraries.mk),,new),0)
 MAKEFLAGS += -j$(JOBS)
+endif
 endif
 endif
 
@@ -53,7 +55,7 @@ $(BUILD)/libgsis.a: $(call objects,share/libgsis)
 $(BUILD)/obj/share/libgsis/gas/gas.o: share/gases.ini
 
 # It questions the compiler, which may be one of the packages that are still to be installed.
-ifneq ($(wildcard $(BUILD)/libraries.mk),)
+ifneq ($(wildcard $(BUILD)/libraries.mk)$(NO_LIBRARIES),)
 include gsis-solve/kernels.mk
 endif
 

@@ -1,18 +1,32 @@
 /*
- * Linked into gsis-solve in the sanitizer build, so that leaks.supp can tell Open MPI's leaks from
- * ours. That takes whole stack traces, through libraries that have no frame pointers, and plug-ins
- * that are still loaded at the end.
+ * Linked into gsis-solve in the sanitizer build, to tell Open MPI's leaks from ours. What it
+ * allocates while it starts or ends is not tracked; leaks.supp names the rest by library, for which
+ * its plug-ins must still be loaded at the end. Whole stack traces would do instead, but through
+ * libraries with no frame pointers they cost a second for each rank that starts.
  */
 #include <dlfcn.h>
+#include <mpi.h>
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): ASan's own name */
-const char *__asan_default_options(void);
+/* NOLINTBEGIN(bugprone-reserved-identifier): the sanitizer's own names */
+void __lsan_disable(void);
+void __lsan_enable(void);
+/* NOLINTEND(bugprone-reserved-identifier) */
 
-const char *__asan_default_options(void)
+int MPI_Init(int *argc, char ***argv)
 {
-    return "fast_unwind_on_malloc=0";
+    __lsan_disable();
+    const int status = PMPI_Init(argc, argv);
+    __lsan_enable();
+    return status;
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
+int MPI_Finalize(void)
+{
+    __lsan_disable();
+    const int status = PMPI_Finalize();
+    __lsan_enable();
+    return status;
+}
 
 int dlclose(void *handle)
 {
