@@ -1,7 +1,7 @@
 #include "gsis-compare/derived.h"
 
 #include "libgsis/base/memory.h"
-#include "libgsis/case/units.h"
+#include "libgsis/ini/numbers.h"
 #include "libgsis/quantity/formula.h"
 
 #include <stdlib.h>

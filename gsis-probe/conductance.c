@@ -24,27 +24,19 @@ static ChannelEnd end_at_face(const Survey *survey, Index index)
     const CaseBoundary *condition = survey_condition(survey, index);
     const MeshFace *face = &survey->mesh->faces[index];
     const double r = gas_constant(&survey->setup->gas);
-    ChannelEnd end = {condition->pressure, condition->temperature, 0,
-                      condition->type == BOUNDARY_PRESSURE};
-    double drift = 0;
-    switch (condition->type) {
-    case BOUNDARY_VACUUM:
-        return (ChannelEnd){0};
-    case BOUNDARY_FAR_FIELD:
-        drift = -vec3_dot(condition->velocity, face->normal);
-        break;
-    case BOUNDARY_PRESSURE:
-        break;
-    case BOUNDARY_MASS_FLOW: /* the case gives it no pressure, so take the one that it bears */
-        end.pressure = vec3_dot(survey_face(survey, index)->momentum, face->normal);
-        break;
-    default:
+    if (!boundary_is_opening(condition))
         fail(STATUS_BAD_INPUT,
              "the boundary \"%s\" is of type %s; a channel's ends are far-field, pressure, "
              "mass-flow or vacuum",
-             condition->name, boundary_type_name(condition->type));
-    }
-    end.offered = one_way_flux(end.pressure, r * end.temperature, drift);
+             condition->name, condition->kind->name);
+    if (boundary_is_vacuum(condition))
+        return (ChannelEnd){0};
+    ChannelEnd end = {condition->pressure, condition->temperature, 0,
+                      condition->kind->holds_pressure};
+    if (condition->kind->solid) /* the case gives it no pressure, so take the one that it bears */
+        end.pressure = vec3_dot(survey_face(survey, index)->momentum, face->normal);
+    end.offered = one_way_flux(end.pressure, r * end.temperature,
+                               -vec3_dot(condition->velocity, face->normal));
     return end;
 }
 

@@ -7,7 +7,7 @@
 #include "gsis-solve/io/stalled.h"
 #include "gsis-solve/io/state.h"
 #include "gsis-solve/io/unmet.h"
-#include "gsis-solve/parallel/layout.h"
+#include "gsis-solve/planning/layout.h"
 
 #include <signal.h>
 #include <stdlib.h>

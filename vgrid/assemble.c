@@ -90,7 +90,7 @@ static bool is_reached(const Demand *demand, Vec3 velocity)
 {
     const bool *mirrored = demand->mirrored;
     for (int k = 0; k < demand->state_count; k++) {
-        const GasState *state = &demand->states[k];
+        const GridState *state = &demand->states[k];
         double along = 0;
         double own = 0;
         double mean = 0;

@@ -15,13 +15,13 @@ static const double NEARLY_INVISCID = 0.004;
 /* The Knudsen number from which a mirrored stream is resolved, and how finely, over its speed. */
 static const double MIRRORED_FROM = 1, MIRRORED_WIDTH = 0.05;
 
-static bool same_state(const GasState *a, const GasState *b)
+static bool same_state(const GridState *a, const GridState *b)
 {
     return a->temperature == b->temperature && a->spread == b->spread &&
            a->cold_wall == b->cold_wall && vec3_norm(vec3_sub(a->velocity, b->velocity)) == 0;
 }
 
-static void add_state(Demand *demand, GasState state, const char *what, const char *name)
+static void add_state(Demand *demand, GridState state, const char *what, const char *name)
 {
     for (int k = 0; k < demand->state_count; k++)
         if (same_state(&demand->states[k], &state) && demand->states[k].kind <= state.kind)
@@ -31,12 +31,12 @@ static void add_state(Demand *demand, GasState state, const char *what, const ch
     demand->states[demand->state_count++] = state;
 }
 
-static GasState boundary_state(const Case *setup, const Outline *outline, int b)
+static GridState boundary_state(const Case *setup, const Outline *outline, int b)
 {
     const Reference *scales = &outline->scales;
     const CaseBoundary *boundary = &setup->boundaries[b];
     const double c0 = scales->thermal_speed;
-    return (GasState){
+    return (GridState){
         .velocity = vec3_scale(1 / c0, frame_into(&outline->frame, boundary->velocity)),
         .spread =
             fabs(boundary->angular_velocity) * outline->boundaries[b].arm * scales->length / c0,
@@ -44,21 +44,21 @@ static GasState boundary_state(const Case *setup, const Outline *outline, int b)
     };
 }
 
-static double state_speed(const GasState *state)
+static double state_speed(const GridState *state)
 {
     return vec3_norm(state->velocity) + state->spread;
 }
 
 /* What a stream becomes about a body, by its energy: shocked, turned, stopped and expanded. */
-static void add_stream(Demand *demand, const Gas *gas, GasState stream)
+static void add_stream(Demand *demand, const Gas *gas, GridState stream)
 {
     for (int d = 0; d < 3; d++)
         if (stream.velocity.at[d] != 0 && !demand->outline.frame.mirror[d])
             demand->mirrored[d] = false;
     const double speed = vec3_norm(stream.velocity);
     const double ambient = stream.temperature;
-    /* Rotation lags behind a shock, so it takes only half its share of the heat. */
-    const double rise = speed * speed / (5 + 0.5 * gas->rotational_degrees);
+    /* Internal energy lags behind a shock, so it takes only half its share of the heat. */
+    const double rise = speed * speed / (5 + 0.5 * gas_internal_degrees(gas));
     const double cooling = fmin(3 * rise, (1 - COLDEST_IN_STREAM) * ambient);
     const struct {
         double share, spread, temperature;
@@ -68,12 +68,12 @@ static void add_stream(Demand *demand, const Gas *gas, GasState stream)
         {0, 0.3, ambient - cooling + 0.15 * rise},
         {sqrt(1 + cooling / rise), 0, ambient - cooling},
     };
-    add_state(demand, (GasState){STATE_STAGNATION, .temperature = ambient + rise},
+    add_state(demand, (GridState){STATE_STAGNATION, .temperature = ambient + rise},
               "the stagnation point", NULL);
     for (size_t k = 0; k < sizeof passing / sizeof *passing; k++)
         add_state(demand,
-                  (GasState){STATE_PASSING, vec3_scale(passing[k].share, stream.velocity),
-                             passing[k].spread * speed, .temperature = passing[k].temperature},
+                  (GridState){STATE_PASSING, vec3_scale(passing[k].share, stream.velocity),
+                              passing[k].spread * speed, .temperature = passing[k].temperature},
                   "the flow about a body", NULL);
 }
 
@@ -82,18 +82,18 @@ static void add_given_states(Demand *demand, const Case *setup)
     const Reference *scales = &demand->outline.scales;
     const double speed = scales->speed;
     const Vec3 stream = frame_into(&demand->outline.frame, vec3_scale(speed, scales->direction));
-    const GasState first = {.velocity = vec3_scale(1 / scales->thermal_speed, stream),
-                            .temperature = 1};
+    const GridState first = {.velocity = vec3_scale(1 / scales->thermal_speed, stream),
+                             .temperature = 1};
     add_state(demand, first, speed > 0 ? "the free stream" : "the gas at rest", NULL);
     if (speed > 1e-100)
         add_stream(demand, &setup->gas, first);
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
-        const GasState state = boundary_state(setup, &demand->outline, b);
+        const GridState state = boundary_state(setup, &demand->outline, b);
         if (boundary->temperature > 0)
-            add_state(demand, state, boundary_is_wall(boundary->type) ? "the wall" : "the boundary",
+            add_state(demand, state, boundary->kind->wall ? "the wall" : "the boundary",
                       boundary->name);
-        if (boundary->type == BOUNDARY_FAR_FIELD && state_speed(&state) > 1e-100)
+        if (boundary->kind->emits == EMITS_STREAM && state_speed(&state) > 1e-100)
             add_stream(demand, &setup->gas, state);
     }
 }
@@ -109,12 +109,12 @@ static Extremes extremes_of(const Demand *demand, const Case *setup)
     Extremes extremes = {.coldest = INFINITY, .stream_speed = state_speed(&demand->states[0])};
     Vec3 first_wall = {0};
     for (int b = 0; b < setup->boundary_count; b++) {
-        const GasState state = boundary_state(setup, &demand->outline, b);
+        const GridState state = boundary_state(setup, &demand->outline, b);
         if (state.temperature > 0) {
             extremes.coldest = fmin(extremes.coldest, state.temperature);
             extremes.hottest = fmax(extremes.hottest, state.temperature);
         }
-        if (!boundary_is_wall(setup->boundaries[b].type)) {
+        if (!setup->boundaries[b].kind->wall) {
             extremes.stream_speed = fmax(extremes.stream_speed, state_speed(&state));
             continue;
         }
@@ -134,7 +134,7 @@ static double recovery_temperature(const Demand *demand, const Case *setup, Extr
 {
     const double speed = fmax(extremes.stream_speed, extremes.shear);
     const double rarefied = demand->knudsen / (demand->knudsen + 0.3);
-    const double rise = speed * speed / (5 + setup->gas.rotational_degrees - rarefied);
+    const double rise = speed * speed / (5 + gas_internal_degrees(&setup->gas) - rarefied);
     return fmax(extremes.hottest, 1 + rise) +
            (extremes.stream_speed > 0 ? 0 : rise * extremes.hottest);
 }
@@ -146,14 +146,14 @@ static void add_unknown_walls(Demand *demand, const Case *setup, Extremes extrem
     const TemperatureSpan adiabatic = {fmax(extremes.coldest, 0.3 * hot), hot};
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *wall = &setup->boundaries[b];
-        if (!boundary_is_wall(wall->type) || wall->type == BOUNDARY_ISOTHERMAL)
+        if (!wall->kind->supply)
             continue;
         const TemperatureSpan span =
-            wall->type == BOUNDARY_ADIABATIC
+            wall->kind->emits == EMITS_RECOVERED
                 ? adiabatic
                 : estimate_wall_temperature(setup, &demand->outline, b, adiabatic,
                                             extremes.stream_speed);
-        GasState state = boundary_state(setup, &demand->outline, b);
+        GridState state = boundary_state(setup, &demand->outline, b);
         state.kind = STATE_WALL;
         state.temperature = span.hottest;
         add_state(demand, state, "the wall", wall->name);
@@ -171,11 +171,11 @@ static void add_shear_flow(Demand *demand, Extremes extremes)
     const double heating = 0.1 * extremes.shear * extremes.shear;
     add_state(
         demand,
-        (GasState){STATE_PASSING, .spread = extremes.wall_speed, .temperature = extremes.coldest},
+        (GridState){STATE_PASSING, .spread = extremes.wall_speed, .temperature = extremes.coldest},
         "the gas that a wall drags", NULL);
     add_state(demand,
-              (GasState){STATE_PASSING, .spread = 0.5 * extremes.wall_speed,
-                         .temperature = extremes.hottest + heating},
+              (GridState){STATE_PASSING, .spread = 0.5 * extremes.wall_speed,
+                          .temperature = extremes.hottest + heating},
               "the gas that friction heats", NULL);
 }
 
@@ -186,12 +186,12 @@ static void add_shear_flow(Demand *demand, Extremes extremes)
  */
 static void add_mirrored_stream(Demand *demand)
 {
-    const GasState *stream = &demand->states[0];
+    const GridState *stream = &demand->states[0];
     const double speed = state_speed(stream);
     if (demand->outline.specular > 0 && speed > 0 && demand->knudsen > MIRRORED_FROM)
         add_state(demand,
-                  (GasState){STATE_PASSING, .spread = speed,
-                             .temperature = stream->temperature + pow(MIRRORED_WIDTH * speed, 2)},
+                  (GridState){STATE_PASSING, .spread = speed,
+                              .temperature = stream->temperature + pow(MIRRORED_WIDTH * speed, 2)},
                   "the mirrored stream", NULL);
 }
 
@@ -205,7 +205,7 @@ static void pressure_range(const Demand *demand, const Case *setup, double *low,
     *high = 0;
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
-        if (boundary->type == BOUNDARY_VACUUM || boundary->pressure > 0)
+        if (boundary->kind->open)
             *low = fmin(*low, boundary->pressure / scales->pressure);
         if (vec3_norm(boundary->velocity) < scales->thermal_speed)
             *high = fmax(*high, boundary->pressure / scales->pressure);
@@ -229,14 +229,14 @@ static void add_expansion(Demand *demand, const Case *setup, Extremes extremes)
     if (high <= low)
         return;
     demand->knudsen /= fmin(1, sqrt(high * fmax(low, 0.01 * high)));
-    const double enthalpy = 5 + setup->gas.rotational_degrees;
+    const double enthalpy = 5 + gas_internal_degrees(&setup->gas);
     const double drop = 1 - fmax(COLDEST_EXPANSION, pow(low / high, 2 / enthalpy));
     const double sources[] = {extremes.coldest, extremes.hottest};
     for (int k = 0; k < 2; k++) {
         const double speed = sqrt(enthalpy * drop * sources[k]);
         const double sound = sqrt(gas_gamma(&setup->gas) * sources[k]);
         /* Walls and open ends keep the gas at their own temperature up to the speed of sound. */
-        const GasState path[] = {
+        const GridState path[] = {
             {STATE_PASSING, .spread = fmin(speed, sound), .temperature = sources[k],
              .exacting = demand->outline.scales.knudsen < NEARLY_INVISCID},
             {STATE_PASSING, .spread = M_SQRT1_2 * speed,
@@ -264,7 +264,7 @@ Demand demand_of_case(const Case *setup, const Mesh *mesh, int dimension)
     demand.pumped = extremes.wall_speed > 0;
     add_expansion(&demand, setup, extremes);
     for (int k = 0; k < demand.state_count; k++) {
-        const GasState *state = &demand.states[k];
+        const GridState *state = &demand.states[k];
         demand.drive = fmax(demand.drive, fmax(state_speed(state), fabs(log(state->temperature))));
     }
     demand.drive = fmin(demand.drive, 1);
@@ -279,7 +279,7 @@ void demand_free(Demand *demand)
     outline_free(&demand->outline);
 }
 
-double state_tolerance(const GasState *state)
+double state_tolerance(const GridState *state)
 {
     static const double tolerances[] = {[STATE_GIVEN] = 2e-4,
                                         [STATE_WALL] = 4e-4,
@@ -289,7 +289,7 @@ double state_tolerance(const GasState *state)
 }
 
 /* The tail that is cut off must be small beside the flow's own departure from rest. */
-double state_reach(const Demand *demand, const GasState *state)
+double state_reach(const Demand *demand, const GridState *state)
 {
     static const double deviations[] = {
         [STATE_GIVEN] = 5.2, [STATE_WALL] = 4.9, [STATE_STAGNATION] = 4.5, [STATE_PASSING] = 4.3};
@@ -298,7 +298,7 @@ double state_reach(const Demand *demand, const GasState *state)
     return sqrt((deviation * deviation + weakness) * state->temperature);
 }
 
-double state_speed_ratio(const GasState *state)
+double state_speed_ratio(const GridState *state)
 {
     return state_speed(state) / sqrt(state->temperature);
 }

@@ -20,7 +20,7 @@ typedef struct {
     char *label;
     bool exacting;  /* the flow magnifies this state's errors */
     bool cold_wall; /* the low end of the guess at a wall's temperature */
-} GasState;
+} GridState;
 
 typedef struct {
     VelocitySpace space;
@@ -30,7 +30,7 @@ typedef struct {
     bool mirrored[3];
     Outline outline;
     int state_count;
-    GasState *states;
+    GridState *states;
 } Demand;
 
 /* `mesh` may be NULL. Fails if the case does not fit the mesh. */
@@ -38,12 +38,12 @@ Demand demand_of_case(const Case *setup, const Mesh *mesh, int dimension);
 void demand_free(Demand *demand);
 
 /* The error allowed in a state's lowest moments. */
-double state_tolerance(const GasState *state);
+double state_tolerance(const GridState *state);
 
 /* How far from its mean velocity a state still needs points. */
-double state_reach(const Demand *demand, const GasState *state);
+double state_reach(const Demand *demand, const GridState *state);
 
 /* The greatest mean speed of a state, in its own thermal speed. */
-double state_speed_ratio(const GasState *state);
+double state_speed_ratio(const GridState *state);
 
 #endif

@@ -235,7 +235,7 @@ static Frame frame_about(Pole pole, Vec3 meridian)
 static bool is_crossed(const Case *setup, const Normals *planes)
 {
     for (int b = 0; b < setup->boundary_count; b++)
-        for (int k = 0; k < planes->count && is_open(&setup->boundaries[b]); k++) {
+        for (int k = 0; k < planes->count && setup->boundaries[b].kind->open; k++) {
             const Vec3 stream = setup->boundaries[b].velocity;
             if (fabs(vec3_dot(stream, vec3_unit(planes->sum[k]))) > TYPED * vec3_norm(stream))
                 return true;
@@ -248,14 +248,14 @@ static Normals leading_walls(const Scene *scene, const Normals *normals)
 {
     Normals walls = {0};
     for (int b = 0; b < scene->setup->boundary_count; b++)
-        if (boundary_is_solid(&scene->setup->boundaries[b]))
+        if (scene->setup->boundaries[b].kind->solid)
             walls = joined(walls, &normals[b]);
     if (walls.count == 0 || walls.count > MAX_NORMALS)
         return (Normals){0};
     qsort(walls.sum, (size_t)walls.count, sizeof(Vec3), compare_normals);
     double area = 0;
     for (Index f = 0; f < scene->count; f++)
-        area += boundary_is_solid(scene_boundary(scene, f)) ? scene->faces[f].area : 0;
+        area += scene_boundary(scene, f)->kind->solid ? scene->faces[f].area : 0;
     Normals square = {0};
     for (int k = 0; k < walls.count; k++) {
         bool upright = true;
@@ -278,14 +278,13 @@ static Normals choose_mirrors(const Wishes *wishes, const Normals *normals)
     Normals mirrors = {0};
     for (int b = 0; b < setup->boundary_count; b++) {
         const Normals more = joined(mirrors, &normals[b]);
-        if (setup->boundaries[b].type == BOUNDARY_SYMMETRY && choose_pole(wishes, &more).planes > 0)
+        if (boundary_is_symmetry(&setup->boundaries[b]) && choose_pole(wishes, &more).planes > 0)
             mirrors = more;
     }
     const int most = (int)fmax(CHEAP_PLANES, choose_pole(wishes, &mirrors).planes);
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *wall = &setup->boundaries[b];
-        if (!boundary_is_wall(wall->type) || wall->accommodation == 1 ||
-            is_crossed(setup, &normals[b]))
+        if (!wall->kind->wall || wall->accommodation == 1 || is_crossed(setup, &normals[b]))
             continue;
         const Normals more = joined(mirrors, &normals[b]);
         const int planes = choose_pole(wishes, &more).planes;
@@ -313,7 +312,7 @@ Frame frame_choose(const Scene *scene, const Sights *sights)
     for (int b = 0; b < scene->setup->boundary_count; b++)
         for (int k = 0; k < normals[b].count; k++)
             for (int d = 0; d < 3; d++)
-                frame.mirror[d] |= scene->setup->boundaries[b].type == BOUNDARY_SYMMETRY &&
+                frame.mirror[d] |= boundary_is_symmetry(&scene->setup->boundaries[b]) &&
                                    sine_between(normals[b].sum[k], frame.axis[d]) < TYPED;
     for (int d = 0; d < 3; d++)
         frame.mirror[d] |= frame.planes > 2 && d != frame.pole;

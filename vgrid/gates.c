@@ -74,8 +74,8 @@ static double room_along(const Scene *scene, const Gate *gate, Vec3 direction)
     const Vec3 near = scene_fly(scene, gate->centre, direction, radius).point;
     if (scene_nearest_solid(scene, near).distance < 0.5 * radius)
         return radius;
-    return far.face != NO_INDEX && boundary_is_solid(scene_boundary(scene, far.face)) ? far.length
-                                                                                      : INFINITY;
+    return far.face != NO_INDEX && scene_boundary(scene, far.face)->kind->solid ? far.length
+                                                                                : INFINITY;
 }
 
 static void find_second_width(const Scene *scene, Gate *gate)
@@ -157,7 +157,7 @@ static int move_onto_mirrors(const Scene *scene, const bool *own_node, Vec3 *cen
     int count = 0;
     for (Index f = 0; f < scene->count; f++) {
         const MeshFace *face = &scene->faces[f];
-        for (int n = 0; n < face->node_count && is_mirror(scene_boundary(scene, f)); n++)
+        for (int n = 0; n < face->node_count && scene_boundary(scene, f)->kind->mirror; n++)
             if (own_node[face->nodes[n]] && count < 2 &&
                 (count == 0 || vec3_norm(vec3_sub(face->normal, mirrors[0]->normal)) > 1e-3))
                 mirrors[count++] = face;
@@ -228,7 +228,7 @@ Gates gates_find(const Scene *scene)
     const int most = gates.count + MAX_PATCHES;
     for (int b = 0; b < scene->setup->boundary_count && gates.count < most; b++) {
         const CaseBoundary *boundary = &scene->setup->boundaries[b];
-        if (boundary_is_solid(boundary) || is_open(boundary))
+        if (boundary->kind->solid || boundary->kind->open)
             gates.count += patch_gate(scene, b, &gates.items[gates.count]);
     }
     return gates;

@@ -38,7 +38,7 @@ static void integrate_bell(Bell *bell, const LineNeeds *needs, const LineRule *f
         bell->allowed[k] = bell->tolerance * slack[k] * fmax(bell->exact[0], fabs(bell->exact[k]));
 }
 
-static double mean_along(const GasState *state, LineKind kind, int axis)
+static double mean_along(const GridState *state, LineKind kind, int axis)
 {
     if (kind == LINE_SPEED)
         return vec3_norm(state->velocity);
@@ -76,7 +76,7 @@ LineNeeds line_needs(const Demand *demand, LineKind kind, int axis)
     };
     LineRule fine = line_rule_legendre(EXACT_POINTS, 1);
     for (int s = 0; s < demand->state_count; s++) {
-        const GasState *state = &demand->states[s];
+        const GridState *state = &demand->states[s];
         Bell bell = {state->kind, .deviation = sqrt(state->temperature),
                      .reach = state_reach(demand, state), .tolerance = state_tolerance(state)};
         const int steps = (int)fmin(MAX_SPREAD_STEPS, ceil(2 * state->spread / bell.deviation));

@@ -24,17 +24,18 @@ static int axis_along(Vec3 direction)
     return -1;
 }
 
-static bool takes_heat(const CaseBoundary *boundary)
+static bool takes_heat(const Scene *scene, Index face)
 {
-    return boundary->temperature > 0 || boundary->emissivity > 0 ||
-           boundary->heat_transfer_coefficient > 0 || boundary->type == BOUNDARY_VACUUM;
+    const CaseBoundary *boundary = scene_boundary(scene, face);
+    const Condition condition = condition_make(boundary, &scene->setup->reference, 0);
+    return boundary->temperature > 0 || is_anchored(&condition) || boundary->kind->open;
 }
 
 static double distance_to_sink(const Scene *scene, Index from)
 {
     double nearest = INFINITY;
     for (Index f = 0; f < scene->count; f++)
-        if (scene->conditions[f] != scene->conditions[from] && takes_heat(scene_boundary(scene, f)))
+        if (scene->conditions[f] != scene->conditions[from] && takes_heat(scene, f))
             nearest = fmin(nearest,
                            vec3_norm(vec3_sub(scene->faces[f].centre, scene->faces[from].centre)));
     return nearest;
@@ -56,7 +57,7 @@ static double heat_path(const Scene *scene, int boundary, double area, double un
     const bool planar = scene->mesh->dimension == 2 && scene->setup->geometry == GEOMETRY_PLANAR;
     const double size = planar ? area : sqrt(area);
     for (int b = 0; b < scene->setup->boundary_count; b++)
-        if (scene->setup->boundaries[b].type == BOUNDARY_FAR_FIELD)
+        if (scene->setup->boundaries[b].kind->emits == EMITS_STREAM)
             return size * log1p(path / size);
     return path;
 }
@@ -74,7 +75,7 @@ static void outline_walls(const Scene *scene, Outline *outline, bool planar)
         const Vec3 arm = vec3_cross(boundary->axis, vec3_sub(face->centre, boundary->centre));
         own->area += scene_area(scene, f) / (planar ? unit : unit * unit);
         own->arm = fmax(own->arm, vec3_norm(arm) / unit);
-        if (boundary_is_wall(boundary->type)) {
+        if (boundary->kind->wall) {
             wall_area += face->area;
             aligned_area += axis >= 0 ? face->area : 0;
         }
@@ -98,10 +99,10 @@ static void outline_facing_walls(const Scene *scene, Outline *outline)
     for (Index f = 0; f < scene->count; f++) {
         const CaseBoundary *mirror = scene_boundary(scene, f);
         const double specular = 1 - mirror->accommodation;
-        if (!boundary_is_wall(mirror->type) || (outline->concave && specular <= outline->specular))
+        if (!mirror->kind->wall || (outline->concave && specular <= outline->specular))
             continue;
         for (Index other = 0; other < scene->count; other++)
-            if (boundary_is_wall(scene_boundary(scene, other)->type) &&
+            if (scene_boundary(scene, other)->kind->wall &&
                 face_each_other(scene, &scene->faces[f], &scene->faces[other])) {
                 outline->concave = true;
                 outline->specular = specular;
@@ -128,8 +129,7 @@ Outline outline_geometry(const Case *setup, const Mesh *mesh, int dimension)
     if (dimension == 2)
         outline_facing_walls(&scene, &outline);
     for (int b = 0; b < setup->boundary_count; b++) {
-        const BoundaryType type = setup->boundaries[b].type;
-        if (boundary_is_wall(type) && type != BOUNDARY_ISOTHERMAL && type != BOUNDARY_ADIABATIC)
+        if (setup->boundaries[b].kind->emits == EMITS_BALANCED)
             outline.boundaries[b].heat_path =
                 roughly(heat_path(&scene, b, outline.boundaries[b].area, outline.scales.length));
     }

@@ -30,7 +30,7 @@ static Vec3 worst_velocity(const VelocityGrid *grid, Vec3 centre, double spread,
     return worst;
 }
 
-static double coldest_at(const VelocityGrid *grid, const GasState *state, double ceiling)
+static double coldest_at(const VelocityGrid *grid, const GridState *state, double ceiling)
 {
     double low = 1e-3 * fmin(ceiling, state->temperature);
     double high = ceiling;
@@ -48,7 +48,7 @@ static double coldest_at(const VelocityGrid *grid, const GasState *state, double
     return high;
 }
 
-static bool is_emitted(const GasState *state)
+static bool is_emitted(const GridState *state)
 {
     return state->kind == STATE_GIVEN || state->cold_wall;
 }
@@ -60,7 +60,7 @@ double quality_coldest(const VelocityGrid *grid, const Demand *demand)
     double coldest_emitted = INFINITY;
     double coldest_state = INFINITY;
     for (int k = 0; k < demand->state_count; k++) {
-        const GasState *state = &demand->states[k];
+        const GridState *state = &demand->states[k];
         coldest_state = fmin(coldest_state, state->temperature);
         if (state->kind == STATE_GIVEN)
             coldest_given = fmin(coldest_given, state->temperature);
@@ -71,7 +71,7 @@ double quality_coldest(const VelocityGrid *grid, const Demand *demand)
     const double ceiling = 0.9 * coldest_given;
     double floor = 0;
     for (int k = 0, probed = 0; k < demand->state_count && probed < MAX_PROBED_STATES; k++) {
-        GasState state = demand->states[k];
+        GridState state = demand->states[k];
         if (state.temperature > 1.1 * (is_emitted(&state) ? coldest_emitted : coldest_state))
             continue;
         floor = fmax(floor, coldest_at(grid, &state, ceiling));
@@ -86,7 +86,7 @@ void quality_report(const VelocityGrid *grid, const Demand *demand, const Case *
     const double unit = demand->outline.scales.thermal_speed;
     progress("%d velocities: %s", grid->count, grid->description);
     for (int k = 0; k < demand->state_count; k++) {
-        const GasState *state = &demand->states[k];
+        const GridState *state = &demand->states[k];
         if (state->kind == STATE_PASSING)
             continue;
         const double rt = state->temperature * unit * unit;

@@ -32,7 +32,7 @@ static double rarefaction(const Demand *demand)
     return demand->knudsen / (demand->knudsen + 0.2);
 }
 
-static bool is_fast_stream(const GasState *state)
+static bool is_fast_stream(const GridState *state)
 {
     return state->kind == STATE_GIVEN &&
            vec3_norm(state->velocity) > FAST * sqrt(state->temperature);
@@ -49,7 +49,7 @@ Rule resolution_rule(const Demand *demand)
     const bool rings = resolution_needs_rings(demand);
     bool expands = false;
     for (int k = 0; k < demand->state_count; k++) {
-        const GasState *state = &demand->states[k];
+        const GridState *state = &demand->states[k];
         if (is_fast_stream(state))
             return RULE_AUTO;
         expands = expands || state_speed_ratio(state) > FAST;
@@ -63,7 +63,7 @@ static double angles_for_maxwellians(const Demand *demand, bool about_pole)
 {
     double angles = 0;
     for (int k = 0; k < demand->state_count; k++) {
-        GasState state = demand->states[k];
+        GridState state = demand->states[k];
         if (about_pole)
             state.velocity.at[demand->outline.frame.pole] = 0;
         const double ratio = state_speed_ratio(&state);
@@ -141,7 +141,7 @@ static double width_at_walls(const Demand *demand, int axis)
         stream *= 1 - rarefaction(demand);
     double width = INFINITY;
     for (int k = 0; k < demand->state_count; k++) {
-        const GasState *state = &demand->states[k];
+        const GridState *state = &demand->states[k];
         const double deviation = sqrt(state->temperature);
         if (state->kind <= STATE_WALL && fabs(state->velocity.at[axis]) < 2 * deviation)
             width = fmin(width, deviation * sqrt(fmax(1, stream / deviation)));
@@ -159,7 +159,7 @@ static double width_in_lee(const Demand *demand)
     bool unknown_wall = false;
     double width = INFINITY;
     for (int k = 0; k < demand->state_count; k++) {
-        const GasState *state = &demand->states[k];
+        const GridState *state = &demand->states[k];
         unknown_wall = unknown_wall || state->kind == STATE_WALL;
         if (is_fast_stream(state))
             width = fmin(width, sqrt(state->temperature));

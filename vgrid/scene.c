@@ -41,7 +41,7 @@ Scene scene_make(const Case *setup, const Mesh *mesh)
     scene.solid_faces = NEW(Index, scene.count);
     for (Index f = 0; f < scene.count; f++) {
         all[f] = face_bounds(&scene, f);
-        if (boundary_is_solid(scene_boundary(&scene, f))) {
+        if (scene_boundary(&scene, f)->kind->solid) {
             scene.solid_faces[solid_count] = f;
             solid[solid_count++] = all[f];
         }
@@ -154,7 +154,7 @@ Flight scene_fly(const Scene *scene, Vec3 point, Vec3 direction, double limit)
         flight.point = vec3_step(flight.point, step, flight.direction);
         flight.length += step;
         flight.face = hit.count > 0 ? (Index)hit.items[0] : NO_INDEX;
-        if (hit.count == 0 || !is_mirror(scene_boundary(scene, flight.face)))
+        if (hit.count == 0 || !scene_boundary(scene, flight.face)->kind->mirror)
             break;
         flight.direction = vec3_mirror(flight.direction, scene->faces[flight.face].normal);
     }

@@ -24,16 +24,6 @@ static inline const CaseBoundary *scene_boundary(const Scene *scene, Index face)
     return &scene->setup->boundaries[scene->conditions[face]];
 }
 
-static inline bool is_open(const CaseBoundary *boundary)
-{
-    return boundary->pressure > 0 || boundary->type == BOUNDARY_VACUUM;
-}
-
-static inline bool is_mirror(const CaseBoundary *boundary)
-{
-    return boundary->type == BOUNDARY_SYMMETRY || boundary->type == BOUNDARY_AXIS;
-}
-
 /* All round the axis if axisymmetric, and for a metre of depth if planar. */
 double scene_area(const Scene *scene, Index face);
 

@@ -164,7 +164,7 @@ static void look_between(Finder *finder, const Gate *a, const Gate *b)
 
 static bool is_drain(const CaseBoundary *boundary, const Reference *scales)
 {
-    return is_open(boundary) && boundary->pressure < PLUME_PRESSURE * scales->pressure;
+    return boundary->kind->open && boundary->pressure < PLUME_PRESSURE * scales->pressure;
 }
 
 /* The gate that looks largest from a point, of those that gas can come through. Or NULL. */
@@ -177,7 +177,7 @@ static const Gate *source_for(const Scene *scene, const Gates *gates, const Refe
         const Gate *gate = &gates->items[k];
         const CaseBoundary *boundary = &scene->setup->boundaries[gate->boundary];
         const bool feeds =
-            boundary->mass_flow > 0 || (is_open(boundary) && !is_drain(boundary, scales));
+            boundary->mass_flow > 0 || (boundary->kind->open && !is_drain(boundary, scales));
         const double own = gate->half_width[0] / vec3_norm(vec3_sub(point, gate->centre));
         if ((!gate->patch || feeds) && own > *angle) {
             *angle = own;
@@ -274,7 +274,7 @@ Sights sights_find(const Scene *scene, const Reference *scales)
     Finder finder = {scene, scales->knudsen * scales->length, 1, .powers = planar ? 1 : 2};
     for (Index f = 0; f < scene->count; f++) {
         const CaseBoundary *boundary = scene_boundary(scene, f);
-        if (!is_open(boundary))
+        if (!boundary->kind->open)
             continue;
         finder.open_area += scene_area(scene, f);
         finder.exhaust = fmin(finder.exhaust, boundary->pressure / scales->pressure);

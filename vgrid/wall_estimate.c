@@ -22,11 +22,8 @@ static const double FEWEST_THAT_COUNT = 0.1;
 /* What the wall gives the gas at a temperature. */
 static double supplied_heat(const Reference *scales, const CaseBoundary *wall, double temperature)
 {
-    const double own = temperature * scales->temperature;
-    const double ambient = wall->ambient_temperature;
-    const double flux = wall->heat_flux + wall->heat_transfer_coefficient * (ambient - own) +
-                        wall->emissivity * STEFAN_BOLTZMANN * (pow(ambient, 4) - pow(own, 4));
-    return flux / (scales->pressure * scales->thermal_speed);
+    const Condition condition = condition_make(wall, scales, 0);
+    return wall->kind->supply ? wall->kind->supply(&condition, temperature).heat : 0;
 }
 
 /* A small sink must take the heat of a large wall at a higher flux. */
@@ -53,7 +50,7 @@ typedef struct {
 static double carried_heat(const Gas *gas, const Reference *scales, const CaseBoundary *wall,
                            Exposure exposure, double temperature)
 {
-    const double heat_capacity = 2.5 + 0.5 * gas->rotational_degrees;
+    const double heat_capacity = 2.5 + 0.5 * gas_internal_degrees(gas);
     const double mean = 0.5 * (temperature + exposure.temperature) * scales->temperature;
     const double conductivity = gas_conductivity(gas, mean) * scales->temperature /
                                 (scales->pressure * scales->thermal_speed * scales->length);
@@ -69,11 +66,11 @@ static double carried_heat(const Gas *gas, const Reference *scales, const CaseBo
 static double balanced_temperature(const Gas *gas, const Reference *scales,
                                    const CaseBoundary *wall, Exposure exposure)
 {
-    const bool anchored = wall->emissivity > 0 || wall->heat_transfer_coefficient > 0;
+    const Condition condition = condition_make(wall, scales, 0);
     double low = wall->heat_flux < 0 ? COLDEST_FORCED * exposure.temperature
                                      : COLDEST_WALL / scales->temperature;
-    double high =
-        anchored ? HOTTEST_WALL / scales->temperature : HOTTEST_FORCED * exposure.temperature;
+    double high = is_anchored(&condition) ? HOTTEST_WALL / scales->temperature
+                                          : HOTTEST_FORCED * exposure.temperature;
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = sqrt(low * high);
         if (supplied_heat(scales, wall, middle) > carried_heat(gas, scales, wall, exposure, middle))
@@ -101,7 +98,7 @@ static double arrivals_downstream(const Case *setup, const Outline *outline)
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
         const double pressure = boundary->pressure / outline->scales.pressure;
-        if (pressure > 0 || boundary->type == BOUNDARY_VACUUM)
+        if (boundary->kind->open)
             lowest = fmin(lowest, pressure);
         inlets += pressure >= 1 || boundary->mass_flow > 0 ? outline->boundaries[b].area : 0;
         all += outline->boundaries[b].area;

@@ -1,11 +1,12 @@
 #include "gsis-solve/boundary/faces.h"
 
-#include "gsis-solve/synthetic/gradient.h"
+#include "gsis-solve/domain/gradient.h"
 #include "libgsis/base/memory.h"
 
 #include <stdlib.h>
 
-static BoundaryFace make_face(const Boundary *boundary, const Case *setup, Index number)
+static BoundaryFace make_face(const Boundary *boundary, const Case *setup, const double *areas,
+                              Index number)
 {
     const Side *side = boundary_side(boundary->piece, number);
     const Cell *cell = &boundary->piece->cells[boundary->piece->boundary[number].cell];
@@ -13,9 +14,10 @@ static BoundaryFace make_face(const Boundary *boundary, const Case *setup, Index
     const Reference *units = &boundary->discrete.model->units;
     const Vec3 at = vec3_scale(units->length, vec3_add(cell->centre, side->arm));
     Vec3 u = vec3_scale(1 / units->thermal_speed, boundary_velocity_at(given, at));
-    if (boundary_is_wall(given->type))
+    if (given->kind->wall)
         u = vec3_step(u, -vec3_dot(u, side->normal), side->normal);
-    return (BoundaryFace){&boundary->conditions[side->condition], side->normal, u, side->warming};
+    const double area = unit_area(boundary->discrete.model) * areas[side->condition];
+    return (BoundaryFace){condition_make(given, units, area), side->normal, u, side->warming};
 }
 
 /* A Maxwellian this hot is nearly flat across the grid, so a hotter one emits no more energy. */
@@ -33,24 +35,27 @@ Boundary *boundary_new(const Domain *piece, const Case *setup, const Model *mode
     Boundary *boundary = NEW(Boundary, 1);
     *boundary = (Boundary){
         piece,
-        conditions_make(setup, model, areas),
         NEW(BoundaryFace, piece->boundary_count),
         velocity_columns_make(quadrature),
         {model, &boundary->columns, sum, NULL, model->coldest, hottest_on(quadrature)},
         NEW(Remembered, piece->boundary_count),
     };
     for (Index b = 0; b < piece->boundary_count; b++)
-        boundary->faces[b] = make_face(boundary, setup, b);
+        boundary->faces[b] = make_face(boundary, setup, areas, b);
     return boundary;
 }
 
 void boundary_free(Boundary *boundary)
 {
-    free(boundary->conditions);
     free(boundary->faces);
     free(boundary->sums);
     velocity_columns_free(&boundary->columns);
     free(boundary);
+}
+
+double boundary_bytes(const Sizes *sizes)
+{
+    return sizes->boundary_faces * (sizeof(BoundaryFace) + sizeof(Remembered));
 }
 
 static FaceFlow close_discretely(const Boundary *boundary, Index number, const Arrival *arrival)

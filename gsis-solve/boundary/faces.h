@@ -2,20 +2,22 @@
 #ifndef GSIS_FACES_H
 #define GSIS_FACES_H
 
-#include "gsis-solve/boundary/boundary.h"
+#include "gsis-solve/boundary/columns.h"
+#include "gsis-solve/domain/flow.h"
 
 typedef struct {
     const Domain *piece;
-    Condition *conditions;
     BoundaryFace *faces;
     VelocityColumns columns;
     HalfRange discrete;
     Remembered *sums;
 } Boundary;
 
+/* `areas` are those of the case's boundaries, in the solver's unit. */
 Boundary *boundary_new(const Domain *piece, const Case *setup, const Model *model,
                        const double *areas, const Quadrature *quadrature, EmissionSummer *sum);
 void boundary_free(Boundary *boundary);
+double boundary_bytes(const Sizes *sizes);
 
 /* Sets the faces as if the gas in their cells were in equilibrium. */
 void boundary_start(const Boundary *boundary, Flow *flow);
@@ -26,10 +28,5 @@ void boundary_close_face(const Boundary *boundary, Index face, Flux outgoing, do
 /* Closes each face on the grid, for the outflow of the kinetic step. `old` gave that step its
  * inflow. */
 void boundary_close(const Boundary *boundary, const Flow *old, HalfStep *half);
-
-static inline const Side *boundary_side(const Domain *domain, Index face)
-{
-    return side_of(domain, domain->boundary[face].cell, domain->boundary[face].side);
-}
 
 #endif

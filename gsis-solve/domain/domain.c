@@ -119,3 +119,9 @@ void domain_free(Domain *domain)
     free(domain->boundary);
     *domain = (Domain){0};
 }
+
+double domain_bytes(const Sizes *sizes)
+{
+    return sizes->cells * (double)(sizeof(Cell) + (size_t)sizes->stride * sizeof(Side)) +
+           sizes->terms * sizeof(Term);
+}

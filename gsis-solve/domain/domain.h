@@ -8,7 +8,9 @@
 #define GSIS_DOMAIN_H
 
 #include "gsis-solve/domain/indices.h"
-#include "gsis-solve/model.h"
+#include "gsis-solve/domain/sizes.h"
+#include "libgsis/case/case.h"
+#include "libgsis/gas/model.h"
 
 typedef struct {
     Vec3 centre;
@@ -73,6 +75,7 @@ void domain_reorder(Domain *domain, const Index *order);
 /* Turns global cell numbers into local ones, and lists the halo and the boundary. */
 void domain_localise(Domain *domain, Index first);
 void domain_free(Domain *domain);
+double domain_bytes(const Sizes *sizes);
 
 static inline size_t side_number(const Domain *domain, Index cell, int side)
 {
@@ -82,6 +85,11 @@ static inline size_t side_number(const Domain *domain, Index cell, int side)
 static inline Side *side_of(const Domain *domain, Index cell, int side)
 {
     return &domain->sides[side_number(domain, cell, side)];
+}
+
+static inline const Side *boundary_side(const Domain *domain, Index face)
+{
+    return side_of(domain, domain->boundary[face].cell, domain->boundary[face].side);
 }
 
 static inline Index domain_extent(const Domain *domain)

@@ -92,8 +92,7 @@ static void require_translation(const Mesh *mesh, const Case *setup, const CaseB
 
 static bool is_periodic(const Mesh *mesh, const Case *setup, const int *conditions, Index face)
 {
-    return setup->boundaries[conditions[face - mesh->interior_face_count]].type ==
-           BOUNDARY_PERIODIC;
+    return setup->boundaries[conditions[face - mesh->interior_face_count]].kind->periodic;
 }
 
 Index *periodic_images(const Mesh *mesh, const Case *setup, const int *conditions)
@@ -110,7 +109,7 @@ Index *periodic_images(const Mesh *mesh, const Case *setup, const int *condition
     }
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
-        if (boundary->type == BOUNDARY_PERIODIC && boundary->partner)
+        if (boundary->kind->periodic && boundary->partner)
             match_by_translation(mesh, case_find_in_mesh(mesh, boundary->name),
                                  case_find_in_mesh(mesh, boundary->partner), images);
     }

@@ -11,8 +11,7 @@ typedef struct {
 
 static bool sets_temperature(const CaseBoundary *boundary)
 {
-    return boundary->temperature > 0 &&
-           (!boundary_is_wall(boundary->type) || boundary->accommodation > 0);
+    return boundary->temperature > 0 && boundary->accommodation > 0;
 }
 
 /* Gauss's theorem on the face, whose nodes may run either way round. */

@@ -72,7 +72,7 @@ void advise_on(const Solution *solution, const VelocityGrid *grid)
             "the gas cools to %.3g K, and the velocity grid resolves nothing below %.3g K; give "
             "[velocities] more points, or refine = 2",
             gas.coldest->temperature, grid->coldest / R);
-    const double vibration = setup->gas.vibration_temperature;
+    const double vibration = gas_bulk(&setup->gas)->vibration_temperature;
     if (vibration > 0 && gas.hottest->temperature > VIBRATING * vibration)
         warning(
             "the gas reaches %.0f K, where vibration (characteristic temperature %.0f K) matters; "

@@ -43,9 +43,7 @@ void advise_on_mirrors(const Run *run, const Flow *flow)
     bool driven = false;
     for (int b = 0; b < run->setup->boundary_count; b++) {
         most = mirrored[b] > mirrored[most] ? b : most;
-        const CaseBoundary *wall = &run->setup->boundaries[b];
-        driven = driven || (boundary_is_wall(wall->type) &&
-                            (wall->angular_velocity != 0 || vec3_norm(wall->velocity) > 0));
+        driven = driven || boundary_slides(&run->setup->boundaries[b]);
     }
     if (is_root() && reflections > (driven ? MOST_IF_DRIVEN : MOST_REFLECTIONS))
         warning("a molecule makes %.2g specular reflections in a row, most of them at \"%s\", and "

@@ -2,7 +2,7 @@
 #ifndef GSIS_MIRRORS_H
 #define GSIS_MIRRORS_H
 
-#include "gsis-solve/run.h"
+#include "gsis-solve/outer/run.h"
 
 /* Collective. */
 void advise_on_mirrors(const Run *run, const Flow *flow);

@@ -35,7 +35,7 @@ static Opening *survey_openings(const Run *run, const Flow *flow)
         opening->reynolds = larger(opening->reynolds, -net->mass / viscosity(&run->model, gas->T));
     }
     for (int b = 0; b < count; b++)
-        if (run->boundary->conditions[b].p > 0)
+        if (run->setup->boundaries[b].pressure > 0)
             openings[b] = (Opening){all_sum(openings[b].area), all_sum(openings[b].stress),
                                     all_max(openings[b].reynolds)};
     return openings;
@@ -68,13 +68,13 @@ static double pressure_drop(const Run *run)
     double low = HUGE_VAL;
     double high = 0;
     for (int b = 0; b < run->setup->boundary_count; b++) {
-        const Condition *condition = &run->boundary->conditions[b];
-        if (condition->p > 0 || condition->type == BOUNDARY_VACUUM) {
-            low = smaller(low, condition->p);
-            high = larger(high, condition->p);
+        const CaseBoundary *boundary = &run->setup->boundaries[b];
+        if (boundary->kind->open) {
+            low = smaller(low, boundary->pressure);
+            high = larger(high, boundary->pressure);
         }
     }
-    return high - low;
+    return (high - low) / run->model.units.pressure;
 }
 
 void advise_on_openings(const Run *run, const Flow *flow)
@@ -83,9 +83,9 @@ void advise_on_openings(const Run *run, const Flow *flow)
     const double drop = pressure_drop(run);
     for (int b = 0; is_root() && b < run->setup->boundary_count; b++) {
         const CaseBoundary *boundary = &run->setup->boundaries[b];
-        if (boundary->type == BOUNDARY_PRESSURE)
+        if (boundary->kind->holds_pressure)
             warn_of_inlet(run, boundary, openings[b].reynolds);
-        else if (boundary->type == BOUNDARY_FAR_FIELD && run->problem.facts.mach == 0)
+        else if (boundary->kind->emits == EMITS_STREAM && run->problem.facts.mach == 0)
             warn_of_screen(run, boundary, openings[b].stress / openings[b].area, drop);
     }
     free(openings);

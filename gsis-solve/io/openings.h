@@ -2,7 +2,7 @@
 #ifndef GSIS_OPENINGS_H
 #define GSIS_OPENINGS_H
 
-#include "gsis-solve/run.h"
+#include "gsis-solve/outer/run.h"
 
 /* Collective. */
 void advise_on_openings(const Run *run, const Flow *flow);

@@ -1,6 +1,6 @@
 #include "gsis-solve/io/sources.h"
 
-#include "gsis-solve/boundary/sliding.h"
+#include "gsis-solve/problem/sliding.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/case/scales.h"
 #include "libgsis/gas/doubts.h"
@@ -83,7 +83,8 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
 
     if (sources.earlier)
         sources.earlier_units = flow_scales(sources.earlier->setup, mesh);
-    run->model = model_make(run->setup, &units, mesh->dimension, sources.grid->coldest);
+    run->model = model_make(&run->setup->gas, &units, mesh->dimension,
+                            run->setup->geometry == GEOMETRY_AXISYMMETRIC, sources.grid->coldest);
     run->quadrature = quadrature_make(sources.grid, units.thermal_speed);
     *whole = domain_from_mesh(mesh, run->setup, conditions, units.length);
     free(conditions);

@@ -3,7 +3,7 @@
 #define GSIS_SOURCES_H
 
 #include "gsis-solve/launch/launch.h"
-#include "gsis-solve/run.h"
+#include "gsis-solve/outer/run.h"
 #include "libgsis/solution/solution.h"
 
 typedef struct {

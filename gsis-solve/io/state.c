@@ -55,27 +55,32 @@ static void move(Items items, Way way, void *own, void *whole, size_t size)
     shares_free(&all);
 }
 
+static CellSolution cell_in_si(const Model *model, const GasState *gas, const Departure *departure)
+{
+    const Reference *unit = &model->units;
+    const Departure loads =
+        departure_scale(unit->pressure * unit->thermal_speed, unit->pressure, *departure);
+    CellSolution cell = {.rho = unit->density * density(gas),
+                         .u = vec3_scale(unit->thermal_speed, gas->u),
+                         .temperature = unit->temperature * gas->T,
+                         .q = loads.q};
+    memcpy(cell.stress, loads.stress.at, sizeof cell.stress);
+    EACH_MODE (m, model->mode_count) {
+        const Mode *mode = &model->species.modes[m];
+        cell.modes[mode->name].temperature =
+            mode_temperature(mode, unit->temperature * gas->T_mode[m]);
+        cell.modes[mode->name].q = loads.q_mode[m];
+        cell.q = vec3_add(cell.q, loads.q_mode[m]);
+    }
+    return cell;
+}
+
 void state_gather_cells(const Run *run, const Flow *flow, CellSolution *cells)
 {
-    const Reference *unit = &run->model.units;
     const Domain *piece = &run->partition.piece;
-    const double Q0 = unit->pressure * unit->thermal_speed;
     CellSolution *own = NEW(CellSolution, piece->cell_count);
-    for (Index c = 0; c < piece->cell_count; c++) {
-        const GasState *gas = &flow->gas[c];
-        const Departure *departure = &flow->departure[c];
-        own[c] = (CellSolution){
-            .rho = unit->density * density(gas),
-            .u = vec3_scale(unit->thermal_speed, gas->u),
-            .temperature = unit->temperature * gas->T,
-            .rotational_temperature =
-                unit->temperature * (run->model.rotation > 0 ? gas->T_rot : gas->T),
-            .q = vec3_scale(Q0, vec3_add(departure->q, departure->q_rot)),
-            .q_rotational = vec3_scale(Q0, departure->q_rot),
-        };
-        for (int k = 0; k < TENSOR_SIZE; k++)
-            own[c].stress[k] = unit->pressure * departure->stress.at[k];
-    }
+    for (Index c = 0; c < piece->cell_count; c++)
+        own[c] = cell_in_si(&run->model, &flow->gas[c], &flow->departure[c]);
     move(cell_items(piece), TO_ROOT, own, cells, sizeof *own);
     free(own);
 }
@@ -106,8 +111,7 @@ static FaceFlow periodic_flow(const Model *model, const Flow *flow, Index cell, 
             vec3_step(tensor_apply(&departure->stress, side->normal), gas->p, side->normal);
         Flux flux = flux_scale(vec3_dot(gas->u, side->normal), conserved(model, gas));
         flux.momentum = vec3_add(flux.momentum, traction);
-        flux.energy += vec3_dot(traction, gas->u) +
-                       vec3_dot(vec3_add(departure->q, departure->q_rot), side->normal);
+        flux.energy += vec3_dot(traction, gas->u) + conducted(departure, side->normal).energy;
         face.net = flux_step(face.net, 0.5, flux);
         face.emission.rho += 0.5 * density(gas);
         face.emission.T += 0.5 * gas->T;
@@ -137,7 +141,7 @@ static FaceSolution reported_face(const Run *run, const Flow *flow, Index number
         return face_in_si(&run->model.units, &face, vec3(0, 0, 0));
     }
     const BoundaryFace *boundary = &run->boundary->faces[number];
-    const bool wall = boundary_is_wall(boundary->condition->type);
+    const bool wall = boundary->condition.kind->wall;
     FaceFlow face = flow->faces[number];
     if (!wall && face.emission.rho == 0)
         face.emission.rho = density(&flow->gas[place.cell]);
@@ -170,6 +174,26 @@ void state_gather_faces(const Run *run, const Flow *flow, FaceSolution *faces, d
     free(own_areas);
 }
 
+/* `unit` are the scales of the cell's own flow, and `heat` the factor on its heat fluxes. */
+static void recall_cell(const Model *model, const CellSolution *cell, const Reference *unit,
+                        double heat, GasState *gas, Departure *departure)
+{
+    const double T = cell->temperature / unit->temperature;
+    const double rescaled = model->units.temperature / unit->temperature;
+    *gas = equilibrium_state(model, cell->rho / unit->density * T,
+                             vec3_scale(1 / unit->thermal_speed, cell->u), T);
+    Departure found = {.q = cell->q};
+    for (int name = 0; name < MAX_MODES; name++)
+        found.q = vec3_sub(found.q, cell->modes[name].q);
+    EACH_MODE (m, model->mode_count) {
+        const Mode *mode = &model->species.modes[m];
+        gas->T_mode[m] = mode_level(mode, rescaled * cell->modes[mode->name].temperature) /
+                         model->units.temperature;
+        found.q_mode[m] = cell->modes[mode->name].q;
+    }
+    *departure = departure_scale(heat, 0, found);
+}
+
 static void recall_cells(const Run *run, const Solution *earlier, const Reference *unit, Flow *flow)
 {
     const Domain *piece = &run->partition.piece;
@@ -178,15 +202,8 @@ static void recall_cells(const Run *run, const Solution *earlier, const Referenc
     /* In a denser gas the same gradients carry less heat. */
     const double heat = smaller(1, run->model.units.knudsen / unit->knudsen) /
                         (unit->pressure * unit->thermal_speed);
-    const bool rotation = run->model.rotation > 0;
-    for (Index c = 0; c < piece->cell_count; c++) {
-        const double T = own[c].temperature / unit->temperature;
-        flow->gas[c] = (GasState){
-            {own[c].rho / unit->density * T, vec3_scale(1 / unit->thermal_speed, own[c].u), T,
-             rotation ? own[c].rotational_temperature / unit->temperature : 1}};
-        flow->departure[c].q = vec3_scale(heat, vec3_sub(own[c].q, own[c].q_rotational));
-        flow->departure[c].q_rot = vec3_scale(rotation ? heat : 0, own[c].q_rotational);
-    }
+    for (Index c = 0; c < piece->cell_count; c++)
+        recall_cell(&run->model, &own[c], unit, heat, &flow->gas[c], &flow->departure[c]);
     free(own);
 }
 
@@ -198,10 +215,10 @@ static void recall_walls(const Run *run, const Solution *earlier, const Referenc
     move(face_items(piece, piece->boundary, piece->boundary_count), FROM_ROOT, own,
          is_root() ? earlier->faces : NULL, sizeof *own);
     for (Index b = 0; b < piece->boundary_count; b++) {
-        const Condition *condition = run->boundary->faces[b].condition;
+        const Condition *condition = &run->boundary->faces[b].condition;
         Emission *emission = &flow->faces[b].emission;
         const double T = own[b].temperature / unit->temperature;
-        if (!boundary_is_wall(condition->type) || condition->specular == 1 || !(T > 0))
+        if (!condition->kind->wall || condition->specular == 1 || !(T > 0))
             continue;
         if (solves_temperature(condition))
             emission->T = T;

@@ -2,7 +2,7 @@
 #ifndef GSIS_STATE_H
 #define GSIS_STATE_H
 
-#include "gsis-solve/run.h"
+#include "gsis-solve/outer/run.h"
 #include "libgsis/solution/solution.h"
 
 /* All calls are collective, and use their solution on the root only. */

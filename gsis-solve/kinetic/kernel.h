@@ -2,7 +2,7 @@
 #ifndef GSIS_KERNEL_H
 #define GSIS_KERNEL_H
 
-#include "gsis-solve/kinetic/basis.h"
+#include "gsis-solve/domain/flow.h"
 #include "gsis-solve/kinetic/ports.h"
 #include "gsis-solve/kinetic/schedule.h"
 #include "gsis-solve/kinetic/tally.h"
@@ -35,7 +35,7 @@ typedef struct {
     double constant;
     Vec3 linear;
     double quadratic;
-    double rotation; /* in place of that, for rotational energy */
+    double internal[MAX_MODES]; /* in place of that, for the energy of each mode */
 } SpecularFactor;
 
 /*
@@ -46,7 +46,7 @@ typedef struct {
 typedef struct {
     double scale;
     SpecularFactor factor;
-    Emission beam; /* of unit density, or of none */
+    Maxwellian beam; /* of unit density, or of none */
     SpecularFactor beam_factor;
 } SpecularFace;
 
@@ -55,8 +55,7 @@ typedef struct {
     const Index *ports;
     SpecularFace *faces;
     Vec3 normal;
-    Emission maxwellian; /* M, of unit flux */
-    double T_rot;
+    Maxwellian maxwellian; /* M, of unit flux */
     /* [velocity][field]: the shape where v . normal < 0. Elsewhere a step adds what arrives. */
     double *values;
 } SpecularPatch;
@@ -83,28 +82,14 @@ typedef struct {
     Workspace *(*make)(const TransportPlan *plan);
     void (*step)(Workspace *work, const TransportStep *step);
     void (*release)(Workspace *work);
+
+    /* What `make` takes for a mesh part, if a sweep makes so many visits to a cell. */
+    double (*bytes)(const TransportPlan *plan, const Sizes *part, double visits);
 } Transport;
 
 /* The builds of one precision. Double has no wide one: its narrow rows are as long. */
 typedef struct {
     const Transport *narrow, *wide;
 } Transports;
-
-/* The whole grid by columns, aligned, and padded with zero weights to a multiple of WIDE_BLOCK. */
-typedef struct {
-    int count;
-    bool planar;
-    double *velocity[3], *weight;
-} VelocityColumns;
-
-/* Sums of (v . n) w M over v . n < 0, for a Maxwellian M of unit density, with c = v - u. */
-typedef struct {
-    double mass;
-    Vec3 drift;          /* times c */
-    double energy;       /* times c^2, on the grid's own components */
-    double energy_again; /* times c^4 */
-} EmissionSums;
-
-typedef EmissionSums EmissionSummer(const VelocityColumns *columns, Vec3 normal, Vec3 u, double T);
 
 #endif

@@ -19,10 +19,50 @@ struct Kinetic {
     Specular *specular;
 };
 
-bool sweeps_overlap(const Model *model, const Facts *facts, Storage storage, int parts)
+/* The sweeps cannot overlap if the first-order result is needed whole: by another sweep, mesh part
+ * or angle. */
+static TransportPlan outline_plan(const Model *model, const Quadrature *quadrature,
+                                  const Facts *facts, Storage storage, int parts)
 {
-    return storage == STORAGE_NONE && parts == 1 && facts->basis.refinements == 0 &&
-           !facts->loops && !model->axisymmetric;
+    return (TransportPlan){
+        .model = model,
+        .quadrature = quadrature,
+        .span = facts->span,
+        .keep_distribution = storage == STORAGE_FULL,
+        .several_parts = parts > 1,
+        .basis = storage == STORAGE_FULL ? (BasisRecipe){.flat = facts->basis.flat} : facts->basis,
+        .loops = facts->loops,
+        .overlap = storage == STORAGE_NONE && parts == 1 && facts->basis.refinements == 0 &&
+                   !facts->loops && !model->axisymmetric,
+    };
+}
+
+static const Transport *build_for(Transports builds, const Blocks *blocks)
+{
+    return builds.wide && blocks->lanes == WIDE_BLOCK ? builds.wide : builds.narrow;
+}
+
+Workload kinetic_workload(const Domain *whole, const Quadrature *quadrature, const Facts *facts,
+                          Transports builds)
+{
+    Blocks blocks = blocks_make(quadrature, &facts->planes, builds.wide != NULL);
+    const double visits = schedules_mean_visits(whole, quadrature, &blocks);
+    free(blocks.blocks);
+    blocks.blocks = NULL;
+    return (Workload){build_for(builds, &blocks), blocks, visits};
+}
+
+double kinetic_bytes(const Model *model, const Quadrature *quadrature, const Facts *facts,
+                     Storage storage, Layout layout, const Workload *load, const Sizes *part)
+{
+    TransportPlan plan = outline_plan(model, quadrature, facts, storage, layout.parts);
+    plan.blocks = load->blocks;
+    plan.blocks.families = (plan.blocks.families + layout.groups - 1) / layout.groups;
+    return flow_bytes(part) +
+           part->cells * tally_size(shape_of(model), part->stride) * sizeof(double) +
+           schedules_bytes(part->cells * load->visits, blocks_count(&plan.blocks), plan.overlap) +
+           load->transport->bytes(&plan, part, load->visits) +
+           specular_bytes(model, quadrature->count, part->cells, part->remapped_faces);
 }
 
 Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,
@@ -33,20 +73,10 @@ Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadr
     TransportPlan *plan = &kinetic->plan;
     kinetic->partition = partition;
     kinetic->planes = &problem->facts.planes;
-    *plan = (TransportPlan){
-        .model = model,
-        .domain = part,
-        .halo = partition->part_halo,
-        .quadrature = quadrature,
-        .ports = ports_make(part, &problem->facts.planes, problem->reflections),
-        .span = problem->facts.span,
-        .keep_distribution = storage == STORAGE_FULL,
-        .several_parts = team_size(TEAM_GROUP) > 1,
-        .basis = storage == STORAGE_FULL ? (BasisRecipe){0} : problem->facts.basis,
-        .loops = problem->facts.loops,
-        .overlap = sweeps_overlap(model, &problem->facts, storage, team_size(TEAM_GROUP)),
-    };
-    plan->basis.flat = problem->facts.basis.flat;
+    *plan = outline_plan(model, quadrature, &problem->facts, storage, team_size(TEAM_GROUP));
+    plan->domain = part;
+    plan->halo = partition->part_halo;
+    plan->ports = ports_make(part, &problem->facts.planes, problem->reflections);
     kinetic->flow = flow_make(part);
     kinetic->half = NEW(GasState, part->cell_count);
     kinetic->tally_size = (size_t)tally_size(shape_of(model), part->stride);
@@ -69,8 +99,7 @@ void kinetic_use(Kinetic *kinetic, Transports builds)
     TransportPlan *plan = &kinetic->plan;
     drop_blocks(kinetic);
     plan->blocks = blocks_make(plan->quadrature, kinetic->planes, builds.wide != NULL);
-    kinetic->transport =
-        builds.wide && plan->blocks.lanes == WIDE_BLOCK ? builds.wide : builds.narrow;
+    kinetic->transport = build_for(builds, &plan->blocks);
     blocks_keep_share(&plan->blocks, team_rank(TEAM_PART), team_size(TEAM_PART));
     plan->schedules = schedules_make(plan->domain, plan->quadrature, plan->blocks.blocks,
                                      blocks_count(&plan->blocks), plan->overlap);

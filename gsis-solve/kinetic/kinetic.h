@@ -4,12 +4,23 @@
 
 #include "gsis-solve/kinetic/specular.h"
 #include "gsis-solve/parallel/partition.h"
-#include "gsis-solve/problem.h"
+#include "gsis-solve/problem/problem.h"
 
 typedef struct Kinetic Kinetic;
 
-/* They cannot if the first-order result is needed whole: by another sweep, mesh part or angle. */
-bool sweeps_overlap(const Model *model, const Facts *facts, Storage storage, int parts);
+/* How the velocities of a problem fall into blocks, and what sweeping one takes. */
+typedef struct {
+    const Transport *transport;
+    Blocks blocks; /* counted, but not listed */
+    double visits; /* to a cell in a sweep, on average */
+} Workload;
+
+Workload kinetic_workload(const Domain *whole, const Quadrature *quadrature, const Facts *facts,
+                          Transports builds);
+
+/* The memory of a rank, whose mesh part is of the size `part`. */
+double kinetic_bytes(const Model *model, const Quadrature *quadrature, const Facts *facts,
+                     Storage storage, Layout layout, const Workload *load, const Sizes *part);
 
 /* The other calls are collective. The arguments outlive the result. */
 Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,

@@ -1,6 +1,5 @@
 #include "gsis-solve/kinetic/patches.h"
 
-#include "gsis-solve/boundary/faces.h"
 #include "libgsis/base/memory.h"
 
 #include <stdlib.h>

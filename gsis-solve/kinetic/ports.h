@@ -2,8 +2,8 @@
 #ifndef GSIS_PORTS_H
 #define GSIS_PORTS_H
 
-#include "gsis-solve/kinetic/blocks.h"
 #include "gsis-solve/parallel/halo.h"
+#include "gsis-solve/problem/problem.h"
 
 /* What enters, besides the Maxwellian that a boundary emits. */
 typedef enum {
@@ -29,12 +29,6 @@ typedef struct {
     Port *ports;
     Halo *cuts; /* fetches, for each cut port, the item of the port that faces it */
 } Ports;
-
-/* How a boundary of the case reflects. */
-typedef struct {
-    double specular;
-    bool on_grid; /* all its faces lie in the planes of the blocks */
-} Reflection;
 
 /* Collective. There is one reflection for each boundary of the case. */
 Ports ports_make(const Domain *part, const Planes *planes, const Reflection *reflections);

@@ -1,6 +1,5 @@
 #include "gsis-solve/kinetic/reflection.h"
 
-#include "gsis-solve/boundary/boundary.h"
 #include "libgsis/math/dense.h"
 
 #include <float.h>
@@ -19,7 +18,7 @@ static const double WIDENING = 0.2;
 
 static double energy_for_unit_mass(const Flux *flux, Vec3 u)
 {
-    return (energy_in_frame(flux, u) - flux->rotation) / flux->mass;
+    return motion_in_frame(flux, u) / flux->mass;
 }
 
 /*
@@ -48,27 +47,12 @@ void reflection_fit_maxwellian(const HalfRange *discrete, const FaceFlow *face,
         T = clamp(T * energy / energy_for_unit_mass(&unit.flux, u), rule.coldest, rule.hottest);
         unit = half_range_emission(&rule, patch->normal, u, T);
     }
-    const double capacity = rule.model->rotation;
-    patch->maxwellian = (Emission){-1 / unit.flux.mass, u, T};
-    patch->T_rot = lit && capacity > 0
-                       ? clamp(arriving->rotation / (capacity * arriving->mass), 0, rule.hottest)
-                       : T;
-}
-
-void reflection_tabulate(const TransportPlan *plan, const Emission *gas, double T_rot, double *f)
-{
-    const Quadrature *grid = plan->quadrature;
-    const Model *model = plan->model;
-    const Shape shape = shape_of(model);
-    const double peak = gas->rho * pow(2 * M_PI * gas->T, shape.planar ? -1 : -1.5);
-    for (int k = 0; k < grid->count; k++, f += field_count(shape)) {
-        const Vec3 c = vec3_sub(grid->velocity[k], gas->u);
-        f[0] = peak * exp(-0.5 * vec3_dot(c, c) / gas->T);
-        if (shape.planar)
-            f[1] = f[0] * gas->T;
-        if (shape.rotation)
-            f[field_count(shape) - 1] = f[0] * model->rotation * T_rot;
-    }
+    const GasState wall = equilibrium_state(rule.model, T, u, T);
+    patch->maxwellian = resolved_maxwellian(rule.model, -1 / unit.flux.mass, &wall);
+    EACH_MODE (m, lit ? rule.model->mode_count : 0)
+        patch->maxwellian.T_mode[m] =
+            clamp(arriving->internal[m] / (rule.model->modes[m].capacity * arriving->mass), 0,
+                  rule.hottest);
 }
 
 enum { INVARIANTS = 5 };
@@ -78,11 +62,11 @@ enum { INVARIANTS = 5 };
 typedef struct {
     Vec3 u;
     double hidden; /* the energy that a planar grid does not carry, for unit mass */
-    double shape[INVARIANTS], rotation;
+    double shape[INVARIANTS], internal[MAX_MODES];
     double weight[INVARIANTS][INVARIANTS]; /* of the weight times each invariant; the upper half */
 } Inflow;
 
-static Inflow inflow_about(const TransportPlan *plan, const Emission *gas)
+static Inflow inflow_about(const TransportPlan *plan, const Maxwellian *gas)
 {
     return (Inflow){gas->u, .hidden = shape_of(plan->model).planar ? 0.5 * gas->T : 0};
 }
@@ -120,16 +104,16 @@ static Inflow inflow_of_shape(const TransportPlan *plan, const SpecularPatch *pa
                      rate * (f[0] + SPECULAR_BROADENING * maxwellian[k * fields]));
         if (shape.planar)
             sums.shape[INVARIANTS - 1] += rate * (0.5 * f[1] - sums.hidden * f[0]);
-        if (shape.rotation)
-            sums.rotation += rate * f[fields - 1];
+        EACH_MODE (m, shape.modes)
+            sums.internal[m] += rate * f[mode_field(shape, m)];
     }
     return sums;
 }
 
-static Inflow inflow_of_beam(const TransportPlan *plan, const Emission *beam, Vec3 normal)
+static Inflow inflow_of_beam(const TransportPlan *plan, const Maxwellian *beam, Vec3 normal)
 {
     const Quadrature *grid = plan->quadrature;
-    const double peak = pow(2 * M_PI * beam->T, shape_of(plan->model).planar ? -1 : -1.5);
+    const double peak = maxwellian_peak(shape_of(plan->model), 1, beam->T);
     Inflow sums = inflow_about(plan, beam);
     for (int k = 0; k < grid->count; k++) {
         const double rate = -vec3_dot(grid->velocity[k], normal) * grid->weight[k];
@@ -150,7 +134,7 @@ static SpecularFactor match(const Inflow *inflow, double scale, Flux wanted, dou
 {
     const Vec3 drift = vec3_step(wanted.momentum, -wanted.mass, inflow->u);
     double missing[INVARIANTS] = {wanted.mass, drift.x, drift.y, drift.z,
-                                  energy_in_frame(&wanted, inflow->u) - wanted.rotation};
+                                  motion_in_frame(&wanted, inflow->u)};
     DenseSystem system = {.size = INVARIANTS};
     for (int i = 0; i < INVARIANTS; i++) {
         system.right[i] = missing[i] -= scale * inflow->shape[i];
@@ -162,20 +146,23 @@ static SpecularFactor match(const Inflow *inflow, double scale, Flux wanted, dou
     *misfit = 0;
     for (int i = 0; i < INVARIANTS; i++)
         *misfit += a[i] * missing[i];
-    return (SpecularFactor){a[0] + a[4] * inflow->hidden, vec3(a[1], a[2], a[3]), 0.5 * a[4],
-                            (wanted.rotation - scale * inflow->rotation) /
-                                larger(inflow->weight[0][0], DBL_MIN)};
+    SpecularFactor factor = {a[0] + a[4] * inflow->hidden, vec3(a[1], a[2], a[3]),
+                             .quadratic = 0.5 * a[4]};
+    EACH_MODE (m, MAX_MODES)
+        factor.internal[m] = (wanted.internal[m] - scale * inflow->internal[m]) /
+                             larger(inflow->weight[0][0], DBL_MIN);
+    return factor;
 }
 
 /* The Maxwellian at the mean velocity of a flux, with its spread; or else the patch's. */
-static Emission beam_of(const HalfRange *rule, const SpecularPatch *patch, Vec3 normal, Flux flux)
+static Maxwellian beam_of(const HalfRange *rule, const SpecularPatch *patch, Vec3 normal, Flux flux)
 {
     const Vec3 u = vec3_scale(1 / flux.mass, flux.momentum);
     const double T = energy_for_unit_mass(&flux, u) / 1.5;
     const double speed = -vec3_dot(u, normal);
     if (!(T > 0 && speed > 0 && T + vec3_dot(u, u) < rule->hottest))
-        return (Emission){1, patch->maxwellian.u, patch->maxwellian.T};
-    return (Emission){1, u, larger(T, rule->coldest) + square(WIDENING * speed)};
+        return (Maxwellian){1, patch->maxwellian.u, .T = patch->maxwellian.T};
+    return (Maxwellian){1, u, .T = larger(T, rule->coldest) + square(WIDENING * speed)};
 }
 
 /*
@@ -196,7 +183,7 @@ SpecularFace reflection_at(const TransportPlan *plan, const HalfRange *rule,
     const double excess = misfit / (wanted.mass * scale + DBL_MIN) - GOOD_FIT;
     if (excess <= 0)
         return face;
-    const Emission gas = beam_of(rule, patch, normal, wanted);
+    const Maxwellian gas = beam_of(rule, patch, normal, wanted);
     const Inflow beam = inflow_of_beam(plan, &gas, normal);
     match(&beam, 0, wanted, &misfit);
     const double beam_misfit = misfit * beam.weight[0][0] / square(wanted.mass) - 1;

@@ -2,14 +2,11 @@
 #ifndef GSIS_REFLECTION_H
 #define GSIS_REFLECTION_H
 
-#include "gsis-solve/boundary/half_range.h"
+#include "gsis-solve/kinetic/kernel.h"
 
 /* Sets the patch's Maxwellian from what reaches its central face. */
 void reflection_fit_maxwellian(const HalfRange *discrete, const FaceFlow *face,
                                SpecularPatch *patch);
-
-/* A Maxwellian on the grid, as [velocity][field]. */
-void reflection_tabulate(const TransportPlan *plan, const Emission *gas, double T_rot, double *f);
 
 /* `maxwellian` is the patch's, tabulated, and `arriving` the flux to be mirrored. */
 SpecularFace reflection_at(const TransportPlan *plan, const HalfRange *rule,

@@ -2,7 +2,7 @@
 #ifndef GSIS_REMAP_H
 #define GSIS_REMAP_H
 
-#include "gsis-solve/kinetic/quadrature.h"
+#include "gsis-solve/velocities/quadrature.h"
 
 /* A velocity that leaves the plane takes this share of f at one that arrives. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "gsis-solve/kinetic/schedule.h"
 
 #include "gsis-solve/domain/tiles.h"
-#include "gsis-solve/kinetic/cone.h"
+#include "gsis-solve/velocities/cone.h"
 #include "libgsis/base/memory.h"
 
 #include <stdlib.h>
@@ -262,4 +262,24 @@ void schedules_free(Schedule *schedules, int count)
         overlap_free(&schedules[b].overlap);
     }
     free(schedules);
+}
+
+double schedules_mean_visits(const Domain *domain, const Quadrature *quadrature,
+                             const Blocks *blocks)
+{
+    enum { SAMPLES = 3 };
+    Block sample[SAMPLES];
+    for (int i = 0; i < SAMPLES; i++)
+        sample[i] = blocks->blocks[blocks_count(blocks) * (2 * i + 1) / (2 * SAMPLES + 1)];
+    Schedule *schedules = schedules_make(domain, quadrature, sample, SAMPLES, false);
+    double visits = 0;
+    for (int i = 0; i < SAMPLES; i++)
+        visits += (double)schedules[i].route.visit_count / SAMPLES / domain->cell_count;
+    schedules_free(schedules, SAMPLES);
+    return visits;
+}
+
+double schedules_bytes(double visits, int count, bool overlap)
+{
+    return visits * count * (overlap ? 2 : 1) * sizeof *(Route){0}.words;
 }

@@ -6,8 +6,8 @@
 #ifndef GSIS_SCHEDULE_H
 #define GSIS_SCHEDULE_H
 
-#include "gsis-solve/kinetic/blocks.h"
 #include "gsis-solve/kinetic/overlap.h"
+#include "gsis-solve/velocities/blocks.h"
 
 typedef struct {
     Route route;
@@ -20,5 +20,12 @@ typedef struct {
 Schedule *schedules_make(const Domain *domain, const Quadrature *quadrature, const Block *blocks,
                          int count, bool overlap);
 void schedules_free(Schedule *schedules, int count);
+
+/* The visits to a cell in a sweep, from a sample of the blocks. */
+double schedules_mean_visits(const Domain *domain, const Quadrature *quadrature,
+                             const Blocks *blocks);
+
+/* Of `count` schedules, each of so many visits. */
+double schedules_bytes(double visits, int count, bool overlap);
 
 #endif

@@ -1,6 +1,5 @@
 #include "gsis-solve/kinetic/specular.h"
 
-#include "gsis-solve/boundary/faces.h"
 #include "gsis-solve/kinetic/patches.h"
 #include "gsis-solve/kinetic/reflection.h"
 #include "gsis-solve/kinetic/remap.h"
@@ -116,10 +115,16 @@ void specular_free(Specular *specular)
     free(specular);
 }
 
+static void tabulate(const Specular *specular, const Maxwellian *gas, double *f)
+{
+    const Quadrature *grid = specular->plan->quadrature;
+    tabulate_maxwellian(specular->plan->model, gas, grid->velocity, grid->count, f);
+}
+
 static void reflect_patch(const Specular *specular, SpecularPatch *patch, const FaceFlow *faces)
 {
     const TransportPlan *plan = specular->plan;
-    reflection_tabulate(plan, &patch->maxwellian, patch->T_rot, specular->equilibrium);
+    tabulate(specular, &patch->maxwellian, specular->equilibrium);
     for (Index i = 0; i < patch->count; i++)
         patch->faces[i] = reflection_at(plan, specular->rule, patch, specular->equilibrium,
                                         boundary_side(plan->domain, patch->ports[i])->normal,
@@ -140,7 +145,7 @@ static void mirror_arrivals(const Specular *specular, Index p)
         for (size_t i = k * fields; i < (k + 1) * fields; i++)
             patch->values[i] =
                 vec3_dot(grid->velocity[k], patch->normal) > 0 ? patch->values[i] / flux : 0;
-    reflection_tabulate(specular->plan, &patch->maxwellian, patch->T_rot, specular->equilibrium);
+    tabulate(specular, &patch->maxwellian, specular->equilibrium);
     remap_apply(&specular->remaps[p], specular->fields, specular->equilibrium, patch->values);
     for (size_t k = 0; k < (size_t)grid->count; k++)
         if (vec3_dot(grid->velocity[k], patch->normal) >= 0)
@@ -152,8 +157,8 @@ static void guess_shape(const Specular *specular, Index p, const Flow *flow)
 {
     const SpecularPatch *patch = &specular->patches[p];
     const GasState *gas = &flow->gas[specular->plan->domain->boundary[patch->ports[0]].cell];
-    const Emission arriving = {1, gas->u, larger(gas->T, specular->rule->coldest)};
-    reflection_tabulate(specular->plan, &arriving, gas->T_rot, patch->values);
+    const Maxwellian arriving = resolved_maxwellian(specular->plan->model, 1, gas);
+    tabulate(specular, &arriving, patch->values);
     mirror_arrivals(specular, p);
 }
 

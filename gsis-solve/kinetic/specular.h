@@ -6,7 +6,7 @@
 #ifndef GSIS_SPECULAR_H
 #define GSIS_SPECULAR_H
 
-#include "gsis-solve/boundary/half_range.h"
+#include "gsis-solve/kinetic/kernel.h"
 
 typedef struct Specular Specular;
 

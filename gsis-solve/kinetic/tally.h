@@ -6,47 +6,35 @@
 #ifndef GSIS_TALLY_H
 #define GSIS_TALLY_H
 
-#include "gsis-solve/flow.h"
-
-/* A planar flow stores g and h, the integrals of f and vz^2 f over vz. Rotation adds its energy. */
-typedef struct {
-    int dimension;
-    bool planar, axisymmetric, rotation;
-} Shape;
-
-enum { MAX_FIELDS = 3, MAX_MOMENTS = 17, MAX_FLUXES = 6 };
+#include "libgsis/gas/collision.h"
+#include "libgsis/gas/fields.h"
 
 /* E is v^2 v, and the energy flux v^2 too: twice the kinetic energy. */
 enum { M_MASS, M_X, M_Y, M_XX, M_YY, M_XY, M_EX, M_EY, M_ZZ, M_COMMON };
 enum { M_Z = M_COMMON, M_YZ, M_XZ, M_EZ, M_SPATIAL, M_HOOP = M_COMMON };
 enum { F_MASS, F_X, F_Y, F_ENERGY, F_Z };
+enum { MAX_MOMENTS = M_SPATIAL + 4 * MAX_MODES, MAX_FLUXES = F_Z + 1 + MAX_MODES };
 
-static inline Shape shape_of(const Model *model)
+/* A mode's energy is here, followed by its flux. */
+static inline int mode_moment(Shape shape, int mode)
 {
-    return (Shape){model->dimension, model->dimension == 2 && !model->axisymmetric,
-                   model->axisymmetric, model->rotation > 0};
-}
-
-static inline int field_count(Shape shape)
-{
-    return 1 + shape.planar + shape.rotation;
-}
-
-/* Rotational energy is here, followed by its flux. */
-static inline int rotation_moment(Shape shape)
-{
-    return shape.dimension == 3 ? M_SPATIAL : M_COMMON + shape.axisymmetric;
+    return (shape.dimension == 3 ? M_SPATIAL : M_COMMON + shape.axisymmetric) +
+           mode * (1 + shape.dimension);
 }
 
 static inline int moment_count(Shape shape)
 {
-    return rotation_moment(shape) + (shape.rotation ? 1 + shape.dimension : 0);
+    return mode_moment(shape, shape.modes);
 }
 
-/* Rotational energy is the last. */
+static inline int mode_flux(Shape shape, int mode)
+{
+    return 2 + shape.dimension + mode;
+}
+
 static inline int flux_count(Shape shape)
 {
-    return 2 + shape.dimension + shape.rotation;
+    return mode_flux(shape, shape.modes);
 }
 
 static inline int tally_size(Shape shape, int sides)

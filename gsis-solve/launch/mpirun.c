@@ -25,7 +25,7 @@
 enum { READ_END, WRITE_END };
 enum { KILLED_BY = 128, OPEN_FOLDERS = 8 };
 
-/* One key press can arrive twice, from the terminal and from a parent such as timeout. */
+/* One key press can arrive in_double, from the terminal and from a parent such as timeout. */
 static const double SECONDS_BETWEEN_PRESSES = 1;
 
 typedef struct {

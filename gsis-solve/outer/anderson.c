@@ -51,6 +51,12 @@ void anderson_free(Anderson *anderson)
     free(anderson);
 }
 
+double anderson_bytes(double length)
+{
+    enum { TYPICAL_STEPS = 12 };
+    return length * (sizeof(double) + 2.0 * TYPICAL_STEPS * sizeof(float));
+}
+
 void anderson_forget(Anderson *anderson)
 {
     anderson->calls = 0;

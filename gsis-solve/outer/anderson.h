@@ -16,6 +16,9 @@ typedef struct Anderson Anderson;
 Anderson *anderson_new(size_t length);
 void anderson_free(Anderson *anderson);
 
+/* In a typical run. The history grows by one step an iteration. */
+double anderson_bytes(double length);
+
 /* For when the iteration itself has changed. */
 void anderson_forget(Anderson *anderson);
 

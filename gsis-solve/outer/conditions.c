@@ -34,7 +34,7 @@ typedef struct {
 
 static Finding check_suction(const Evidence *at)
 {
-    const double asked = at->face->condition->mass_flux;
+    const double asked = at->face->condition.mass_flux;
     const double found = -at->result->net.mass;
     if (asked >= 0)
         return (Finding){0};
@@ -53,11 +53,11 @@ static double heat_given(const BoundaryFace *face, const FaceFlow *flow)
  */
 static Finding check_heat(const Evidence *at, double sign)
 {
-    const Condition *wall = at->face->condition;
+    const Condition *wall = &at->face->condition;
     if (!solves_temperature(wall))
         return (Finding){0};
     const double T = at->kinetic->emission.T;
-    const Supply supply = wall_supply(wall, T);
+    const Supply supply = wall->kind->supply(wall, T);
     double found = heat_given(at->face, at->kinetic);
     if (supply.fall == 0)
         found = sign * larger(sign * found, sign * heat_given(at->face, at->result));
@@ -78,12 +78,13 @@ static Finding check_heating(const Evidence *at)
 {
     Finding finding = check_heat(at, -1);
     const Flux *arriving = &at->kinetic->outgoing;
-    if (!solves_temperature(at->face->condition) || arriving->mass <= 0)
+    if (!solves_temperature(&at->face->condition) || arriving->mass <= 0)
         return finding;
-    const double share = 1 - at->face->condition->specular;
+    const double share = 1 - at->face->condition.specular;
     const double emitted =
         share * energy_in_frame(arriving, at->face->velocity) + heat_given(at->face, at->kinetic);
-    const double due = share * arriving->mass * (2 + at->model->rotation) * at->kinetic->emission.T;
+    const double T = at->kinetic->emission.T;
+    const double due = share * arriving->mass * (2 * T + internal_energy(at->model, T));
     finding.miss += larger(0, (1 - MOST_CUT_OFF) * due - emitted);
     return finding;
 }
@@ -97,7 +98,7 @@ static Finding check_temperature(const Evidence *at)
         return (Finding){0};
     const double found = larger(asked, at->model->coldest);
     const double emitted =
-        (1 - at->face->condition->specular) * flow->outgoing.mass - flow->net.mass;
+        (1 - at->face->condition.specular) * flow->outgoing.mass - flow->net.mass;
     const double recoil = fabs(emitted) * sqrt(M_PI_2 * asked);
     return (Finding){recoil * (sqrt(found / asked) - 1),
                      CLOSE_ENOUGH * recoil + NEGLIGIBLE * at->peak.momentum, asked, found};
@@ -122,7 +123,7 @@ static Loads peak_loads(const Run *run, const Flow *flow)
     for (Index f = 0; f < run->partition.piece.boundary_count; f++) {
         const BoundaryFace *face = &run->boundary->faces[f];
         const Flux *arriving = &flow->faces[f].outgoing;
-        if (boundary_is_wall(face->condition->type))
+        if (face->condition.kind->wall)
             peak = (Loads){larger(peak.momentum, vec3_dot(arriving->momentum, face->normal)),
                            larger(peak.energy, arriving->energy)};
     }

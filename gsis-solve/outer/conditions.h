@@ -2,7 +2,7 @@
 #ifndef GSIS_CONDITIONS_H
 #define GSIS_CONDITIONS_H
 
-#include "gsis-solve/run.h"
+#include "gsis-solve/outer/run.h"
 
 typedef enum {
     FAULT_NONE,

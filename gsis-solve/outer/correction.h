@@ -5,8 +5,8 @@
 #ifndef GSIS_CORRECTION_H
 #define GSIS_CORRECTION_H
 
+#include "gsis-solve/outer/run.h"
 #include "gsis-solve/rebalance/rebalance.h"
-#include "gsis-solve/run.h"
 #include "gsis-solve/synthetic/synthetic.h"
 
 typedef struct {

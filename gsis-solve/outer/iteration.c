@@ -18,6 +18,10 @@ static const double NOISY = 1e-4;
 /* A kinetic step conserves only as well as its grid integrates; a rebalance mends up to this. */
 static const double UNCONSERVED = 1e-3;
 
+/* The relative noise of a kinetic step in single precision, and the Knudsen number below which
+ * friction weakens a signal. */
+static const double SINGLE_NOISE = 1e-7, WEAKENED = 1.0 / 300;
+
 /* An error of the fields that is far below that of any mesh, over the driving. */
 static const double GOOD_ENOUGH = 2e-3;
 
@@ -37,8 +41,8 @@ bool needs_double_precision(const Run *run)
     if (solver->precision != PRECISION_AUTO)
         return solver->precision == PRECISION_DOUBLE;
     const double knudsen = mean_free_path(&run->model, &facts->start) / facts->span;
-    const double signal = facts->driving * smaller(1, 300 * knudsen);
-    return facts->loops || facts->holds_energy || signal * solver->tolerance < 1e-7;
+    const double signal = facts->driving * smaller(1, knudsen / WEAKENED);
+    return facts->loops || facts->holds_energy || signal * solver->tolerance < SINGLE_NOISE;
 }
 
 /* For when the iteration has become another, of which the last steps tell nothing. */
@@ -54,7 +58,7 @@ static void use_precision(Iteration *iteration, bool single)
     const Kernel *kernel = &iteration->run->kernel;
     iteration->single = single;
     iteration->provisional = iteration->run->setup->solver.storage == STORAGE_FULL;
-    kinetic_use(iteration->kinetic, single ? kernel->single : kernel->twice);
+    kinetic_use(iteration->kinetic, single ? kernel->single : kernel->in_double);
     start_afresh(iteration);
 }
 
@@ -97,6 +101,15 @@ void iteration_end(Iteration *iteration)
     flow_free(&iteration->best);
     flow_free(&iteration->next);
     half_step_free(&iteration->half);
+}
+
+/* The rebalance takes less than the synthetic stage, which may follow it. */
+double iteration_bytes(const Run *run, const Sizes *piece)
+{
+    const double plain = 4 * flow_bytes(piece) + half_step_bytes(piece);
+    if (run->setup->solver.method == METHOD_CIS)
+        return plain;
+    return plain + synthetic_bytes(&run->model, piece) + mixing_bytes(&run->model, piece);
 }
 
 static bool is_balanced(const Run *run, const Report *report)

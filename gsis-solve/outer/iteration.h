@@ -54,7 +54,9 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm);
 Report iteration_advance(Iteration *iteration);
 void iteration_end(Iteration *iteration);
 
-/* Not collective. */
+/* Not collective. The first is the memory of all but the kinetic stage, for a piece of that size.
+ */
+double iteration_bytes(const Run *run, const Sizes *piece);
 bool needs_double_precision(const Run *run);
 double seconds_now(void);
 

@@ -3,10 +3,15 @@
 /* Net flows below this share of the one-way flows are round-off. */
 static const double NET_FLOOR = 1e-10;
 
+/* The relative round-off of a pressure. */
 static const double PRESSURE_NOISE = 1e-14;
 
 /* Forces below this share of the pressure balance only to round-off. */
 static const double FORCE_FLOOR = 1e-8;
+
+/* The balance of a converged run. The states on the two sides of a pinned shock match only as well
+ * as they are typed and summed. */
+static const double BALANCE = 5e-5, PINNED_BALANCE = 2e-3;
 
 /* Weighted sums of squares, of a change and of the quantity. */
 typedef struct {
@@ -40,7 +45,7 @@ static double empty_density(const Run *run)
 
 double measure_change(const Run *run, const Flow *old, const Flow *next)
 {
-    enum { RHO, U, T, T_ROT, WALL_RHO, WALL_T, UNSOUND, NORM_COUNT };
+    enum { RHO, U, T, WALL_RHO = T + STATE_SIZE - AT_T, WALL_T, UNSOUND, NORM_COUNT };
     const Domain *piece = &run->partition.piece;
     const double empty = empty_density(run);
     Norms norms[NORM_COUNT] = {{0, 0}};
@@ -52,15 +57,15 @@ double measure_change(const Run *run, const Flow *old, const Flow *next)
         const double filled = volume * square(density(b) / (density(b) + empty));
         for (int d = 0; d < 3; d++)
             add_to(&norms[U], filled, a->u.at[d], b->u.at[d]);
-        add_to(&norms[T], filled, a->T, b->T);
-        add_to(&norms[T_ROT], filled, a->T_rot, b->T_rot);
+        for (int k = AT_T; k < STATE_SIZE; k++)
+            add_to(&norms[T + k - AT_T], filled, a->at[k], b->at[k]);
         norms[UNSOUND].change +=
             !(b->p > 0 && b->T > 0 && isfinite(vec3_norm(next->departure[c].q)));
     }
     for (Index f = 0; f < piece->boundary_count; f++) {
         const double area = boundary_side(piece, f)->area;
         norms[UNSOUND].change += !isfinite(next->faces[f].net.energy);
-        if (!boundary_is_wall(run->boundary->faces[f].condition->type))
+        if (!run->boundary->faces[f].condition.kind->wall)
             continue;
         add_to(&norms[WALL_RHO], area, old->faces[f].emission.rho, next->faces[f].emission.rho);
         add_to(&norms[WALL_T], area, old->faces[f].emission.T, next->faces[f].emission.T);
@@ -155,11 +160,10 @@ Balance measure_balance(const Run *run, const Flow *flow)
                      momentum_balance(run, flow)};
 }
 
-/* The states on the two sides of a pinned shock match only as well as they are typed and summed. */
 double balance_limit(const Run *run)
 {
     const Facts *facts = &run->problem.facts;
-    return larger(facts->holds_mass && !facts->closed ? 2e-3 : 5e-5,
+    return larger(facts->holds_mass && !facts->closed ? PINNED_BALANCE : BALANCE,
                   BALANCE_OVER_TOLERANCE * run->setup->solver.tolerance);
 }
 
@@ -178,11 +182,10 @@ void restore_totals(const Run *run, Flow *flow)
     const double hotter = facts->holds_energy ? wanted.energy / (denser * total.energy) : 1;
     for (Index c = 0; c < piece->cell_count; c++) {
         flow->gas[c].p *= denser * hotter;
-        flow->gas[c].T *= hotter;
-        flow->gas[c].T_rot *= run->model.rotation > 0 ? hotter : 1;
+        state_heat(&run->model, hotter, &flow->gas[c]);
     }
     for (Index f = 0; f < piece->boundary_count; f++) {
-        if (!boundary_is_wall(run->boundary->faces[f].condition->type))
+        if (!run->boundary->faces[f].condition.kind->wall)
             continue;
         flow->faces[f].emission.rho *= denser;
         flow->faces[f].emission.T *= hotter;

@@ -2,13 +2,13 @@
 #ifndef GSIS_MEASURE_H
 #define GSIS_MEASURE_H
 
-#include "gsis-solve/run.h"
+#include "gsis-solve/outer/run.h"
 
 typedef struct {
     double mass, energy, momentum;
 } Balance;
 
-/* The paper's criterion on rho, u and T, and the same on the wall parameters. NaN if `next` is
+/* Eq. (44) on rho, u and the temperatures, and the same on the wall parameters. NaN if `next` is
  * unsound. */
 double measure_change(const Run *run, const Flow *old, const Flow *next);
 

@@ -69,14 +69,14 @@ static void walk_cell(Cursor *cursor, const Run *run, GasState *gas, Departure *
     const double heat = 3 * gas->p * sqrt(gas->T);
     for (int d = 0; d < model->dimension; d++) {
         visit(cursor, &departure->q.at[d], heat, weight);
-        if (model->rotation > 0)
-            visit(cursor, &departure->q_rot.at[d], heat, weight);
+        EACH_MODE (m, model->mode_count)
+            visit(cursor, &departure->q_mode[m].at[d], heat, weight);
     }
 }
 
-int mixed_per_cell(const Model *model)
+static int mixed_per_cell(const Model *model)
 {
-    return model->unknown_count + model->dimension * (model->rotation > 0 ? 2 : 1);
+    return model->unknown_count + model->dimension * (1 + model->mode_count);
 }
 
 enum { MIXED_PER_FACE = 5 + STATE_SIZE };
@@ -142,6 +142,13 @@ void mixing_free(Mixing *mixing)
     free(mixing->result);
     free(mixing->weights);
     free(mixing);
+}
+
+double mixing_bytes(const Model *model, const Sizes *sizes)
+{
+    const double length =
+        sizes->cells * mixed_per_cell(model) + sizes->boundary_faces * MIXED_PER_FACE;
+    return 3 * length * sizeof(double) + anderson_bytes(length);
 }
 
 void mixing_forget(Mixing *mixing)

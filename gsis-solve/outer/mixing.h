@@ -3,12 +3,13 @@
 #define GSIS_MIXING_H
 
 #include "gsis-solve/kinetic/specular.h"
-#include "gsis-solve/run.h"
+#include "gsis-solve/outer/run.h"
 
 typedef struct Mixing Mixing;
 
 Mixing *mixing_new(const Run *run, Specular *specular);
 void mixing_free(Mixing *mixing);
+double mixing_bytes(const Model *model, const Sizes *sizes);
 void mixing_forget(Mixing *mixing);
 
 /*
@@ -16,8 +17,5 @@ void mixing_forget(Mixing *mixing);
  * become less reliable by the share `moved`.
  */
 void mixing_advance(Mixing *mixing, Flow *guess, const Flow *result, double moved);
-
-/* The numbers that are mixed for each cell. */
-int mixed_per_cell(const Model *model);
 
 #endif

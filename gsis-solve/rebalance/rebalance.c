@@ -29,7 +29,7 @@ static const double EMPTY = 1e-12;
 /* The relative step of the differences that linearise a boundary's closure. */
 static const double PROBE = 1e-6;
 
-typedef enum { MASS, ENERGY, QUANTITY_COUNT } Quantity;
+typedef enum { MASS, ENERGY, BALANCED_COUNT } Balanced;
 
 struct Rebalance {
     const Domain *piece;
@@ -39,7 +39,7 @@ struct Rebalance {
     Diffusion *diffusion;
     CellBalances balances;
     double *diffusivity;          /* a length for each cell, halo included */
-    double *rise[QUANTITY_COUNT]; /* of each cell's one-way fluxes, relative */
+    double *rise[BALANCED_COUNT]; /* of each cell's one-way fluxes, relative */
 };
 
 Rebalance *rebalance_new(const Partition *partition, const Boundary *boundary, const Facts *facts)
@@ -71,13 +71,13 @@ void rebalance_free(Rebalance *rebalance)
     free(rebalance);
 }
 
-static double amount(Quantity quantity, const Flux *flux)
+static double amount(Balanced quantity, const Flux *flux)
 {
     return quantity == MASS ? flux->mass : flux->energy;
 }
 
 /* Collisions speed the flow of mass along a duct, and slow that of heat. */
-static void set_diffusivities(const Rebalance *rebalance, Quantity quantity, const GasState *gas)
+static void set_diffusivities(const Rebalance *rebalance, Balanced quantity, const GasState *gas)
 {
     const Model *model = rebalance->boundary->discrete.model;
     const Facts *facts = rebalance->facts;
@@ -94,7 +94,7 @@ static void set_diffusivities(const Rebalance *rebalance, Quantity quantity, con
 }
 
 /* The net flow of the half step is scaled with its upwind cell; what goes both ways diffuses. */
-static void add_interior(const Rebalance *rebalance, Quantity quantity, const HalfStep *half,
+static void add_interior(const Rebalance *rebalance, Balanced quantity, const HalfStep *half,
                          Index c, int s)
 {
     const Domain *piece = rebalance->piece;
@@ -116,8 +116,7 @@ static void add_interior(const Rebalance *rebalance, Quantity quantity, const Ha
 /* The flux of a distribution whose fluxes of mass and of energy are multiplied by these. */
 static Flux scaled_flux(Flux flux, double mass, double energy)
 {
-    return (Flux){{mass * flux.mass, vec3_scale(sqrt(mass * energy), flux.momentum),
-                   energy * flux.energy, energy * flux.rotation}};
+    return flux_scale_each(mass, sqrt(mass * energy), energy, flux);
 }
 
 static Arrival scaled_arrival(const Rebalance *rebalance, const Flow *flow, Index b, double mass,
@@ -129,7 +128,7 @@ static Arrival scaled_arrival(const Rebalance *rebalance, const Flow *flow, Inde
 }
 
 /* The net flux through a boundary face, if what arrives is scaled. */
-static double net_for(const Rebalance *rebalance, Quantity quantity, const Flow *flow, Index b,
+static double net_for(const Rebalance *rebalance, Balanced quantity, const Flow *flow, Index b,
                       double mass, double energy)
 {
     const HalfRange rule = half_range_continuous(rebalance->boundary->discrete.model);
@@ -139,7 +138,7 @@ static double net_for(const Rebalance *rebalance, Quantity quantity, const Flow 
 }
 
 /* Returns what the face adds to its cell's loss. */
-static double add_boundary(const Rebalance *rebalance, Quantity quantity, const Flow *flow, Index b)
+static double add_boundary(const Rebalance *rebalance, Balanced quantity, const Flow *flow, Index b)
 {
     const Index cell = rebalance->piece->boundary[b].cell;
     const double area = boundary_side(rebalance->piece, b)->area;
@@ -151,6 +150,7 @@ static double add_boundary(const Rebalance *rebalance, Quantity quantity, const 
         net += by_mass * rebalance->rise[MASS][cell];
         slope = (net_for(rebalance, quantity, flow, b, 1, 1 + PROBE) - before) / PROBE;
     }
+    /* A slope as small as the difference's own error is none. */
     if (!(slope > 10 * PROBE * fabs(amount(quantity, &flow->faces[b].outgoing))))
         slope = 0;
     rebalance->balances.source[cell] -= area * net;
@@ -158,7 +158,7 @@ static double add_boundary(const Rebalance *rebalance, Quantity quantity, const 
     return area * slope;
 }
 
-static bool find_rise(const Rebalance *rebalance, Quantity quantity, const HalfStep *half)
+static bool find_rise(const Rebalance *rebalance, Balanced quantity, const HalfStep *half)
 {
     const Domain *piece = rebalance->piece;
     const CellBalances *balances = &rebalance->balances;
@@ -189,16 +189,14 @@ static Factors factors_of(const Rebalance *rebalance, Index cell)
     return (Factors){mass, mass * clamp(hotter, 1 / MOST_HOTTER, MOST_HOTTER)};
 }
 
-static void scale_cell(Factors factors, GasState *gas, Departure *departure)
+static void scale_cell(const Model *model, Factors factors, GasState *gas, Departure *departure)
 {
     const double hotter = factors.energy / factors.mass;
     const double pressure = sqrt(factors.energy * factors.mass);
-    *gas = (GasState){{pressure * gas->p, vec3_scale(sqrt(hotter), gas->u), hotter * gas->T,
-                       hotter * gas->T_rot}};
-    departure->q = vec3_scale(factors.energy, departure->q);
-    departure->q_rot = vec3_scale(factors.energy, departure->q_rot);
-    for (int k = 0; k < TENSOR_SIZE; k++)
-        departure->stress.at[k] *= pressure;
+    gas->p *= pressure;
+    gas->u = vec3_scale(sqrt(hotter), gas->u);
+    state_heat(model, hotter, gas);
+    *departure = departure_scale(factors.energy, pressure, *departure);
 }
 
 bool rebalance_step(Rebalance *rebalance, const HalfStep *half, Flow *next)
@@ -208,11 +206,8 @@ bool rebalance_step(Rebalance *rebalance, const HalfStep *half, Flow *next)
     flow_copy(piece, next, &half->flow);
     if (!find_rise(rebalance, MASS, half) || !find_rise(rebalance, ENERGY, half))
         return false;
-    for (Index c = 0; c < piece->cell_count; c++) {
-        scale_cell(factors_of(rebalance, c), &next->gas[c], &next->departure[c]);
-        if (model->rotation == 0)
-            next->gas[c].T_rot = 1;
-    }
+    for (Index c = 0; c < piece->cell_count; c++)
+        scale_cell(model, factors_of(rebalance, c), &next->gas[c], &next->departure[c]);
     halo_update(rebalance->halo, next->gas, sizeof(GasState));
     for (Index b = 0; b < piece->boundary_count; b++) {
         const Factors factors = factors_of(rebalance, piece->boundary[b].cell);

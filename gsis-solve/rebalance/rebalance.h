@@ -9,7 +9,7 @@
 
 #include "gsis-solve/boundary/faces.h"
 #include "gsis-solve/parallel/partition.h"
-#include "gsis-solve/problem.h"
+#include "gsis-solve/problem/problem.h"
 
 typedef struct Rebalance Rebalance;
 

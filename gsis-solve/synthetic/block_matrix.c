@@ -72,6 +72,13 @@ void block_matrix_free(BlockMatrix *matrix)
     halo_free(matrix->halo);
 }
 
+double block_matrix_bytes(int size, double rows, double bonds)
+{
+    const double block = (double)size * size * sizeof(float);
+    return rows * (2 * block + (double)size * sizeof(double) + 4 * sizeof(Index)) +
+           bonds * (block + sizeof(Index));
+}
+
 void block_matrix_clear(const BlockMatrix *matrix)
 {
     const size_t bytes = (size_t)(matrix->size * matrix->size) * sizeof(float);

@@ -25,6 +25,7 @@ typedef struct {
 /* Collective. The bonds lead from local rows to global columns; `first` is the first row's. */
 BlockMatrix block_matrix_make(int size, const Network *pattern, Index first);
 void block_matrix_free(BlockMatrix *matrix);
+double block_matrix_bytes(int size, double rows, double bonds);
 
 /* The local number of a global column. */
 Index block_matrix_local(const BlockMatrix *matrix, Index global);

@@ -10,6 +10,10 @@ static const double BREAKDOWN = 0.3;
 /* The Knudsen number of the domain at which Fourier's law is half trusted. */
 static const double RAREFIED = 0.1;
 
+/* The share of the heat flux's correction that thin cells leave out, or their shortest waves would
+ * overshoot. */
+static const double THIN_RELIEF = 0.4;
+
 /* Stress and heat flux, over p and p sqrt(T). */
 static double departure_size(const GasState *gas, const Departure *departure)
 {
@@ -43,38 +47,15 @@ Regime regime_of(const Model *model, const Domain *domain, Index cell, const Gas
                     thinness(RAREFIED * span, path)};
 }
 
-Departure nsf_departure(const Model *model, double mu, const Gradient *gradient, double hoop)
-{
-    const GasState *x = &gradient->along[0];
-    const GasState *y = &gradient->along[1];
-    const GasState *z = &gradient->along[2];
-    const double mean = (x->u.x + y->u.y + z->u.z + hoop) / 3;
-    return (Departure){
-        vec3_scale(-mu * model->conductivity, vec3(x->T, y->T, z->T)),
-        vec3_scale(-mu * model->conductivity_rot, vec3(x->T_rot, y->T_rot, z->T_rot)),
-        {{2 * mu * (mean - x->u.x), 2 * mu * (mean - y->u.y), 2 * mu * (mean - z->u.z - hoop),
-          -mu * (x->u.y + y->u.x), -mu * (y->u.z + z->u.y), -mu * (x->u.z + z->u.x)}},
-    };
-}
-
-Departure departure_step(Departure a, double factor, const Departure *b)
-{
-    a.q = vec3_step(a.q, factor, b->q);
-    a.q_rot = vec3_step(a.q_rot, factor, b->q_rot);
-    for (int k = 0; k < TENSOR_SIZE; k++)
-        a.stress.at[k] += factor * b->stress.at[k];
-    return a;
-}
-
 /*
- * A collision keeps the share `keep` of the heat flux that made the target, so in a dense gas a
- * kinetic step goes only 1 - keep of the way to the right one. This goes the rest. Thin cells go
- * less far, since their shortest waves need none of it.
+ * A collision keeps the share 1 - Pr of the heat flux that made the target, so in a dense gas a
+ * kinetic step goes only the share Pr of the way to the right one. This goes the rest.
  */
-static Vec3 relaxed_heat_flux(const Regime *regime, Vec3 old, Vec3 half, double keep)
+static Vec3 relaxed_heat_flux(const Regime *regime, Vec3 old, Vec3 half, const EnergyStore *store)
 {
-    const double share = regime->continuum * (1 - 0.4 * regime->thinness);
-    return vec3_step(half, share * keep / (1 - keep), vec3_sub(half, old));
+    const double share = regime->continuum * (1 - THIN_RELIEF * regime->thinness);
+    return vec3_step(half, share * store->one_minus_Pr / (1 - store->one_minus_Pr),
+                     vec3_sub(half, old));
 }
 
 /*
@@ -84,9 +65,11 @@ static Vec3 relaxed_heat_flux(const Regime *regime, Vec3 old, Vec3 half, double 
 Departure better_departure(const Model *model, const Regime *regime, const Departure *old,
                            const Departure *half, const Departure *nsf)
 {
-    const Departure kinetic = {relaxed_heat_flux(regime, old->q, half->q, model->keep),
-                               relaxed_heat_flux(regime, old->q_rot, half->q_rot, model->keep_rot),
-                               half->stress};
+    Departure kinetic = *half;
+    kinetic.q = relaxed_heat_flux(regime, old->q, half->q, &model->translation);
+    EACH_MODE (m, model->mode_count)
+        kinetic.q_mode[m] =
+            relaxed_heat_flux(regime, old->q_mode[m], half->q_mode[m], &model->modes[m]);
     return departure_step(departure_step(kinetic, -regime->thickness, &kinetic), regime->thickness,
                           nsf);
 }

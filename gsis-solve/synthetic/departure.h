@@ -3,7 +3,7 @@
 #ifndef GSIS_DEPARTURE_H
 #define GSIS_DEPARTURE_H
 
-#include "gsis-solve/synthetic/gradient.h"
+#include "gsis-solve/domain/gradient.h"
 
 /* How rarefied the gas in a cell is. Each share runs from 0 to 1. */
 typedef struct {
@@ -28,14 +28,8 @@ double thickness(double mean_free_path, double width);
 Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas,
                  double span);
 
-/* Newton's and Fourier's laws. `hoop` is u_r / r. */
-Departure nsf_departure(const Model *model, double mu, const Gradient *gradient, double hoop);
-
 /* The best estimate of the true departure at the half step, given the one that made the target. */
 Departure better_departure(const Model *model, const Regime *regime, const Departure *old,
                            const Departure *half, const Departure *nsf);
-
-/* a + factor b */
-Departure departure_step(Departure a, double factor, const Departure *b);
 
 #endif

@@ -62,6 +62,13 @@ void equations_release(Equations *equations)
     free(equations->gradients);
 }
 
+double equations_bytes(const Sizes *sizes)
+{
+    return sizes->cells * (sizeof(CellTerms) + sizeof(Flux) + sizeof(Gradient)) +
+           0.5 * sizes->sides * (sizeof(SidePlace) + (double)sizeof(FaceBatch) / BATCH) +
+           sizes->boundary_faces * sizeof(Baseline);
+}
+
 void equations_differentiate(const Equations *equations, GasState *gas)
 {
     halo_update(equations->halo, gas, sizeof *gas);
@@ -75,8 +82,7 @@ Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
 {
     const CellTerms *terms = &equations->cells[cell];
     const Cell *shape = &equations->piece->cells[cell];
-    Flux sink = {0};
-    sink.rotation = shape->volume * terms->exchange * square(gas->p) * (gas->T_rot - gas->T);
+    Flux sink = flux_scale(shape->volume, exchange_loss(equations->model, &terms->exchange, gas));
     if (equations->model->axisymmetric) {
         const double hoop = gas->u.y / shape->centre.y;
         const double divergence = hoop + gradient->along[0].u.x + gradient->along[1].u.y;

@@ -1,27 +1,30 @@
 /*
- * The synthetic equations on a rank's piece. The flux through a face is
+ * The synthetic equations on a rank's piece. They are Eq. (25), the balances of Eq. (7) with the
+ * constitutive laws of Eq. (24). The flux through a face is
  *
  *     F(W) - F(W_half) + chi F_kinetic + (1 - chi) F_paper,
  *
  * where F is the Navier-Stokes-Fourier flux and F_paper is SLAU at W_half with the kinetic stress
  * and heat flux: with chi = 0, the paper's higher-order terms. Only the first term changes in the
- * inner loop.
+ * inner loop: it is face_flux in kernel/fluxes.c. The rest is frozen_flux in freeze.c, and that
+ * kernel's FLUX_FROZEN.
  */
 #ifndef GSIS_EQUATIONS_H
 #define GSIS_EQUATIONS_H
 
 #include "gsis-solve/boundary/faces.h"
-#include "gsis-solve/boundary/increment.h"
-#include "gsis-solve/problem.h"
+#include "gsis-solve/problem/problem.h"
 #include "gsis-solve/synthetic/block_matrix.h"
 #include "gsis-solve/synthetic/departure.h"
 #include "gsis-solve/synthetic/fluxes.h"
+#include "gsis-solve/synthetic/increment.h"
+#include "libgsis/gas/collision.h"
 
 /* What the sources of a cell need, set after each kinetic step. */
 typedef struct {
     Regime regime;
     double viscosity; /* bounded */
-    double exchange;  /* see rotational_exchange */
+    ExchangeRates exchange;
 } CellTerms;
 
 typedef struct {
@@ -45,6 +48,7 @@ typedef struct {
 /* The caller sets the fields up to `blended`. */
 void equations_start(Equations *equations);
 void equations_release(Equations *equations);
+double equations_bytes(const Sizes *sizes);
 
 /* Collective. Updates the halo of `gas`, and the gradients. */
 void equations_differentiate(const Equations *equations, GasState *gas);
@@ -52,7 +56,7 @@ void equations_differentiate(const Equations *equations, GasState *gas);
 /* Collective. The net outflow of each cell; `residuals` has room for the halo. */
 void equations_residual(const Equations *equations, GasState *gas, Flux *residuals);
 
-/* Minus the volume sources of a cell: the exchange with rotation, and the hoop stress. */
+/* Minus the volume sources of a cell: the exchange with the internal modes, and the hoop stress. */
 Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
                const Gradient *gradient);
 

@@ -2,7 +2,7 @@
 #ifndef GSIS_FLUXES_H
 #define GSIS_FLUXES_H
 
-#include "gsis-solve/synthetic/gradient.h"
+#include "gsis-solve/domain/gradient.h"
 
 enum { BATCH = 8 };
 

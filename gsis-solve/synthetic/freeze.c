@@ -27,7 +27,7 @@ static void set_coefficients(const Equations *equations, const Side *side, const
     const GasState mean = state_step(*left, batch->weight[l], state_step(*right, -1, *left));
     const double unbounded = viscosity(equations->model, mean.T);
     const double mu = bounded(equations, &mean, unbounded);
-    const double omega = smaller(equations->model->gas.omega, 1);
+    const double omega = smaller(equations->model->species.omega, 1);
     const double thin = thinness(free_path_for(unbounded, &mean), 1 / batch->closeness[l]);
     const double speed_squared = square(equations->facts->stream) + vec3_dot(mean.u, mean.u) +
                                  fabs(right->p - left->p) / density(&mean) +
@@ -51,19 +51,12 @@ static void set_coefficients(const Equations *equations, const Side *side, const
     batch->area[l] = side->area * (1 - batch->chi[l] * (1 - square(2 / (ratio + 1 / ratio))));
 }
 
-/* What a cell's heat fluxes carry through a face. */
-static Flux conducted(const Departure *departure, Vec3 normal)
-{
-    const double rotation = vec3_dot(departure->q_rot, normal);
-    return (Flux){.energy = vec3_dot(departure->q, normal) + rotation, .rotation = rotation};
-}
-
 /*
  * The share chi of the kinetic flux and 1 - chi of the kinetic stress and heat flux, each with the
  * better heat flux in place of the half step's.
  */
-static Flux kinetic_terms(const Equations *equations, Index f, const HalfStep *half,
-                          const Departure *better)
+static Flux frozen_flux(const Equations *equations, Index f, const HalfStep *half,
+                        const Departure *better)
 {
     const SidePlace place = equations->faces[f];
     const Side *side = side_of(equations->piece, place.cell, place.side);
@@ -98,7 +91,7 @@ static void freeze_sources(const Equations *equations, Index c, const HalfStep *
     const Model *model = equations->model;
     const GasState *gas = &half->flow.gas[c];
     CellTerms *terms = &equations->cells[c];
-    terms->exchange = model->rotation > 0 ? rotational_exchange(model, gas->T) : 0;
+    terms->exchange = exchange_rates(model, gas->T);
     if (!model->axisymmetric)
         return;
     const double section = equations->piece->cells[c].section;
@@ -119,7 +112,7 @@ static void freeze_sources(const Equations *equations, Index c, const HalfStep *
 static FaceFlow with_better_shear(const BoundaryFace *face, FaceFlow flow, double width,
                                   const Tensor *stress)
 {
-    const double share = (1 - face->condition->specular) * width;
+    const double share = (1 - face->condition.specular) * width;
     const Vec3 gap = vec3_sub(tensor_apply(stress, face->normal), flow.net.momentum);
     const Vec3 more =
         vec3_scale(share / (1 + share), vec3_step(gap, -vec3_dot(gap, face->normal), face->normal));
@@ -132,7 +125,7 @@ static FaceFlow with_better_shear(const BoundaryFace *face, FaceFlow flow, doubl
 static bool is_fast_inlet(const Equations *equations, const Condition *condition)
 {
     const Facts *facts = equations->facts;
-    return condition->type == BOUNDARY_PRESSURE && condition->p == facts->inlet &&
+    return condition->kind->holds_pressure && condition->p == facts->inlet &&
            facts->stream * facts->span > FAST_INLET * equations->model->viscosity;
 }
 
@@ -144,12 +137,12 @@ static void freeze_boundary_face(const Equations *equations, Index b, const Half
     const NearbyGas gas = equations_nearby_gas(equations, b, half->flow.gas);
     const double path = free_path_for(equations->cells[cell].regime.viscosity, gas.own);
     FaceFlow flow = half->flow.faces[b];
-    if (equations->blended && boundary_is_wall(face->condition->type))
+    if (equations->blended && face->condition.kind->wall)
         flow =
             with_better_shear(face, flow, gas.distance / path, &half->flow.departure[cell].stress);
     Baseline *baseline = &equations->baselines[b];
     *baseline = baseline_make(model, face, &flow, &gas);
-    if (equations->blended && !is_fast_inlet(equations, face->condition))
+    if (equations->blended && !is_fast_inlet(equations, &face->condition))
         baseline->continuum =
             continuum_make(model, face, &gas, flow.emission.T, equations->facts->span);
 }
@@ -166,7 +159,7 @@ void equations_freeze(const Equations *equations, const HalfStep *half, const De
         const SidePlace place = equations->faces[f];
         const Side *side = side_of(piece, place.cell, place.side);
         set_coefficients(equations, side, gas, &equations->table.batches[f / BATCH], f % BATCH);
-        const Flux flux = kinetic_terms(equations, f, half, better);
+        const Flux flux = frozen_flux(equations, f, half, better);
         frozen[place.cell] = flux_step(frozen[place.cell], side->area, flux);
         frozen[side->neighbour] = flux_step(frozen[side->neighbour], -side->area, flux);
     }

@@ -13,26 +13,20 @@ static inline double unknown_speed(const Facts *facts)
 static inline GasState unknown_scale(const Facts *facts, const GasState *gas)
 {
     const double speed = unknown_speed(facts);
-    return (GasState){{gas->p, vec3(speed, speed, speed), gas->T, gas->T_rot}};
+    GasState scale = *gas;
+    scale.u = vec3(speed, speed, speed);
+    return scale;
 }
 
 static inline GasState change_of_state(const Facts *facts, const GasState *gas,
                                        const GasState *unknowns)
 {
-    return (GasState){{unknowns->p * gas->p, vec3_scale(unknown_speed(facts), unknowns->u),
-                       unknowns->T * gas->T, unknowns->T_rot * gas->T_rot}};
-}
-
-/* The change of the conserved quantities for a small change of the state. */
-static inline Flux conserved_change(const Model *model, const GasState *gas, const GasState *change)
-{
-    const double rho = density(gas);
-    const double more = (change->p - rho * change->T) / gas->T;
-    const double rotation = model->rotation * (more * gas->T_rot + rho * change->T_rot);
-    return (Flux){{more, vec3_step(vec3_scale(more, gas->u), rho, change->u),
-                   1.5 * change->p + 0.5 * more * vec3_dot(gas->u, gas->u) +
-                       rho * vec3_dot(gas->u, change->u) + rotation,
-                   rotation}};
+    GasState change = {.p = unknowns->p * gas->p,
+                       .u = vec3_scale(unknown_speed(facts), unknowns->u),
+                       .T = unknowns->T * gas->T};
+    EACH_MODE (m, MAX_MODES)
+        change.T_mode[m] = unknowns->T_mode[m] * gas->T_mode[m];
+    return change;
 }
 
 /* A cell's volume over its pseudo time step: for everything, and besides for u and for T alone. */
@@ -46,10 +40,11 @@ static inline Flux inertial_term(const Model *model, const Inertia *inertia, con
 {
     const double rho = density(gas);
     const Vec3 momentum = vec3_scale(inertia->velocity * rho, change->u);
-    const double rotation = inertia->temperature * rho * model->rotation * change->T_rot;
-    const double heat = inertia->temperature * rho * 2.5 * change->T + rotation;
-    return flux_step((Flux){{0, momentum, vec3_dot(momentum, gas->u) + heat, rotation}},
-                     inertia->all, conserved_change(model, gas, change));
+    const double held = inertia->temperature * rho;
+    const Flux motion = {.momentum = momentum,
+                         .energy = vec3_dot(momentum, gas->u) + 2.5 * held * change->T};
+    return flux_step(with_internal_change(model, held, change, motion), inertia->all,
+                     conserved_change(model, gas, change));
 }
 
 /* Collective. `gas` has a fresh halo. */

@@ -24,12 +24,18 @@ struct Linear {
     LinearOutcome outcome;
 };
 
+/* The unknowns are the state's numbers in their order, less u.z in 2D and the modes that the gas
+ * lacks. */
 static inline GasState unpack(const Model *model, const double *values, Index cell)
 {
     const double *own = values + (size_t)cell * (size_t)model->unknown_count;
     const int dimension = model->dimension;
-    return (GasState){{own[0], vec3(own[1], own[2], dimension == 3 ? own[3] : 0),
-                       own[1 + dimension], model->rotation > 0 ? own[2 + dimension] : 0}};
+    GasState gas = {.p = own[0],
+                    .u = vec3(own[1], own[2], dimension == 3 ? own[3] : 0),
+                    .T = own[1 + dimension]};
+    EACH_MODE (m, model->mode_count)
+        gas.T_mode[m] = own[2 + dimension + m];
+    return gas;
 }
 
 static inline void pack(const Model *model, double *values, Index cell, Flux flux)
@@ -40,8 +46,8 @@ static inline void pack(const Model *model, double *values, Index cell, Flux flu
     own[2] = flux.momentum.y;
     own[3] = flux.momentum.z; /* overwritten in 2D */
     own[1 + model->dimension] = flux.energy;
-    if (model->rotation > 0)
-        own[2 + model->dimension] = flux.rotation;
+    EACH_MODE (m, model->mode_count)
+        own[2 + model->dimension + m] = flux.internal[m];
 }
 
 static inline GasState scaled_change(const Linear *linear, const double *values, Index cell)
@@ -108,7 +114,9 @@ static void keep_totals(const Linear *linear, double *values)
     const double rho = totals.more.mass / totals.held.mass;
     const double T =
         linear->equations->facts->holds_energy ? totals.more.energy / totals.held.energy - rho : 0;
-    const GasState excess = {{rho + T, vec3(0, 0, 0), T, T}};
+    GasState excess = {.p = rho + T};
+    for (int k = AT_T; k < STATE_SIZE; k++)
+        excess.at[k] = T;
     for (Index c = 0; c < linear->equations->piece->cell_count; c++)
         for (int j = 0; j < model->unknown_count; j++)
             *values++ -= excess.at[model->unknowns[j]];
@@ -220,6 +228,15 @@ void linear_free(Linear *linear)
     free(linear->probe);
     free(linear->probe_residuals);
     free(linear);
+}
+
+/* A typical solve touches less than a third of its basis. */
+double linear_bytes(const Model *model, const Sizes *sizes)
+{
+    const double vectors = 0.3 * KRYLOV_BASIS + 8;
+    return multigrid_bytes(model, sizes) +
+           sizes->cells *
+               (sizeof(GasState) + sizeof(Flux) + vectors * model->unknown_count * sizeof(double));
 }
 
 LinearOutcome linear_solve(Linear *linear, const GasState *gas, const Flux *residuals,

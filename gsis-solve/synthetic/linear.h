@@ -16,6 +16,7 @@ typedef struct {
 /* All calls are collective. */
 Linear *linear_new(const Equations *equations);
 void linear_free(Linear *linear);
+double linear_bytes(const Model *model, const Sizes *sizes);
 
 /*
  * Finds the change of `gas`, in units of unknown_scale, that cancels its residuals. With `refresh`

@@ -141,6 +141,15 @@ void multigrid_free(Multigrid *multigrid)
     free(multigrid);
 }
 
+double multigrid_bytes(const Model *model, const Sizes *sizes)
+{
+    const double levels =
+        model->dimension == 2 ? 1.45 : 1.25; /* all over the finest, as measured */
+    const int size = model->unknown_count;
+    return levels * (block_matrix_bytes(size, sizes->cells, sizes->sides) +
+                     sizes->cells * (3.0 * size * sizeof(double) + sizeof(Index)));
+}
+
 const BlockMatrix *multigrid_matrix(const Multigrid *multigrid)
 {
     return &multigrid->levels[0].matrix;

@@ -13,6 +13,7 @@ typedef struct Multigrid Multigrid;
 /* All calls are collective. */
 Multigrid *multigrid_new(const Equations *equations);
 void multigrid_free(Multigrid *multigrid);
+double multigrid_bytes(const Model *model, const Sizes *sizes);
 
 /* The finest matrix, for the caller to fill before multigrid_factor. */
 const BlockMatrix *multigrid_matrix(const Multigrid *multigrid);

@@ -18,6 +18,7 @@ typedef struct {
 /* All calls are collective. A `warm` start is an earlier solution, and needs less caution. */
 Newton *newton_new(const Equations *equations, bool warm);
 void newton_free(Newton *newton);
+double newton_bytes(const Model *model, const Sizes *sizes);
 
 /* Moves `gas` towards the solution of the equations. `tolerance` is that of each linear solve. */
 InnerOutcome newton_solve(Newton *newton, double tolerance, GasState *gas);

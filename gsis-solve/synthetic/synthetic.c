@@ -5,6 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The fall of the residual in a linear solve on skewed cells, and in a refinement over the usual
+ * one. */
+static const double SKEWED_SOLVE = 0.003, REFINED_SOLVE = 0.02;
+
+/* A solve may leave a velocity of this many times the flow's own, or that of diffusion. */
+static const double TOLERATED_SPEED = 4;
+
+/* The share of the correction of T_w that a collisionless gas leaves out. */
+static const double TEMPERING = 0.75;
+
 struct Synthetic {
     Equations equations;
     Newton *newton;
@@ -26,14 +36,19 @@ void synthetic_free(Synthetic *synthetic)
     free(synthetic);
 }
 
+double synthetic_bytes(const Model *model, const Sizes *sizes)
+{
+    return equations_bytes(sizes) + newton_bytes(model, sizes);
+}
+
 /* Newton's and Fourier's laws in a cell, for the state whose gradients the equations hold. */
 static Departure nsf_in(const Equations *equations, Index c, const GasState *gas,
                         const GasState *half)
 {
     const Model *model = equations->model;
-    const double warming = smaller(model->gas.omega, 1) * (gas[c].T / half[c].T - 1);
+    const double warming = smaller(model->species.omega, 1) * (gas[c].T / half[c].T - 1);
     return nsf_departure(
-        model, equations->cells[c].regime.viscosity * (1 + warming), &equations->gradients[c],
+        model, equations->cells[c].regime.viscosity * (1 + warming), equations->gradients[c].along,
         model->axisymmetric ? gas[c].u.y / equations->piece->cells[c].centre.y : 0);
 }
 
@@ -72,8 +87,8 @@ static double linear_tolerance(const Equations *equations)
 {
     const Facts *facts = equations->facts;
     const double diffusion = mean_free_path(equations->model, &facts->start) / facts->span;
-    const double most = facts->basis.skewed && facts->mach < 1 ? 0.003 : LOOSEST_SOLVE;
-    return smaller(most, 4 * larger(facts->stream, diffusion) / facts->driving);
+    const double most = facts->basis.skewed && facts->mach < 1 ? SKEWED_SOLVE : LOOSEST_SOLVE;
+    return smaller(most, TOLERATED_SPEED * larger(facts->stream, diffusion) / facts->driving);
 }
 
 /*
@@ -87,7 +102,7 @@ static Emission tempered(const Equations *equations, Index face, const HalfStep 
     const double rarefied =
         thinness(mean_free_path(equations->model, gas), 0.5 * equations->facts->span);
     const double T =
-        corrected.T + 0.75 * rarefied * (half->flow.faces[face].emission.T - corrected.T);
+        corrected.T + TEMPERING * rarefied * (half->flow.faces[face].emission.T - corrected.T);
     return (Emission){corrected.rho * sqrt(corrected.T / T), corrected.u, T};
 }
 
@@ -126,8 +141,8 @@ InnerOutcome synthetic_step(Synthetic *synthetic, const Flow *old, HalfStep *hal
 void synthetic_refine(Synthetic *synthetic, const HalfStep *half, Flow *next, InnerOutcome *outcome)
 {
     add_nsf_departures(&synthetic->equations, half, -1, next);
-    const InnerOutcome more =
-        solve_and_correct(synthetic, half, 0.02 * linear_tolerance(&synthetic->equations), next);
+    const InnerOutcome more = solve_and_correct(
+        synthetic, half, REFINED_SOLVE * linear_tolerance(&synthetic->equations), next);
     *outcome = (InnerOutcome){outcome->steps + more.steps, outcome->products + more.products,
                               outcome->solved || more.solved};
 }

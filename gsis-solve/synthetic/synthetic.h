@@ -9,6 +9,7 @@ typedef struct Synthetic Synthetic;
 /* All calls are collective. Of `equations`, the fields up to `blended` are set. */
 Synthetic *synthetic_new(Equations equations, bool warm);
 void synthetic_free(Synthetic *synthetic);
+double synthetic_bytes(const Model *model, const Sizes *sizes);
 
 /* `settled` says that `old` is close to the answer. */
 InnerOutcome synthetic_step(Synthetic *synthetic, const Flow *old, HalfStep *half, bool settled,

@@ -106,8 +106,11 @@ long_channel() {
 }
 
 # bats test_tags=slow
-@test "a fast stream into a bend earns a warning, whose advice works" {
-    local bend=(bend duct leg=25 bend=40 turn=10 "${WALL[@]}" reference.mach=5)
+@test "a fast stream into a bend is right, or earns a warning whose advice works" {
+    local bend=(bend duct leg=25 bend=40 turn=10 "${WALL[@]}")
+    flow "${bend[@]}" reference.mach=5
+    assert_close "$(outflow)" "$(traced 2000000)" 0.05
+    bend+=(reference.mach=12)
     run -0 grid "${bend[@]}"
     [[ $output =~ too\ few\ directions.*refine\ =\ ([0-9.]+) ]]
     flow "${bend[@]}" "velocities.refine=${BASH_REMATCH[1]}"

@@ -84,6 +84,16 @@ traced() {
 }
 
 # bats test_tags=slow
+@test "a slow run stops early by itself, and goes on to a given tolerance" {
+    local intake=("$DATA/intake.geo" "$DATA/intake.ini" h=0.025 boundary.wall.accommodation=0.1)
+    job "${intake[@]}"
+    early=$(total mass_out outlet) iterations=$(info iterations flow.hdf)
+    job "${intake[@]}" solver.tolerance=1e-6 solver.max_iterations=200
+    assert_at_least "$(info iterations flow.hdf)" $((iterations + 5))
+    assert_close "$early" "$(total mass_out outlet)" 0.002
+}
+
+# bats test_tags=slow
 @test "an intake converges while the gas that it compresses begins to collide" {
     for density in 1e18 3e18; do
         job "$DATA/intake.geo" "$DATA/intake.ini" h=0.016 reference.number_density=$density solver.tolerance=1e-5

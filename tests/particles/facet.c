@@ -84,7 +84,7 @@ static void add_edges(Facets *facets, const Case *setup, const Mesh *mesh, const
         follows[after] = follows[after] || joins;
     }
     for (Index e = 0; e < count; e++) {
-        const bool on_axis = setup->boundaries[boundaries[e]].type == BOUNDARY_AXIS ||
+        const bool on_axis = setup->boundaries[boundaries[e]].kind->axis ||
                              (shape == FACET_RING && edges[e].centre.y <= facets->slack);
         if (follows[e] || on_axis)
             continue;

@@ -7,12 +7,12 @@ void require_linear_conditions(const Case *setup)
 {
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
-        const BoundaryType type = boundary->type;
-        if (type == BOUNDARY_PERIODIC || (boundary_is_wall(type) && type != BOUNDARY_ISOTHERMAL))
+        const BoundaryKind *kind = boundary->kind;
+        if (kind->periodic || kind->supply)
             fail(STATUS_BAD_INPUT,
                  "%s: \"%s\" is %s; the types that can be traced are isothermal, far-field, "
                  "pressure, mass-flow, vacuum, symmetry and axis",
-                 setup->path, boundary->name, boundary_type_name(type));
+                 setup->path, boundary->name, kind->name);
         if (boundary->mass_flow < 0)
             fail(STATUS_BAD_INPUT, "%s: \"%s\" has a negative mass_flow, which cannot be traced",
                  setup->path, boundary->name);
@@ -25,14 +25,13 @@ void require_linear_conditions(const Case *setup)
 
 bool boundary_is_open(const CaseBoundary *boundary)
 {
-    return boundary->type == BOUNDARY_FAR_FIELD || boundary->type == BOUNDARY_PRESSURE ||
-           boundary->type == BOUNDARY_VACUUM;
+    return boundary->kind->open;
 }
 
 /* R T */
 static double thermal_energy(const Case *setup, const CaseBoundary *boundary)
 {
-    return BOLTZMANN * boundary->temperature / setup->gas.mass;
+    return BOLTZMANN * boundary->temperature / gas_mass(&setup->gas);
 }
 
 /* A wall moves only along itself: what crosses a flat facet is the faceting's error. */
@@ -48,15 +47,15 @@ static Maxwellian emitted_gas(const Case *setup, const CaseBoundary *boundary, V
 
 static double emitted_rotation(const Case *setup, const CaseBoundary *boundary)
 {
-    return setup->gas.rotational_degrees * thermal_energy(setup, boundary) / 2;
+    return gas_internal_degrees(&setup->gas) * thermal_energy(setup, boundary) / 2;
 }
 
 double facet_inflow(const Case *setup, const Facet *facet, double area)
 {
     const CaseBoundary *boundary = &setup->boundaries[facet->boundary];
-    if (boundary->type == BOUNDARY_MASS_FLOW)
+    if (boundary->mass_flow != 0)
         return boundary->mass_flow * facet->area / area;
-    if (boundary->type != BOUNDARY_FAR_FIELD && boundary->type != BOUNDARY_PRESSURE)
+    if (boundary->pressure == 0)
         return 0;
     const double density = boundary->pressure / thermal_energy(setup, boundary);
     const Maxwellian gas = emitted_gas(setup, boundary, facet->corner, facet->normal);
@@ -92,9 +91,7 @@ static void reflect(Molecule *molecule, const Case *setup, const CaseBoundary *w
                     Sums *sums, Random *random)
 {
     Ray *ray = &molecule->ray;
-    const double diffuse = wall->type == BOUNDARY_SYMMETRY    ? 0
-                           : wall->type == BOUNDARY_MASS_FLOW ? 1
-                                                              : wall->accommodation;
+    const double diffuse = wall->kind->mirror ? 0 : wall->accommodation;
     const Maxwellian gas = emitted_gas(setup, wall, ray->position, normal);
     const Vec3 relative = vec3_sub(ray->velocity, gas.drift);
     const double rotation = emitted_rotation(setup, wall);

@@ -90,7 +90,7 @@ static const Facet *diffuse_facet(const Tracer *tracer)
 {
     for (int f = 0; f < tracer->facets->count; f++) {
         const CaseBoundary *wall = &tracer->setup->boundaries[tracer->facets->items[f].boundary];
-        if (wall->type == BOUNDARY_ISOTHERMAL && wall->accommodation > 0)
+        if (boundary_grips(wall))
             return &tracer->facets->items[f];
     }
     fail(STATUS_BAD_INPUT, "%s: the domain is closed, and needs a wall that accommodates",

@@ -161,3 +161,10 @@ load ../support/helpers
     assert_line --regexp '^ok +jobs/rarefied-025-vessel-port.* flux in the vessel'
     assert_line '8 passed, 0 failed, 0 skipped'
 }
+
+# A loop between mirrors that starts at its answer, a cold intake, and a cup that traps a beam.
+# bats test_tags=slow
+@test "generated jobs with walls that face each other meet their answers" {
+    SEED=solstice CONTROLS=no ONLY='rarefied-(044|124|126)' run -0 validate jobs
+    assert_equal "$(grep -cE '^ok +jobs/rarefied-[0-9]' <<<"$output")" 3
+}

@@ -9,6 +9,12 @@ void assert_near(double actual, double expected, double tolerance)
         fail_msg("%.17g is not within %g of %.17g", actual, tolerance, expected);
 }
 
+void assert_flux_near(Flux actual, Flux expected, double tolerance)
+{
+    for (int k = 0; k < STATE_SIZE; k++)
+        assert_near(actual.at[k], expected.at[k], tolerance);
+}
+
 double fixture_random(double low, double high)
 {
     static unsigned short seed[3] = {1, 2, 3};

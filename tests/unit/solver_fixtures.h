@@ -2,8 +2,10 @@
 #ifndef GSIS_SOLVER_FIXTURES_H
 #define GSIS_SOLVER_FIXTURES_H
 
-#include "gsis-solve/kinetic/quadrature.h"
+#include "gsis-solve/velocities/quadrature.h"
 #include "libgsis/base/memory.h"
+#include "libgsis/case/case.h"
+#include "libgsis/gas/state.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -12,6 +14,7 @@
 #include <cmocka.h>
 
 void assert_near(double actual, double expected, double tolerance);
+void assert_flux_near(Flux actual, Flux expected, double tolerance);
 
 /* The same sequence in every run. */
 double fixture_random(double low, double high);

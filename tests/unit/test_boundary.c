@@ -1,7 +1,8 @@
 /* The half-range moments, the wall closures and the boundary update of the synthetic stage. */
-#include "gsis-solve/boundary/increment.h"
-#include "gsis-solve/dispatch.h"
+#include "gsis-solve/boundary/columns.h"
 #include "gsis-solve/kinetic/remap.h"
+#include "gsis-solve/outer/dispatch.h"
+#include "gsis-solve/synthetic/increment.h"
 #include "libgsis/base/memory.h"
 #include "tests/unit/solver_fixtures.h"
 
@@ -20,7 +21,7 @@ typedef struct {
 static void bench_start(Bench *bench, const char *gas, int dimension, int points)
 {
     *bench = (Bench){.setup = fixture_case(gas, "", "[boundary all]\ntype = far-field", dimension)};
-    bench->model = model_make(bench->setup, &bench->setup->reference, dimension,
+    bench->model = model_make(&bench->setup->gas, &bench->setup->reference, dimension, false,
                               0.05 * square(bench->setup->reference.thermal_speed));
     bench->grid = fixture_quadrature(dimension, points, 9);
     bench->columns = velocity_columns_make(&bench->grid);
@@ -34,12 +35,6 @@ static void bench_end(Bench *bench)
     velocity_columns_free(&bench->columns);
     quadrature_free(&bench->grid);
     case_free(bench->setup);
-}
-
-static void assert_flux_near(Flux actual, Flux expected, double tolerance)
-{
-    for (int k = 0; k < STATE_SIZE; k++)
-        assert_near(actual.at[k], expected.at[k], tolerance);
 }
 
 /* A Maxwellian by the midpoint rule, in axes along NORMAL, TANGENT and z. */
@@ -60,7 +55,7 @@ static Flux integrate_outgoing(const GasState *gas)
             const Vec3 c = vec3_sub(v, gas->u);
             const double s = vec3_dot(c, c) / gas->T;
             const double f = density(gas) * pow(2 * M_PI * gas->T, -1.5) * exp(-s / 2);
-            sum = flux_step(sum, vn * f * dn * dt * dt, (Flux){{1, v, 0.5 * vec3_dot(v, v), 0}});
+            sum = flux_step(sum, vn * f * dn * dt * dt, (Flux){{1, v, 0.5 * vec3_dot(v, v), {0}}});
         }
     return sum;
 }
@@ -72,7 +67,7 @@ static void half_range_moments_match_quadrature(void **state)
     bench_start(&bench, "argon", 3, 4);
     const double speeds[] = {-2, 0, 0.7, 4};
     for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
-        const GasState gas = {{1.3, vec3_step(vec3(0.4, 0.3, -0.2), speeds[i], NORMAL), 1.7, 1}};
+        const GasState gas = {{1.3, vec3_step(vec3(0.4, 0.3, -0.2), speeds[i], NORMAL), 1.7, {1}}};
         assert_flux_near(half_range_flux(&bench.model, &gas, NORMAL), integrate_outgoing(&gas),
                          1e-5);
     }
@@ -95,21 +90,25 @@ static void discrete_emission_tends_to_the_closed_form(void **state)
     }
 }
 
+extern const BoundaryKind ISOTHERMAL_KIND, MASS_FLOW_KIND, ADIABATIC_KIND, HEAT_FLUX_KIND,
+    RADIATIVE_KIND, CONVECTIVE_KIND;
+
 static const Condition WALLS[] = {
-    {BOUNDARY_ISOTHERMAL, .T = 0.8},
-    {BOUNDARY_MASS_FLOW, .T = 1.1, .mass_flux = 0.2},
-    {BOUNDARY_ADIABATIC, .specular = 0},
-    {BOUNDARY_HEAT_FLUX, .heat_flux = 0.3},
-    {BOUNDARY_HEAT_FLUX, .heat_flux = -0.1, .specular = 0.4},
-    {BOUNDARY_RADIATIVE, .heat_flux = 0.5, .radiation = 2, .ambient = 0.3},
-    {BOUNDARY_CONVECTIVE, .convection = 0.7, .ambient = 3, .specular = 0.8},
+    {&ISOTHERMAL_KIND, .T = 0.8},
+    {&MASS_FLOW_KIND, .T = 1.1, .mass_flux = 0.2},
+    {&ADIABATIC_KIND, .specular = 0},
+    {&HEAT_FLUX_KIND, .heat_flux = 0.3},
+    {&HEAT_FLUX_KIND, .heat_flux = -0.1, .specular = 0.4},
+    {&RADIATIVE_KIND, .heat_flux = 0.5, .radiation = 2, .ambient = 0.3},
+    {&CONVECTIVE_KIND, .convection = 0.7, .ambient = 3, .specular = 0.8},
 };
 
 static Arrival random_arrival(const Model *model)
 {
     const GasState gas = {{fixture_random(1, 3),
                            vec3(fixture_random(-0.4, 0.4), fixture_random(-0.4, 0.4), 0),
-                           fixture_random(0.7, 2), fixture_random(0.7, 2)}};
+                           fixture_random(0.7, 2),
+                           {fixture_random(0.7, 2)}}};
     return (Arrival){half_range_flux(model, &gas, NORMAL), gas, fixture_random(0.2, 20)};
 }
 
@@ -120,7 +119,7 @@ static void walls_close_to_round_off(void **state)
     bench_start(&bench, "nitrogen", 2, 14);
     for (int trial = 0; trial < 280; trial++) {
         const Condition *wall = &WALLS[trial % (int)(sizeof WALLS / sizeof *WALLS)];
-        const BoundaryFace face = {.condition = wall,
+        const BoundaryFace face = {.condition = *wall,
                                    .normal = NORMAL,
                                    .velocity = vec3_scale(fixture_random(-0.5, 0.5), TANGENT)};
         const Arrival arrival = random_arrival(&bench.model);
@@ -146,7 +145,7 @@ static void boundary_update_has_the_kinetic_flux_as_fixed_point(void **state)
     Bench bench;
     bench_start(&bench, "argon", 2, 12);
     for (size_t i = 0; i < sizeof WALLS / sizeof *WALLS; i++) {
-        const BoundaryFace face = {.condition = &WALLS[i], .normal = NORMAL};
+        const BoundaryFace face = {.condition = WALLS[i], .normal = NORMAL};
         const Arrival arrival = random_arrival(&bench.model);
         const Closure closure = close_face(&face, &bench.discrete, &arrival);
         const FaceFlow kinetic = {closure.emission, arrival.outgoing,
@@ -164,7 +163,7 @@ static void boundary_update_has_the_kinetic_flux_as_fixed_point(void **state)
         const FaceFlow moved = baseline_advance(&bench.model, &face, &baseline, &gas);
         assert_true(moved.outgoing.energy > 1.1 * kinetic.outgoing.energy);
         assert_near(moved.net.mass, kinetic.net.mass, 1e-14);
-        if (WALLS[i].type == BOUNDARY_ADIABATIC || WALLS[i].type == BOUNDARY_HEAT_FLUX)
+        if (solves_temperature(&WALLS[i]) && !is_anchored(&WALLS[i]))
             assert_near(moved.net.energy, -WALLS[i].heat_flux, 1e-13);
     }
     bench_end(&bench);
@@ -180,10 +179,10 @@ static void thick_cells_slip_as_the_half_space_problems_do(void **state)
     const double path = mu * M_SQRT2;
     const double slope = 1e-6; /* of u and T, into the gas, and of T along the wall */
     const Side side = {.normal = NORMAL, .arm = vec3_scale(30 * path, NORMAL)};
-    const BoundaryFace face = {&(Condition){BOUNDARY_ISOTHERMAL, .T = 1}, NORMAL,
-                               .warming = vec3_scale(slope, TANGENT)};
+    const BoundaryFace face = {
+        {&ISOTHERMAL_KIND, .T = 1}, NORMAL, .warming = vec3_scale(slope, TANGENT)};
     const double u = slope * ((30 + 1.018) * path + 1.175 * mu);
-    const GasState own = {{1, vec3_scale(u, TANGENT), 1 + slope * (30 + 1.954) * path, 1}};
+    const GasState own = {{1, vec3_scale(u, TANGENT), 1 + slope * (30 + 1.954) * path, {1}}};
     Gradient gradient = {0};
     for (int d = 0; d < 2; d++)
         gradient.along[d] =
@@ -203,11 +202,11 @@ static Flux content_of(const Quadrature *grid, const double *f, double sign)
     Flux sum = {0};
     for (int k = 0; k < grid->count; k++)
         if (sign * vec3_dot(grid->velocity[k], NORMAL) > 0)
-            sum = flux_step(sum, grid->weight[k] * f[k], (Flux){{1, grid->velocity[k], 0, 0}});
+            sum = flux_step(sum, grid->weight[k] * f[k], (Flux){{1, grid->velocity[k], 0, {0}}});
     return sum;
 }
 
-static void tabulate_bell(const Quadrature *grid, Vec3 u, double T, double *f)
+static void tabulate_gaussian(const Quadrature *grid, Vec3 u, double T, double *f)
 {
     for (int k = 0; k < grid->count; k++) {
         const Vec3 c = vec3_sub(grid->velocity[k], u);
@@ -222,12 +221,12 @@ static void a_remap_mirrors_a_beam_and_keeps_an_equilibrium(void **state)
     Remap remap = remap_make(&grid, NORMAL);
     double *equilibrium = NEW(double, grid.count);
     double *f = NEW(double, grid.count);
-    tabulate_bell(&grid, vec3_scale(0.7, TANGENT), 2, equilibrium);
-    tabulate_bell(&grid, vec3_scale(0.7, TANGENT), 2, f);
+    tabulate_gaussian(&grid, vec3_scale(0.7, TANGENT), 2, equilibrium);
+    tabulate_gaussian(&grid, vec3_scale(0.7, TANGENT), 2, f);
     remap_apply(&remap, 1, equilibrium, f);
     for (int k = 0; k < grid.count; k++)
         assert_near(f[k], equilibrium[k], 1e-14);
-    tabulate_bell(&grid, vec3_step(vec3_scale(5, NORMAL), -3, TANGENT), 0.3, f);
+    tabulate_gaussian(&grid, vec3_step(vec3_scale(5, NORMAL), -3, TANGENT), 0.3, f);
     const Flux before = content_of(&grid, f, 1);
     remap_apply(&remap, 1, equilibrium, f);
     const Flux after = content_of(&grid, f, -1);

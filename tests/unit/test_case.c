@@ -119,15 +119,21 @@ static void the_gas_table_gives_measured_conductivities(void **state)
     }
 }
 
+static double rotation_number(const Gas *gas, double temperature)
+{
+    const Mode *mode = &gas_bulk(gas)->modes[gas_find_mode(gas, MODE_ROTATION)];
+    return mode_kind(mode)->collision_number(mode, gas_bulk(gas), temperature);
+}
+
 static void nitrogen_rotates(void **state)
 {
     (void)state;
     Case *fixed = SET("gas.name=nitrogen");
     Case *parker = SET("gas.name=nitrogen", "gas.collision_number=Parker");
     assert_relative(fixed->reference.speed, 5 * 336.96, 1e-4);
-    assert_relative(gas_collision_number(&fixed->gas, 1000), 2.59, 0);
-    assert_relative(gas_collision_number(&parker->gas, 273.15), 2.59, 0.01);
-    assert_true(gas_collision_number(&parker->gas, 1000) > 4.5);
+    assert_relative(rotation_number(&fixed->gas, 1000), 2.59, 0);
+    assert_relative(rotation_number(&parker->gas, 273.15), 2.59, 0.01);
+    assert_true(rotation_number(&parker->gas, 1000) > 4.5);
     case_free(fixed);
     case_free(parker);
 }
@@ -137,7 +143,7 @@ static void an_override_replaces_what_it_rules_out(void **state)
     (void)state;
     Case *setup = SET("boundary.wall.type=isothermal", "boundary.wall.temperature=200",
                       "boundary.wall.temperature=300", "reference.speed=2 c0");
-    assert_int_equal(setup->boundaries[0].type, BOUNDARY_ISOTHERMAL);
+    assert_string_equal(setup->boundaries[0].kind->name, "isothermal");
     assert_true(setup->boundaries[0].heat_flux == 0 && setup->boundaries[0].temperature == 300);
     assert_true(setup->reference.speed == 2 * setup->reference.thermal_speed);
     case_free(setup);
@@ -152,7 +158,7 @@ static void assert_same_bytes(const void *one, const void *other, size_t size)
 static void assert_same_boundary(const CaseBoundary *one, const CaseBoundary *other)
 {
     assert_string_equal(one->name, other->name);
-    assert_int_equal(one->type, other->type);
+    assert_ptr_equal(one->kind, other->kind);
     assert_same_bytes(&one->temperature, &other->temperature,
                       offsetof(CaseBoundary, partner) - offsetof(CaseBoundary, temperature));
     assert_string_equal(one->partner ? one->partner : "", other->partner ? other->partner : "");

@@ -119,7 +119,7 @@ static Survey *survey_of(Block block, Field *field, const char *gas, const char 
     for (Index i = 0; i < mesh->cell_count; i++) {
         const double f = field(mesh->cells[i].centre);
         const Vec3 v = vec3(f, f, mesh->dimension == 3 ? f : 0);
-        solution->cells[i] = (CellSolution){f, v, f, f, v, v, {f, f, f, f, 0, 0}};
+        solution->cells[i] = (CellSolution){f, v, f, v, {f, f, f, f, 0, 0}, {{f, v}}};
     }
     for (Index i = 0; i < faces; i++)
         solution->faces[i].momentum =

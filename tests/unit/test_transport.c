@@ -2,42 +2,7 @@
 #include "gsis-solve/io/state.h"
 #include "gsis-solve/outer/iteration.h"
 #include "libgsis/base/memory.h"
-#include "tests/unit/solver_fixtures.h"
-
-static Domain whole_domain(Run *run, int dimension, int cells)
-{
-    Mesh *mesh = fixture_mesh(dimension, cells, 0.25);
-    int *conditions = case_assign_faces(run->setup, mesh);
-    const Domain whole = domain_from_mesh(mesh, run->setup, conditions, 1);
-    free(conditions);
-    mesh_free(mesh);
-    return whole;
-}
-
-static void run_start(Run *run, const char *gas, const char *rest, int dimension)
-{
-    *run = (Run){.setup = fixture_case(gas, "mach = 0.8\ndirection = 3 -4 0", rest, dimension)};
-    run->model = model_make(run->setup, &run->setup->reference, dimension,
-                            0.1 * square(run->setup->reference.thermal_speed));
-    run->quadrature = fixture_quadrature(dimension, 24, 9);
-    run->kernel = kernel_choose();
-    run->layout = (Layout){1, 1};
-    Domain whole = whole_domain(run, dimension, dimension == 2 ? 9 : 3);
-    const Problem problem = problem_survey(&whole, run->setup, &run->model, &run->quadrature);
-    run->problem = problem;
-    run->partition = partition_make(&whole, run->layout);
-    run->boundary = boundary_new(&run->partition.piece, run->setup, &run->model, run->problem.areas,
-                                 &run->quadrature, run->kernel.sum_emission);
-}
-
-static void run_end(Run *run)
-{
-    boundary_free(run->boundary);
-    partition_free(&run->partition);
-    problem_free(&run->problem);
-    quadrature_free(&run->quadrature);
-    case_free(run->setup);
-}
+#include "tests/unit/run_fixture.h"
 
 static void a_uniform_stream_stays_uniform(void **state)
 {
@@ -45,7 +10,8 @@ static void a_uniform_stream_stays_uniform(void **state)
     for (int trial = 0; trial < 4; trial++) {
         Run run;
         run_start(&run, trial % 2 ? "nitrogen" : "argon",
-                  "[boundary all]\ntype = far-field\n[solver]\nprecision = double", 2 + trial / 2);
+                  "[boundary all]\ntype = far-field\n[solver]\nprecision = double", 2 + trial / 2,
+                  trial < 2 ? 9 : 3);
         Iteration iteration =
             iteration_begin(&run, state_start(&run, false, NULL, run.model.units), true);
         assert_true(iteration_advance(&iteration).inner.steps > 0);
@@ -88,12 +54,13 @@ static void a_kinetic_step_conserves_in_every_cell(void **state)
     (void)state;
     Run run;
     run_start(&run, "argon",
-              "[boundary all]\ntype = far-field\n[solver]\nprecision = double\nmethod = cis", 2);
+              "[boundary all]\ntype = far-field\n[solver]\nprecision = double\nmethod = cis", 2, 9);
     Flow start = state_start(&run, false, NULL, run.model.units);
     for (Index c = 0; c < run.partition.piece.cell_count; c++) {
         start.gas[c] = (GasState){{fixture_random(0.3, 2),
                                    vec3(fixture_random(-1, 1), fixture_random(-1, 1), 0),
-                                   fixture_random(0.9, 1.2), 1}};
+                                   fixture_random(0.9, 1.2),
+                                   {1}}};
         start.departure[c].q = vec3(fixture_random(-0.1, 0.1), 0, 0);
     }
     Iteration iteration = iteration_begin(&run, start, true);
@@ -136,7 +103,7 @@ static void specular_patches_send_back_exactly_what_arrived(void **state)
         run_start(&run, trial % 2 ? "nitrogen" : "argon",
                   "[boundary all]\ntype = isothermal\ntemperature = 1 T0\naccommodation = 0\n"
                   "[solver]\nprecision = double\nmethod = cis",
-                  2 + trial / 2);
+                  2 + trial / 2, trial < 2 ? 9 : 3);
         run.problem.reflections[0].on_grid = run.problem.facts.loops = false;
         run.problem.facts.planes.count = 0;
         Iteration iteration =
@@ -144,7 +111,7 @@ static void specular_patches_send_back_exactly_what_arrived(void **state)
         for (Index b = 0; b < run.partition.piece.boundary_count; b++) {
             const Vec3 normal = run.boundary->faces[b].normal;
             const GasState gas = {
-                {1, vec3_scale(b % 2 ? 3 : 0.1, normal), 1, fixture_random(1, 2)}};
+                {1, vec3_scale(b % 2 ? 3 : 0.1, normal), 1, {fixture_random(1, 2)}}};
             iteration.guess.faces[b].outgoing = half_range_flux(&run.model, &gas, normal);
         }
         for (int step = 0; step < 2; step++) {
@@ -293,9 +260,7 @@ int main(void)
         cmocka_unit_test(a_route_keeps_steps_of_any_length),
         cmocka_unit_test(blocks_hold_each_velocity_once),
     };
-    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-    setenv("OMPI_MCA_pml", "ob1", 0);
-    ranks_start();
+    start_one_rank();
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
     ranks_finish();
     return failures;

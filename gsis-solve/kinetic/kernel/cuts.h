@@ -41,7 +41,7 @@ static void open_cuts(const Workspace *work, const Sweep *sweep)
     for (size_t i = 0; i < cut_count(work); i++) {
         const Index cell = work->plan->ports.ports[(size_t)first_cut(work) + i].place.cell;
         if (work->fresh)
-            set_bell(work->shape, &sweep->block, &work->corrected[cell], row_at(work, rows, i));
+            set_shakhov(work->shape, &sweep->block, &work->corrected[cell], row_at(work, rows, i));
         else
             correct_row(work, sweep, cell, row_at(work, rows, i));
     }
@@ -52,7 +52,7 @@ static void reconstruct_at(const Workspace *work, const Sweep *sweep, const Port
     const Lanes *own = row_at(work, sweep->basis, (size_t)port->place.cell);
     const Link *arm = &work->arms[port_side(work, port)];
     /* Vectors have no third component in 2D, so one form serves. */
-    const Shape shape = {3, work->shape.planar, false, work->shape.rotation};
+    const Shape shape = {3, work->shape.planar, false, work->shape.modes};
     for (int f = 0; f < field_count(shape); f++) {
         Slope slope;
         find_slope(shape, work, sweep, port->place.cell, f, &slope);

@@ -48,7 +48,7 @@ INLINE void fetch_for_first_order(Shape shape, const Workspace *work, const Swee
     const Index cell = visit[LOOKAHEAD].cell;
     const Visit soon = visit[LOOKAHEAD / 3];
     fetch(work->areas + (size_t)cell * work->stride, 2 * (size_t)shape.dimension * sizeof(Link));
-    fetch(target_of(work, cell), sizeof(CellTarget) + sizeof(Bell) + CACHE_LINE - sizeof(Real));
+    fetch(target_of(work, cell), sizeof(CellTarget) + sizeof(Shakhov) + CACHE_LINE - sizeof(Real));
     if (is_pooled(work, sweep)) {
         fetch(&sweep->places[cell], 1);
         fetch(&work->pool.readers[cell], 1);

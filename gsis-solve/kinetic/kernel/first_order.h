@@ -1,5 +1,5 @@
 /*
- * The steady, upwind finite-volume equation of one block, solved cell by cell:
+ * Eq. (22) with an infinite time step, for one block. It is upwind, and solved cell by cell:
  *
  *     (V / tau + sum of outflow rates) f = (V / tau) target + sum of inflows.
  *
@@ -13,9 +13,10 @@
 INLINE void evaluate_target(Shape shape, const Workspace *work, const Sweep *sweep, Index cell)
 {
     Lanes *row = sweep->target + row_of(shape, sweep, cell);
-    blend_bell(shape, &sweep->block, &target_of(work, cell)->bell[0], false, row);
-    if (shape.rotation)
-        blend_bell(shape, &sweep->block, &target_of(work, cell)->bell[1], true, row);
+    const Shakhov *parts = target_of(work, cell)->parts;
+    evaluate_shakhov(shape, &sweep->block, &parts[0], false, row);
+    EACH_MODE (m, shape.modes)
+        evaluate_shakhov(shape, &sweep->block, &parts[1 + m], true, row);
 }
 
 /* The rates of outflow sum to those of inflow, so f is a weighted mean. */
@@ -34,10 +35,10 @@ INLINE void first_order_visit(Shape shape, const Workspace *work, const Sweep *s
             const Pack turning = shape.axisymmetric ? sweep->block.ring_speed.pack[c + k] *
                                                           (sweep->turn_in * cell.section)
                                                     : (Pack){0};
-            loss[k] =
-                shape.axisymmetric ? turning + cell.collisions : broadcast_pack(cell.collisions);
+            const Pack collisions = collisions_of(&cell, &sweep->block, c + k);
+            loss[k] = shape.axisymmetric ? turning + collisions : collisions;
             EACH_AXIS (f, fields) {
-                gain[k][f] = cell.collisions * target[f].pack[c + k];
+                gain[k][f] = collisions * target[f].pack[c + k];
                 if (shape.axisymmetric)
                     gain[k][f] += turning * sweep->previous_basis[row + (size_t)f].pack[c + k];
             }

@@ -29,7 +29,7 @@ static void fill_port(const Workspace *work, const Sweep *sweep, Order order, In
     Lanes *row = port_row(work, sweep, order, number);
     memset(row, 0, work->fields * sizeof *row);
     if (number < plan->domain->boundary_count && work->emissions[number].peak != 0)
-        set_bell(work->shape, &sweep->block, &work->emissions[number], row);
+        set_shakhov(work->shape, &sweep->block, &work->emissions[number], row);
     if (port->kind == PORT_MIRROR || port->kind == PORT_PERIODIC) {
         const int member = port->kind == PORT_MIRROR
                                ? plan->blocks.image[sweep->member][port->plane]
@@ -77,16 +77,16 @@ static void drain_linked_ports(const Workspace *work, const Sweep *sweep, Order 
 }
 
 /*
- * The paper's correction of f: the change that the synthetic stage made to its Maxwellian. Where f
- * is below that Maxwellian it changes in proportion, since face ratios go wild where f changes
+ * The correction of f, Eq. (23): the change that the synthetic stage made to its Maxwellian. Where
+ * f is below that Maxwellian it changes in proportion, since face ratios go wild where f changes
  * sign.
  */
 static void correct_row(const Workspace *work, const Sweep *sweep, Index cell, Lanes *row)
 {
     Lanes before[MAX_FIELDS];
     Lanes after[MAX_FIELDS];
-    set_bell(work->shape, &sweep->block, &work->uncorrected[cell], before);
-    set_bell(work->shape, &sweep->block, &work->corrected[cell], after);
+    set_shakhov(work->shape, &sweep->block, &work->uncorrected[cell], before);
+    set_shakhov(work->shape, &sweep->block, &work->corrected[cell], after);
     for (size_t f = 0; f < work->fields; f++)
         EACH_PACK (k) {
             const Pack value = at_least(row[f].pack[k], 0);

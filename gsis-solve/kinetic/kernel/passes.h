@@ -57,19 +57,21 @@ typedef void PassFunction(Workspace *work, const Sweep *sweep, Stretch stretch, 
     static PassFunction *const name[ORDER_COUNT] = {name##_first, name##_second}
 
 SPECIALISED(sweep_planar, .dimension = 2, .planar = true);
-SPECIALISED(sweep_planar_rotation, .dimension = 2, .planar = true, .rotation = true);
+SPECIALISED(sweep_planar_with_modes, .dimension = 2, .planar = true,
+            .modes = some_modes(work->shape.modes));
 SPECIALISED(sweep_axisymmetric, .dimension = 2, .axisymmetric = true);
-SPECIALISED(sweep_axisymmetric_rotation, .dimension = 2, .axisymmetric = true, .rotation = true);
+SPECIALISED(sweep_axisymmetric_with_modes, .dimension = 2, .axisymmetric = true,
+            .modes = some_modes(work->shape.modes));
 SPECIALISED(sweep_spatial, .dimension = 3);
-SPECIALISED(sweep_spatial_rotation, .dimension = 3, .rotation = true);
+SPECIALISED(sweep_spatial_with_modes, .dimension = 3, .modes = some_modes(work->shape.modes));
 
 static PassFunction *const *passes_for(Shape shape)
 {
     if (shape.planar)
-        return shape.rotation ? sweep_planar_rotation : sweep_planar;
+        return shape.modes > 0 ? sweep_planar_with_modes : sweep_planar;
     if (shape.axisymmetric)
-        return shape.rotation ? sweep_axisymmetric_rotation : sweep_axisymmetric;
-    return shape.rotation ? sweep_spatial_rotation : sweep_spatial;
+        return shape.modes > 0 ? sweep_axisymmetric_with_modes : sweep_axisymmetric;
+    return shape.modes > 0 ? sweep_spatial_with_modes : sweep_spatial;
 }
 
 static Order order_of(Pass pass)

@@ -18,9 +18,8 @@ static void load_shape(const Workspace *work, const Sweep *sweep, const Specular
                        Lanes *shape, Lanes *weight)
 {
     Lanes maxwellian[MAX_FIELDS];
-    const Emission *gas = &patch->maxwellian;
-    const Bell bell = maxwell_bell(work->plan->model, gas->rho, gas->u, gas->T, patch->T_rot);
-    set_bell(work->shape, &sweep->block, &bell, maxwellian);
+    const Shakhov gas = of_maxwellian(work->plan->model, &patch->maxwellian);
+    set_shakhov(work->shape, &sweep->block, &gas, maxwellian);
     copy_rows(work, shape, maxwellian, 1);
     for (int l = 0; l < LANES; l++) {
         const double *f = patch_values(work, sweep, patch, l, true);
@@ -33,7 +32,7 @@ static void load_shape(const Workspace *work, const Sweep *sweep, const Specular
 
 /* row += share * factor * weight, in the frame and at the temperature of `gas`. */
 static void add_weighted(const Workspace *work, const Sweep *sweep, const SpecularFactor *factor,
-                         const Emission *gas, Real share, const Lanes *weight, Lanes *row)
+                         const Maxwellian *gas, Real share, const Lanes *weight, Lanes *row)
 {
     EACH_PACK (k) {
         Pack value = broadcast_pack((Real)factor->constant);
@@ -45,8 +44,8 @@ static void add_weighted(const Workspace *work, const Sweep *sweep, const Specul
         row[0].pack[k] += gain * value;
         if (work->shape.planar)
             row[1].pack[k] += gain * value * (Real)gas->T;
-        if (work->shape.rotation)
-            row[work->fields - 1].pack[k] += gain * (Real)factor->rotation;
+        EACH_MODE (m, work->shape.modes)
+            row[mode_field(work->shape, m)].pack[k] += gain * (Real)factor->internal[m];
     }
 }
 
@@ -59,9 +58,9 @@ static void add_reflection(const Workspace *work, const Sweep *sweep, const Spec
     add_rows(work, row, share * (Real)face->scale, shape, 1);
     add_weighted(work, sweep, &face->factor, &patch->maxwellian, share, weight, row);
     if (face->beam.rho > 0) {
-        const Bell bell = maxwell_bell(work->plan->model, 1, face->beam.u, face->beam.T, 0);
+        const Shakhov gas = of_maxwellian(work->plan->model, &face->beam);
         Lanes beam[MAX_FIELDS];
-        set_bell(work->shape, &sweep->block, &bell, beam);
+        set_shakhov(work->shape, &sweep->block, &gas, beam);
         add_weighted(work, sweep, &face->beam_factor, &face->beam, share, beam, row);
     }
 }

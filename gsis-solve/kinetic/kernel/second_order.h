@@ -56,11 +56,12 @@ INLINE void solve_field(Shape shape, const Workspace *work, const Sweep *sweep, 
             }
         }
         IN_CHUNK (k) {
-            const Pack inverse = 1 / (loss[k] + cell.collisions);
+            const Pack collisions = collisions_of(&cell, &sweep->block, c + k);
+            const Pack inverse = 1 / (loss[k] + collisions);
             const Pack target = targets->pack[c + k];
-            value->pack[c + k] = (inflow[k] + cell.collisions * target) * inverse;
+            value->pack[c + k] = (inflow[k] + collisions * target) * inverse;
             excess->pack[c + k] =
-                (inflow[k] + (cell.collisions * (1 - cell.share) - cell.share * loss[k]) * target) *
+                (inflow[k] + (collisions * (1 - cell.share) - cell.share * loss[k]) * target) *
                 inverse;
             if (shape.axisymmetric)
                 sweep->turning_out[row].pack[c + k] = turning[k] * value->pack[c + k];

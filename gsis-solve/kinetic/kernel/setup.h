@@ -82,6 +82,11 @@ static void allocate_sweeps(Workspace *work)
     }
 }
 
+static size_t target_size(Shape shape)
+{
+    return sizeof(CellTarget) + (size_t)(1 + shape.modes) * sizeof(Shakhov);
+}
+
 static Workspace *workspace_make(const TransportPlan *plan)
 {
     const Ports *ports = &plan->ports;
@@ -98,12 +103,12 @@ static Workspace *workspace_make(const TransportPlan *plan)
     pack_geometry(work);
     allocate_sweeps(work);
     places_make(work);
-    work->target_size = sizeof(CellTarget) + (work->shape.rotation ? 2 : 1) * sizeof(Bell);
+    work->target_size = target_size(work->shape);
     work->targets = allocate_aligned(cells, work->target_size);
-    work->emissions = NEW(Bell, plan->domain->boundary_count);
+    work->emissions = NEW(Shakhov, plan->domain->boundary_count);
     if (plan->keep_distribution || plan->several_parts) {
-        work->corrected = NEW(Bell, cells);
-        work->uncorrected = NEW(Bell, cells);
+        work->corrected = NEW(Shakhov, cells);
+        work->uncorrected = NEW(Shakhov, cells);
     }
     front_make(work);
     for (int order = 0; order < ORDER_COUNT; order++)
@@ -115,6 +120,27 @@ static Workspace *workspace_make(const TransportPlan *plan)
     if (plan->keep_distribution)
         work->distribution = new_rows(work, blocks * cells);
     return work;
+}
+
+/* What the functions above take. Of the plan, the blocks are only counted and the rest is flags. */
+static double workspace_bytes(const TransportPlan *plan, const Sizes *part, double visits)
+{
+    const Shape shape = shape_of(plan->model);
+    const double row = (double)field_count(shape) * sizeof(Lanes);
+    const double members = plan->blocks.members;
+    const double blocks = blocks_count(&plan->blocks);
+    const double sweeps = plan->loops || shape.axisymmetric ? members : 1;
+    const double rows = (shape.axisymmetric ? 5 : 2) + (plan->basis.refinements > 0);
+    const double corrections = plan->keep_distribution || plan->several_parts ? 2 : 0;
+    const double per_cell = sweeps * (rows * row + visits * sizeof(Visit)) +
+                            (2 * part->stride + 1) * (double)sizeof(Link) +
+                            (double)target_size(shape) + corrections * sizeof(Shakhov) +
+                            (part->stride + 2) * (double)sizeof(Index) + 2 * sizeof(Place) +
+                            (plan->keep_distribution ? blocks * row : 0);
+    const double linked = members * (ORDER_COUNT + (plan->loops ? LOOP_BASIS + 3 : 0));
+    return part->cells * per_cell + part->terms * sizeof(Link) +
+           row * (part->boundary_faces * 2 * ORDER_COUNT + part->linked_faces * linked +
+                  part->cut_faces * ORDER_COUNT * (blocks + 3));
 }
 
 static void workspace_release(Workspace *work)

@@ -32,11 +32,11 @@ INLINE void add_moments(Shape shape, const Velocities *block, const Lanes *row, 
     if (shape.planar)
         EACH_AXIS (d, 2)
             sum[M_EX + d] += row[1].pack[k] * block->v[d].pack[k];
-    if (shape.rotation) {
-        const Pack r = row[field_count(shape) - 1].pack[k];
-        sum[rotation_moment(shape)] += r;
+    EACH_MODE (m, shape.modes) {
+        const Pack energy = row[mode_field(shape, m)].pack[k];
+        sum[mode_moment(shape, m)] += energy;
         EACH_AXIS (d, shape.dimension)
-            sum[rotation_moment(shape) + 1 + d] += r * block->v[d].pack[k];
+            sum[mode_moment(shape, m) + 1 + d] += energy * block->v[d].pack[k];
     }
 }
 
@@ -49,8 +49,8 @@ INLINE void add_fluxes(Shape shape, const Velocities *block, const Lanes *row, i
     EACH_AXIS (d, shape.dimension)
         sum[d < 2 ? F_X + d : F_Z] += f * block->v[d].pack[k];
     sum[F_ENERGY] += shape.planar ? energy + row[1].pack[k] : energy;
-    if (shape.rotation)
-        sum[flux_count(shape) - 1] += row[field_count(shape) - 1].pack[k];
+    EACH_MODE (m, shape.modes)
+        sum[mode_flux(shape, m)] += row[mode_field(shape, m)].pack[k];
 }
 
 #endif

@@ -42,16 +42,17 @@ static void load_state(Workspace *work)
             .share = (Real)analytic_share(&target, work->plan->span),
             .section = (Real)domain->cells[c].section,
         };
-        for (int part = 0; part < target.count; part++)
-            cell->bell[part] = target_bell(model, &target, part);
+        for (int part = 0; part <= model->mode_count; part++)
+            cell->parts[part] = of_target(model, &target, part);
         if (work->corrected) {
-            work->corrected[c] = gas_bell(model, &step->gas[c]);
-            work->uncorrected[c] = gas_bell(model, &step->half[c]);
+            work->corrected[c] = of_state(model, density(&step->gas[c]), &step->gas[c]);
+            work->uncorrected[c] = of_state(model, density(&step->half[c]), &step->half[c]);
         }
     }
     for (Index b = 0; b < domain->boundary_count; b++) {
         const Emission *e = &step->faces[b].emission;
-        work->emissions[b] = maxwell_bell(model, e->rho, e->u, larger(e->T, model->coldest), e->T);
+        const GasState wall = equilibrium_state(model, e->T, e->u, e->T);
+        work->emissions[b] = of_state(model, e->rho, &wall);
     }
 }
 
@@ -232,4 +233,5 @@ static void transport_step(Workspace *work, const TransportStep *step)
 }
 
 extern const Transport OF_THIS_BUILD(transport);
-const Transport OF_THIS_BUILD(transport) = {workspace_make, transport_step, workspace_release};
+const Transport OF_THIS_BUILD(transport) = {workspace_make, transport_step, workspace_release,
+                                            workspace_bytes};

@@ -27,7 +27,7 @@ typedef struct {
 
 typedef struct {
     CellRates rates;
-    Bell bell[];
+    Shakhov parts[];
 } CellTarget;
 
 /* Where a cell's target and basis are, and how many last visits have still to read them. */
@@ -88,8 +88,8 @@ struct Workspace {
     Link *terms; /* the stencils, each with a last term for the cell itself */
     char *targets;
     size_t target_size;
-    Bell *emissions;
-    Bell *corrected, *uncorrected; /* Maxwellians with and without the synthetic correction */
+    Shakhov *emissions;
+    Shakhov *corrected, *uncorrected; /* Maxwellians with and without the synthetic correction */
 
     int sweep_count;
     Sweep *sweeps;
@@ -140,6 +140,13 @@ INLINE Pack crossing(Shape shape, const Velocities *block, const Link *area, int
     EACH_AXIS (d, shape.dimension - 1)
         rate += block->v[d + 1].pack[k] * area->vector[d + 1];
     return rate;
+}
+
+/* The volume over tau in each lane: the one place for a rate that depends on the speed. */
+INLINE Pack collisions_of(const CellRates *cell, const Velocities *block, int k)
+{
+    (void)block, (void)k;
+    return broadcast_pack(cell->collisions);
 }
 
 static inline Link *stencil_of(const Workspace *work, Index cell)

@@ -5,6 +5,9 @@
 /* A slope is halved where it misses the neighbour's state by 1 / sqrt(SHARPNESS) of that state. */
 static const double SHARPNESS = 6;
 
+/* A reconstructed p or T stays above this share of the cell's. */
+static const double LEAST_SHARE = 0.1;
+
 INLINE Pack load(const double *values)
 {
     Pack pack;
@@ -79,8 +82,9 @@ INLINE void extrapolate(Shape shape, Approach *side, const Packed *rise, const P
 {
     side->miss = difference(shape, *rise, change_along(shape, &side->gradient, reach));
     const Pack *miss = side->miss.at;
-    const Pack thermal =
-        shape.rotation ? miss[T] * miss[T] + miss[T_ROT] * miss[T_ROT] : miss[T] * miss[T];
+    Pack thermal = miss[T] * miss[T];
+    EACH_MODE (m, shape.modes)
+        thermal += miss[MODES + m] * miss[MODES + m];
     const Pack size = miss[P] * per_p * miss[P] * per_p +
                       per_T * (dot(shape, &miss[U], &miss[U]) + per_T * thermal);
     const Pack limiter = 1 / (1 + SHARPNESS * size);
@@ -108,8 +112,8 @@ INLINE Pack shock_sensor(Shape shape, const Approach *left, const Approach *righ
 INLINE Packed at_face(Shape shape, const Approach *side, Pack order)
 {
     Packed gas = stepped(shape, side->gas, order, side->increment);
-    gas.at[P] = greater(gas.at[P], 0.1 * side->gas.at[P]);
-    gas.at[T] = greater(gas.at[T], 0.1 * side->gas.at[T]);
+    gas.at[P] = greater(gas.at[P], LEAST_SHARE * side->gas.at[P]);
+    gas.at[T] = greater(gas.at[T], LEAST_SHARE * side->gas.at[T]);
     return gas;
 }
 
@@ -187,13 +191,15 @@ INLINE void add_flows_as(Shape shape, const FaceTable *table, FluxKind kind, con
         }
 }
 
-/* Calls a function with the model's dimension and rotation as a constant Shape. */
+/* Calls a function with the model's dimension and modes as a constant Shape. */
 #define WITH_SHAPE(model, function, ...)                                                           \
     ((model)->dimension == 2                                                                       \
-         ? ((model)->rotation > 0 ? function((Shape){2, .rotation = true}, __VA_ARGS__)            \
-                                  : function((Shape){2, .rotation = false}, __VA_ARGS__))          \
-         : ((model)->rotation > 0 ? function((Shape){3, .rotation = true}, __VA_ARGS__)            \
-                                  : function((Shape){3, .rotation = false}, __VA_ARGS__)))
+         ? ((model)->mode_count > 0                                                                \
+                ? function((Shape){2, .modes = some_modes((model)->mode_count)}, __VA_ARGS__)      \
+                : function((Shape){2, .modes = 0}, __VA_ARGS__))                                   \
+         : ((model)->mode_count > 0                                                                \
+                ? function((Shape){3, .modes = some_modes((model)->mode_count)}, __VA_ARGS__)      \
+                : function((Shape){3, .modes = 0}, __VA_ARGS__)))
 
 static void add_flows(const FaceTable *table, FluxKind kind, const GasState *gas,
                       const Gradient *gradients, Flux *outflows)
@@ -216,7 +222,7 @@ INLINE Packed first_order_flux(Shape shape, const Model *model, const Faces *fac
 INLINE void linearise_as(Shape shape, const Model *model, const FaceBatch *batch, int first,
                          const GasState *gas, double speed, Coupling couplings[BATCH][2])
 {
-    const int size = 2 + shape.dimension + shape.rotation;
+    const int size = 2 + shape.dimension + shape.modes;
     const Faces faces = load_faces(shape, batch, first);
     const Packed states[2] = {gather(shape, gas, 1, &batch->left[first]),
                               gather(shape, gas, 1, &batch->right[first])};

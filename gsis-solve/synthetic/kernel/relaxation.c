@@ -1,12 +1,13 @@
 /* The arithmetic of a block matrix: its incomplete factorisation, defect and smoothing. */
-#include "gsis-solve/lanes.h"
 #include "gsis-solve/synthetic/block_matrix.h"
+#include "gsis-solve/velocities/lanes.h"
+#include "libgsis/gas/state.h"
 
-/* Calls a function with the size of the blocks as a constant. */
+/* Calls a function with the size of the blocks, as a constant up to 6. */
 #define WITH_SIZE(function, matrix, ...)                                                           \
     ((matrix)->size == 4   ? function(4, matrix, __VA_ARGS__)                                      \
      : (matrix)->size == 5 ? function(5, matrix, __VA_ARGS__)                                      \
-                           : function(6, matrix, __VA_ARGS__))
+                           : function(STATE_SIZE == 6 ? 6 : (matrix)->size, matrix, __VA_ARGS__))
 
 enum { HEAD = 4 };
 typedef double Head __attribute__((vector_size(HEAD * sizeof(double)), aligned(8), may_alias));
@@ -62,8 +63,9 @@ INLINE void add_product(int n, Column *to, double sign, const float *block, cons
 /* Gauss-Jordan elimination on the columns, with partial pivoting. */
 INLINE void invert(int n, double block[STATE_SIZE][STATE_SIZE], float *inverse)
 {
-    double result[STATE_SIZE][STATE_SIZE] = {{1},       {0, 1},    {0, 0, 1},
-                                             {[3] = 1}, {[4] = 1}, {[5] = 1}};
+    double result[STATE_SIZE][STATE_SIZE] = {{0}};
+    for (int j = 0; j < STATE_SIZE; j++)
+        result[j][j] = 1;
     for (int p = 0; p < n; p++) {
         int best = p;
         for (int j = p + 1; j < n; j++)

@@ -2,8 +2,8 @@
 #ifndef GSIS_SLAU_H
 #define GSIS_SLAU_H
 
-#include "gsis-solve/kinetic/tally.h"
-#include "gsis-solve/lanes.h"
+#include "gsis-solve/velocities/lanes.h"
+#include "libgsis/gas/fields.h"
 
 /* The diffusivity of mass in the correction, over that of momentum. */
 static const double MASS_DIFFUSION = 0.35;
@@ -16,17 +16,17 @@ typedef struct {
     Pack at[STATE_SIZE];
 } Packed;
 
-enum { P = 0, U = 1, T = 4, T_ROT = 5 };
-enum { MASS = 0, MOMENTUM = 1, ENERGY = 4, ROTATION = 5 };
+enum { P = AT_P, U = AT_U, T = AT_T, MODES = AT_MODES };
+enum { MASS = AT_MASS, MOMENTUM = AT_MOMENTUM, ENERGY = AT_ENERGY };
 
 INLINE bool in_use(Shape shape, int k)
 {
-    return k == U + 2 ? shape.dimension == 3 : k != T_ROT || shape.rotation;
+    return k == U + 2 ? shape.dimension == 3 : k < MODES + shape.modes;
 }
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): it declares k */
 #define EACH_COMPONENT(k, shape)                                                                   \
-    _Pragma("GCC unroll 6") for (int k = 0; (k) < STATE_SIZE; (k)++) if (in_use(shape, k))
+    _Pragma("GCC unroll 12") for (int k = 0; (k) < STATE_SIZE; (k)++) if (in_use(shape, k))
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef struct {
@@ -83,6 +83,12 @@ INLINE Pack pressure_share(Pack mach)
     return 0.25 * (2 - m) * (m + 1) * (m + 1);
 }
 
+INLINE void add_internal(Packed *flux, int mode, Pack energy)
+{
+    flux->at[MODES + mode] += energy;
+    flux->at[ENERGY] += energy;
+}
+
 /* Adds what a flow of mass carries along. */
 INLINE void convect(Shape shape, const Model *model, Packed *flux, Pack mass, const Packed *gas)
 {
@@ -90,10 +96,8 @@ INLINE void convect(Shape shape, const Model *model, Packed *flux, Pack mass, co
     EACH_AXIS (d, shape.dimension)
         flux->at[MOMENTUM + d] += mass * gas->at[U + d];
     flux->at[ENERGY] += mass * (2.5 * gas->at[T] + 0.5 * dot(shape, &gas->at[U], &gas->at[U]));
-    if (shape.rotation) {
-        flux->at[ENERGY] += mass * model->rotation * gas->at[T_ROT];
-        flux->at[ROTATION] += mass * model->rotation * gas->at[T_ROT];
-    }
+    EACH_MODE (m, shape.modes)
+        add_internal(flux, m, mass * model->modes[m].capacity * gas->at[MODES + m]);
 }
 
 /*
@@ -142,7 +146,7 @@ INLINE Pack face_viscosity(const Faces *faces, const Packed *gas)
     return faces->viscosity + faces->viscosity_slope * (gas->at[T] - faces->T);
 }
 
-/* Adds Newton's and Fourier's laws. `hoop` is u_r / r. */
+/* Adds Newton's and Fourier's laws, Eq. (9). `hoop` is u_r / r. */
 INLINE void add_nsf_flux(Shape shape, const Model *model, const Faces *faces, const Packed *gas,
                          const PackedGradient *gradient, Pack hoop, Packed *flux)
 {
@@ -159,11 +163,9 @@ INLINE void add_nsf_flux(Shape shape, const Model *model, const Faces *faces, co
         flux->at[MOMENTUM + d] += traction;
         flux->at[ENERGY] += traction * (frozen + faces->continuum * (gas->at[U + d] - frozen));
     }
-    flux->at[ENERGY] -= mu * model->conductivity * across.at[T];
-    if (shape.rotation) {
-        flux->at[ENERGY] -= mu * model->conductivity_rot * across.at[T_ROT];
-        flux->at[ROTATION] -= mu * model->conductivity_rot * across.at[T_ROT];
-    }
+    flux->at[ENERGY] -= mu * model->translation.conductivity * across.at[T];
+    EACH_MODE (m, shape.modes)
+        add_internal(flux, m, -mu * model->modes[m].conductivity * across.at[MODES + m]);
 }
 
 /*

@@ -1,44 +1,10 @@
 /* The [boundary NAME] sections. */
 #include "libgsis/base/memory.h"
 #include "libgsis/case/sections.h"
-#include "libgsis/case/syntax.h"
+#include "libgsis/ini/syntax.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static const char *const TYPE_NAMES[BOUNDARY_TYPE_COUNT + 1] = {
-    [BOUNDARY_ISOTHERMAL] = "isothermal", [BOUNDARY_ADIABATIC] = "adiabatic",
-    [BOUNDARY_HEAT_FLUX] = "heat-flux",   [BOUNDARY_RADIATIVE] = "radiative",
-    [BOUNDARY_CONVECTIVE] = "convective", [BOUNDARY_FAR_FIELD] = "far-field",
-    [BOUNDARY_SYMMETRY] = "symmetry",     [BOUNDARY_AXIS] = "axis",
-    [BOUNDARY_VACUUM] = "vacuum",         [BOUNDARY_PERIODIC] = "periodic",
-    [BOUNDARY_PRESSURE] = "pressure",     [BOUNDARY_MASS_FLOW] = "mass-flow",
-};
-
-static const char *const ALL_KEYS[] = {
-    "temperature",
-    "pressure",
-    "heat_flux",
-    "mass_flow",
-    "ambient_temperature",
-    "accommodation",
-    "emissivity",
-    "heat_transfer_coefficient",
-    "angular_velocity",
-    "velocity",
-    "centre",
-    "axis",
-    "partner",
-};
-
-static const Range HEAT_FLUX_RANGE = {QUANTITY_HEAT_FLUX, -1e15, 1e15};
-static const Range AMBIENT_RANGE = {QUANTITY_TEMPERATURE, 0, 1e6};
-static const Range FRACTION_RANGE = {QUANTITY_PLAIN, 0, 1};
-
-const char *boundary_type_name(BoundaryType type)
-{
-    return TYPE_NAMES[type];
-}
 
 static void refuse_value(KeyReader *reader, const char *key, const char *reason)
 {
@@ -47,77 +13,55 @@ static void refuse_value(KeyReader *reader, const char *key, const char *reason)
         entry_error(reader->document, entry, "%s", reason);
 }
 
-static void read_wall(KeyReader *reader, CaseBoundary *wall)
+static void read_name(KeyReader *reader, const BoundaryKey *key, char **name)
 {
-    key_number(reader, "accommodation", "1", FRACTION_RANGE, &wall->accommodation);
-    if (wall->accommodation == 0 && wall->type != BOUNDARY_ISOTHERMAL)
-        refuse_value(reader, "accommodation",
-                     "this must be above 0, or the gas cannot set the wall's temperature");
-    key_vector(reader, "velocity", KEY_OPTIONAL, 2, VELOCITY_RANGE, &wall->velocity);
-    key_number(reader, "angular_velocity", KEY_OPTIONAL,
-               (Range){QUANTITY_ANGULAR_SPEED, -1e15, 1e15}, &wall->angular_velocity);
-    key_vector(reader, "centre", KEY_OPTIONAL, 2, (Range){QUANTITY_LENGTH, -1e12, 1e12},
-               &wall->centre);
-    wall->axis = vec3(0, 0, 1);
-    key_direction(reader, "axis", KEY_OPTIONAL, &wall->axis);
-}
-
-static void read_far_field(KeyReader *reader, CaseBoundary *boundary)
-{
-    const Reference *reference = &reader->setup->reference;
-    boundary->temperature = reference->temperature;
-    boundary->pressure = reference->pressure;
-    boundary->velocity = vec3_scale(reference->speed, reference->direction);
-    key_number(reader, "temperature", KEY_OPTIONAL, TEMPERATURE_RANGE, &boundary->temperature);
-    key_number(reader, "pressure", KEY_OPTIONAL, PRESSURE_RANGE, &boundary->pressure);
-    key_vector(reader, "velocity", KEY_OPTIONAL, 2, VELOCITY_RANGE, &boundary->velocity);
-}
-
-static void read_partner(KeyReader *reader, CaseBoundary *boundary)
-{
-    const Entry *entry = key_entry(reader, "partner", KEY_OPTIONAL);
+    const Entry *entry = key_entry(reader, key->name, key->fallback);
     if (!entry)
         return;
     const Section *other = document_boundary(reader->document, entry->value);
-    boundary->partner = string_copy(other ? other->name : entry->value);
-    char *quoted = quote_name(boundary->partner);
-    (void)fprintf(reader->text, "partner = %s\n", quoted);
+    *name = string_copy(other ? other->name : entry->value);
+    char *quoted = quote_name(*name);
+    (void)fprintf(reader->text, "%s = %s\n", key->name, quoted);
     free(quoted);
 }
 
-static void read_keys_of_type(KeyReader *reader, CaseBoundary *boundary)
+static void read_keys(KeyReader *reader, const BoundaryKey *keys, CaseBoundary *boundary)
 {
-    const BoundaryType type = boundary->type;
-    if (type == BOUNDARY_ISOTHERMAL || type == BOUNDARY_PRESSURE || type == BOUNDARY_MASS_FLOW)
-        key_number(reader, "temperature", KEY_REQUIRED, TEMPERATURE_RANGE, &boundary->temperature);
-    if (type == BOUNDARY_HEAT_FLUX || type == BOUNDARY_RADIATIVE)
-        key_number(reader, "heat_flux", type == BOUNDARY_HEAT_FLUX ? KEY_REQUIRED : KEY_OPTIONAL,
-                   HEAT_FLUX_RANGE, &boundary->heat_flux);
-    if (type == BOUNDARY_RADIATIVE || type == BOUNDARY_CONVECTIVE)
-        key_number(reader, "ambient_temperature", KEY_REQUIRED, AMBIENT_RANGE,
-                   &boundary->ambient_temperature);
-    if (type == BOUNDARY_RADIATIVE)
-        key_number(reader, "emissivity", KEY_REQUIRED, FRACTION_RANGE, &boundary->emissivity);
-    if (type == BOUNDARY_CONVECTIVE)
-        key_number(reader, "heat_transfer_coefficient", KEY_REQUIRED,
-                   (Range){QUANTITY_HEAT_TRANSFER, 0, 1e15}, &boundary->heat_transfer_coefficient);
-    if (type == BOUNDARY_PRESSURE)
-        key_number(reader, "pressure", KEY_REQUIRED, PRESSURE_RANGE, &boundary->pressure);
-    if (type == BOUNDARY_MASS_FLOW)
-        key_number(reader, "mass_flow", KEY_REQUIRED, (Range){QUANTITY_MASS_FLOW, -1e12, 1e12},
-                   &boundary->mass_flow);
-    if (type == BOUNDARY_FAR_FIELD)
-        read_far_field(reader, boundary);
-    if (type == BOUNDARY_PERIODIC)
-        read_partner(reader, boundary);
-    if (boundary_is_wall(type))
-        read_wall(reader, boundary);
+    for (const BoundaryKey *key = keys; key->name; key++) {
+        void *member = (char *)boundary + key->offset;
+        if (key->form == FORM_NUMBER)
+            key_number(reader, key->name, key->fallback, key->range, member);
+        else if (key->form == FORM_VECTOR)
+            key_vector(reader, key->name, key->fallback, 2, key->range, member);
+        else if (key->form == FORM_DIRECTION)
+            key_direction(reader, key->name, key->fallback, member);
+        else
+            read_name(reader, key, member);
+    }
 }
 
-static void check_geometry(KeyReader *reader, const CaseBoundary *boundary)
+static void read_keys_of_kind(KeyReader *reader, const Reference *reference, CaseBoundary *boundary)
 {
-    if (reader->setup->geometry != GEOMETRY_AXISYMMETRIC) {
-        if (boundary->type == BOUNDARY_AXIS)
+    const BoundaryKind *kind = boundary->kind;
+    if (kind->emits == EMITS_STREAM) {
+        boundary->temperature = reference->temperature;
+        boundary->pressure = reference->pressure;
+        boundary->velocity = vec3_scale(reference->speed, reference->direction);
+    }
+    read_keys(reader, kind->keys, boundary);
+    if (!kind->wall)
+        return;
+    boundary->axis = vec3(0, 0, 1);
+    read_keys(reader, WALL_KEYS, boundary);
+    if (boundary->accommodation == 0 && kind->supply)
+        refuse_value(reader, "accommodation",
+                     "this must be above 0, or the gas cannot set the wall's temperature");
+}
+
+static void check_geometry(KeyReader *reader, Geometry geometry, const CaseBoundary *boundary)
+{
+    if (geometry != GEOMETRY_AXISYMMETRIC) {
+        if (boundary->kind->axis)
             refuse_value(reader, "type",
                          "an axis needs geometry = axisymmetric in [domain]; a mirror plane is "
                          "type = symmetry");
@@ -127,28 +71,39 @@ static void check_geometry(KeyReader *reader, const CaseBoundary *boundary)
         refuse_value(reader, "angular_velocity", "an axisymmetric case cannot have swirl");
     if (boundary->velocity.z != 0)
         refuse_value(reader, "velocity", "an axisymmetric case cannot have swirl");
-    else if (boundary->type == BOUNDARY_FAR_FIELD && boundary->velocity.y != 0)
+    else if (boundary->kind->emits == EMITS_STREAM && boundary->velocity.y != 0)
         refuse_value(reader, "velocity", "an axisymmetric stream must blow along the x axis");
 }
 
-static void read_boundary(KeyReader *reader, Section *section, CaseBoundary *boundary)
+/* With a wrong type, which is an error already, any kind's keys pass. */
+static void refuse_keys(KeyReader *reader, const BoundaryKey *keys, bool wrong_type)
 {
+    for (const BoundaryKey *key = keys; key->name; key++) {
+        if (wrong_type)
+            key_entry(reader, key->name, KEY_OPTIONAL);
+        key_refuse(reader, key->name, "type");
+    }
+}
+
+static void read_boundary(KeyReader *reader, const Case *setup, Section *section,
+                          CaseBoundary *boundary)
+{
+    const char *names[MAX_BOUNDARY_KINDS] = {NULL};
+    for (int k = 0; BOUNDARY_KINDS[k]; k++)
+        names[k] = BOUNDARY_KINDS[k]->name;
     keys_begin(reader, section);
+    const int type = key_choice(reader, "type", KEY_REQUIRED, names);
     *boundary = (CaseBoundary){.name = string_copy(section->name),
                                .line = section->line,
-                               .type = BOUNDARY_TYPE_COUNT,
+                               .kind = BOUNDARY_KINDS[type < 0 ? 0 : type],
                                .accommodation = 1};
-    const int type = key_choice(reader, "type", KEY_REQUIRED, TYPE_NAMES);
     if (type >= 0) {
-        boundary->type = (BoundaryType)type;
-        read_keys_of_type(reader, boundary);
-        check_geometry(reader, boundary);
+        read_keys_of_kind(reader, &setup->reference, boundary);
+        check_geometry(reader, setup->geometry, boundary);
     }
-    for (size_t k = 0; k < sizeof ALL_KEYS / sizeof *ALL_KEYS; k++) {
-        if (type < 0)
-            key_entry(reader, ALL_KEYS[k], KEY_OPTIONAL);
-        key_refuse(reader, ALL_KEYS[k], "type");
-    }
+    for (int k = 0; BOUNDARY_KINDS[k]; k++)
+        refuse_keys(reader, BOUNDARY_KINDS[k]->keys, type < 0);
+    refuse_keys(reader, WALL_KEYS, type < 0);
     keys_end(reader);
 }
 
@@ -162,7 +117,7 @@ static void check_partner(Document *document, const Case *setup, const CaseBound
                 problem = "is already the partner of another boundary";
         } else if (other == boundary) {
             problem = "is the boundary itself; leave the key out to use the mesh's own links";
-        } else if (other->type != BOUNDARY_PERIODIC) {
+        } else if (!other->kind->periodic) {
             problem = "is not periodic";
         } else if (other->partner && strcmp(other->partner, boundary->name) != 0) {
             problem = "names another partner";
@@ -198,7 +153,7 @@ void case_read_boundaries(KeyReader *reader, Case *setup)
     for (int s = 0; s < document->section_count; s++) {
         Section *section = document->sections[s];
         if (section->name && !is_misspelt_override(document, section, setup))
-            read_boundary(reader, section, &setup->boundaries[setup->boundary_count++]);
+            read_boundary(reader, setup, section, &setup->boundaries[setup->boundary_count++]);
     }
     for (int b = 0; b < setup->boundary_count; b++)
         if (setup->boundaries[b].partner)

@@ -4,7 +4,7 @@
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
 #include "libgsis/case/sections.h"
-#include "libgsis/case/syntax.h"
+#include "libgsis/ini/syntax.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -19,14 +19,31 @@ static const char *const RULE_NAMES[] = {
     NULL,
 };
 
-static const Range RAREFACTION_RANGE = {QUANTITY_PLAIN, 1e-12, 1e12};
+static const KeyRange RAREFACTION_RANGE = {QUANTITY_PLAIN, 1e-12, 1e12};
+
+UnitScales case_unit_scales(const Case *setup)
+{
+    const Reference *reference = &setup->reference;
+    const double mass = gas_mass(&setup->gas);
+    return (UnitScales){{
+        [SCALE_L] = reference->length,
+        [SCALE_RHO0] = reference->density,
+        [SCALE_N0] = mass > 0 ? reference->density / mass : 0,
+        [SCALE_T0] = reference->temperature,
+        [SCALE_P0] = reference->pressure,
+        [SCALE_C0] = reference->thermal_speed,
+        [SCALE_Q0] = reference->pressure * reference->thermal_speed,
+        [SCALE_U0] = reference->speed,
+        [SCALE_MOLECULE] = mass,
+    }};
+}
 
 const char *rule_name(Rule rule)
 {
     return RULE_NAMES[rule];
 }
 
-/* The first choice is the default, and stands in for a wrong value. */
+/* The first choice is the default. Stand-ins for wrong values keep an error from causing others. */
 static int choose(KeyReader *reader, const char *key, const char *const *choices)
 {
     const int choice = key_choice(reader, key, choices[0], choices);
@@ -35,10 +52,7 @@ static int choose(KeyReader *reader, const char *key, const char *const *choices
 
 static void read_gas(KeyReader *reader, Case *setup)
 {
-    case_read_gas(reader, &setup->gas);
-    /* Stand-ins for wrong values, here and below, keep one error from causing others. */
-    if (setup->gas.mass == 0 || setup->gas.viscosity == 0 || setup->gas.viscosity_temperature == 0)
-        setup->gas = (Gas){.mass = 5e-26, .viscosity = 2e-5, .viscosity_temperature = 300};
+    gas_read(reader, &setup->gas);
 }
 
 static void read_domain(KeyReader *reader, Case *setup)
@@ -52,9 +66,9 @@ static void read_rarefaction(KeyReader *reader, const Gas *gas, Reference *state
     enum { KNUDSEN, DELTA, NUMBER_DENSITY, DENSITY, PRESSURE };
     static const char *const keys[] = {"knudsen", "delta",    "number_density",
                                        "density", "pressure", NULL};
-    const Range ranges[] = {RAREFACTION_RANGE, RAREFACTION_RANGE,
-                            (Range){QUANTITY_NUMBER_DENSITY, 1e-6, 1e33}, DENSITY_RANGE,
-                            PRESSURE_RANGE};
+    const KeyRange ranges[] = {RAREFACTION_RANGE, RAREFACTION_RANGE,
+                               (KeyRange){QUANTITY_NUMBER_DENSITY, 1e-6, 1e33}, DENSITY_RANGE,
+                               PRESSURE_RANGE};
     int given = key_one_of(reader, keys);
     if (given < 0)
         document_error(reader->document, reader->section->line,
@@ -82,11 +96,11 @@ static void read_stream(KeyReader *reader, Case *setup)
 {
     Reference *state = &setup->reference;
     if (key_one_of(reader, (const char *[]){"mach", "speed", NULL}) == 1) {
-        key_number(reader, "speed", KEY_REQUIRED, (Range){QUANTITY_SPEED, 0, VELOCITY_RANGE.most},
-                   &state->speed);
+        key_number(reader, "speed", KEY_REQUIRED,
+                   (KeyRange){QUANTITY_SPEED, 0, VELOCITY_RANGE.most}, &state->speed);
     } else {
         double mach = 0;
-        key_number(reader, "mach", "0", (Range){QUANTITY_PLAIN, 0, 100}, &mach);
+        key_number(reader, "mach", "0", (KeyRange){QUANTITY_PLAIN, 0, 100}, &mach);
         state->speed = mach * sqrt(gas_gamma(&setup->gas)) * state->thermal_speed;
     }
     if (key_direction(reader, "direction", "1 0 0", &state->direction) &&
@@ -96,24 +110,28 @@ static void read_stream(KeyReader *reader, Case *setup)
                     "an axisymmetric stream must blow along the x axis");
 }
 
+/* Each key may be given in the scales that come before it. */
 static void read_reference(KeyReader *reader, Case *setup)
 {
     Reference *state = &setup->reference;
     setup->reference_line = reader->section->line;
-    if (!key_number(reader, "length", KEY_REQUIRED, (Range){QUANTITY_LENGTH, 1e-12, 1e12},
+    if (!key_number(reader, "length", KEY_REQUIRED, (KeyRange){QUANTITY_LENGTH, 1e-12, 1e12},
                     &state->length))
         state->length = 1;
+    reader->scales = case_unit_scales(setup);
     if (!key_number(reader, "temperature", KEY_REQUIRED, TEMPERATURE_RANGE, &state->temperature))
         state->temperature = 300;
     state->thermal_speed = sqrt(gas_constant(&setup->gas) * state->temperature);
+    reader->scales = case_unit_scales(setup);
     read_rarefaction(reader, &setup->gas, state);
+    reader->scales = case_unit_scales(setup);
     read_stream(reader, setup);
-    key_number(reader, "area", KEY_OPTIONAL, (Range){QUANTITY_AREA, 1e-24, 1e24}, &state->area);
+    key_number(reader, "area", KEY_OPTIONAL, (KeyRange){QUANTITY_AREA, 1e-24, 1e24}, &state->area);
 }
 
 static void read_grid_extent(KeyReader *reader, CaseVelocities *grid)
 {
-    const Range range = {QUANTITY_GRID_SPEED, -1000, 1000};
+    const KeyRange range = {QUANTITY_GRID_SPEED, -1000, 1000};
     grid->point_count = key_integers(reader, "points", 2, MAX_AXIS_POINTS, grid->points);
     if (grid->rule != RULE_POLAR)
         grid->min_count = key_vector(reader, "min", KEY_OPTIONAL, 1, range, &grid->min);
@@ -148,7 +166,7 @@ static void read_velocities(KeyReader *reader, Case *setup)
         key_entry(reader, extent_keys[k], KEY_OPTIONAL); /* for "did you mean" */
     }
     grid->trim = key_switch(reader, "trim", "yes");
-    key_number(reader, "refine", "1", (Range){QUANTITY_PLAIN, 0.1, 100}, &grid->refine);
+    key_number(reader, "refine", "1", (KeyRange){QUANTITY_PLAIN, 0.1, 100}, &grid->refine);
 }
 
 static bool is_auto(KeyReader *reader, const char *key)
@@ -164,7 +182,7 @@ static void read_solver(KeyReader *reader, Case *setup)
     solver->tolerance = 1e-6;
     solver->auto_tolerance = is_auto(reader, "tolerance");
     if (!solver->auto_tolerance)
-        key_number(reader, "tolerance", KEY_REQUIRED, (Range){QUANTITY_PLAIN, 1e-30, 0.5},
+        key_number(reader, "tolerance", KEY_REQUIRED, (KeyRange){QUANTITY_PLAIN, 1e-30, 0.5},
                    &solver->tolerance);
     key_integer(reader, "order", "2", 1, 2, &solver->order);
     key_integer(reader, "max_iterations", solver->method == METHOD_CIS ? "100000" : "200", 1,
@@ -176,7 +194,7 @@ static void read_solver(KeyReader *reader, Case *setup)
         (SyntheticForm)choose(reader, "synthetic", (const char *[]){"blended", "paper", NULL});
     if (!is_auto(reader, "mesh_parts"))
         key_integer(reader, "mesh_parts", KEY_REQUIRED, 1, 1000000, &solver->mesh_parts);
-    key_number(reader, "checkpoint_interval", "300", (Range){QUANTITY_TIME, 0, 1e9},
+    key_number(reader, "checkpoint_interval", "300", (KeyRange){QUANTITY_TIME, 0, 1e9},
                &solver->checkpoint_interval);
     key_number(reader, "mean_density", KEY_OPTIONAL, DENSITY_RANGE, &solver->mean_density);
 }
@@ -216,7 +234,7 @@ static Case *read_document(Document *document)
     Case *setup = NEW(Case, 1);
     setup->path = string_copy(document->path);
     size_t size = 0;
-    KeyReader reader = {document, setup, .text = open_memstream(&setup->text, &size)};
+    KeyReader reader = {document, .text = open_memstream(&setup->text, &size)};
     if (!reader.text)
         fail(STATUS_SYSTEM, "out of memory while reading %s", document->path);
     (void)fprintf(reader.text, "# The case as it was read, in SI units and with its defaults.\n");
@@ -226,6 +244,7 @@ static Case *read_document(Document *document)
     for (int k = 0; k < SECTION_COUNT; k++) {
         keys_begin(&reader, document_section(document, SECTIONS[k].kind));
         SECTIONS[k].read(&reader, setup);
+        reader.scales = case_unit_scales(setup);
         keys_end(&reader);
     }
     case_read_boundaries(&reader, setup);

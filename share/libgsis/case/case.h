@@ -2,45 +2,13 @@
 #ifndef GSIS_CASE_H
 #define GSIS_CASE_H
 
-#include "libgsis/gas/gas.h"
+#include "libgsis/boundary/boundary.h"
 #include "libgsis/mesh/mesh.h"
 
 enum {
     MAX_CASE_BYTES = 16 << 20,
-    MAX_CASE_LINE = 1 << 16, /* bytes, a comment apart */
-    MAX_CASE_BOUNDARIES = 10000,
     MAX_AXIS_POINTS = 4096, /* of a velocity grid, each way */
 };
-
-typedef enum {
-    BOUNDARY_ISOTHERMAL,
-    BOUNDARY_ADIABATIC,
-    BOUNDARY_HEAT_FLUX,
-    BOUNDARY_RADIATIVE,
-    BOUNDARY_CONVECTIVE,
-    BOUNDARY_FAR_FIELD,
-    BOUNDARY_SYMMETRY,
-    BOUNDARY_AXIS,
-    BOUNDARY_VACUUM,
-    BOUNDARY_PERIODIC,
-    BOUNDARY_PRESSURE,
-    BOUNDARY_MASS_FLOW,
-    BOUNDARY_TYPE_COUNT
-} BoundaryType;
-
-/* Keys that a type does not take are zero; accommodation is 1 unless given. */
-typedef struct {
-    char *name;
-    int line; /* of the section's header; 0 if only --set made it */
-    BoundaryType type;
-    double temperature, pressure, heat_flux, mass_flow;
-    double emissivity, heat_transfer_coefficient, ambient_temperature;
-    double accommodation;
-    Vec3 velocity;
-    double angular_velocity;
-    Vec3 centre, axis; /* of rotation; the axis is a unit vector */
-    char *partner;     /* NULL: the mesh's own periodic links. The partner needs no section. */
-} CaseBoundary;
 
 typedef enum { RULE_AUTO, RULE_UNIFORM, RULE_GAUSS_HERMITE, RULE_HALF_RANGE, RULE_POLAR } Rule;
 
@@ -114,26 +82,9 @@ int *case_assign_faces(const Case *setup, const Mesh *mesh);
 /* The boundary that a case means by a name: letter case counts only where it has to. Or NULL. */
 const MeshBoundary *case_find_in_mesh(const Mesh *mesh, const char *name);
 
-const char *boundary_type_name(BoundaryType type);
+/* The reference scales that `setup` has so far. */
+UnitScales case_unit_scales(const Case *setup);
+
 const char *rule_name(Rule rule);
-
-static inline bool boundary_is_wall(BoundaryType type)
-{
-    return type <= BOUNDARY_CONVECTIVE;
-}
-
-/* A solid boundary sends back the molecules that hit it, and an open one takes them. */
-static inline bool boundary_is_solid(const CaseBoundary *boundary)
-{
-    return boundary_is_wall(boundary->type) || boundary->type == BOUNDARY_MASS_FLOW;
-}
-
-/* The velocity of a wall at a point, rotation included. */
-static inline Vec3 boundary_velocity_at(const CaseBoundary *boundary, Vec3 point)
-{
-    const Vec3 arm = vec3_sub(point, boundary->centre);
-    return vec3_step(boundary->velocity, boundary->angular_velocity,
-                     vec3_cross(boundary->axis, arm));
-}
 
 #endif

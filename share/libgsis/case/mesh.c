@@ -134,7 +134,7 @@ static void assign_image(Fit *fit, Index face, Index image)
 {
     const int condition = *condition_of(fit, face);
     if (condition != UNASSIGNED && *condition_of(fit, image) == UNASSIGNED &&
-        fit->setup->boundaries[condition].type == BOUNDARY_PERIODIC &&
+        fit->setup->boundaries[condition].kind->periodic &&
         !fit->setup->boundaries[condition].partner)
         *condition_of(fit, image) = condition;
 }
@@ -218,7 +218,7 @@ static void check_axis_faces(Fit *fit, double tolerance)
         const CaseBoundary *boundary = &fit->setup->boundaries[*condition_of(fit, f)];
         const Vec3 at = mesh->faces[f].centre;
         const bool on_axis = at.y <= tolerance;
-        if (on_axis == (boundary->type == BOUNDARY_AXIS) || boundary->type == BOUNDARY_SYMMETRY)
+        if (on_axis == boundary->kind->axis || boundary_is_symmetry(boundary))
             continue;
         misfit(fit, boundary->line,
                on_axis ? "\"%s\" lies on the axis at (%g, %g), where a boundary needs type = axis"

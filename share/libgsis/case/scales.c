@@ -5,7 +5,7 @@
 /* The logarithm of the pressure of a boundary's gas, when it is brought to rest without loss. */
 static double log_total_pressure(const Gas *gas, const CaseBoundary *boundary)
 {
-    const double capacity = 2.5 + 0.5 * gas->rotational_degrees;
+    const double capacity = 2.5 + 0.5 * gas_internal_degrees(gas);
     const double enthalpy = capacity * gas_constant(gas) * boundary->temperature;
     return log(boundary->pressure) +
            capacity * log1p(0.5 * vec3_dot(boundary->velocity, boundary->velocity) / enthalpy);
@@ -49,7 +49,7 @@ static void add_mass_flows(const Case *setup, const Mesh *mesh, Reference *state
         const CaseBoundary *boundary = &setup->boundaries[b];
         flow += fmax(0, boundary->mass_flow);
         carried_temperature += fmax(0, boundary->mass_flow) * boundary->temperature;
-        if (boundary->pressure > 0 || boundary->type == BOUNDARY_VACUUM)
+        if (boundary->kind->open)
             openings += boundary_area(setup, mesh, boundary);
     }
     if (!(flow > 0 && openings > 0))

@@ -11,20 +11,9 @@ enum { BISECTIONS = 10 };
 /* A boundary that spans more of the domain is a side of it, and perhaps a cut of an endless one. */
 static const double MOST_OF_DOMAIN = 0.75;
 
-static bool is_opening(const CaseBoundary *boundary)
-{
-    return boundary->pressure > 0 || boundary->type == BOUNDARY_VACUUM ||
-           boundary->type == BOUNDARY_MASS_FLOW;
-}
-
-static bool is_obstacle(const CaseBoundary *boundary)
-{
-    return boundary_is_wall(boundary->type) && boundary->accommodation > 0;
-}
-
 static bool scatters(const CaseBoundary *boundary)
 {
-    return is_obstacle(boundary) || boundary->type == BOUNDARY_MASS_FLOW;
+    return boundary->kind->solid && boundary->accommodation > 0;
 }
 
 static MeshBoundary faces_of(const Mesh *mesh, const CaseBoundary *boundary)
@@ -66,7 +55,7 @@ static double smallest_feature(const Mesh *mesh, const Case *setup, double limit
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
         const MeshBoundary faces = faces_of(mesh, boundary);
-        if (faces.face_count == 0 || !(is_obstacle(boundary) || is_opening(boundary)))
+        if (faces.face_count == 0 || !(boundary_grips(boundary) || boundary_is_opening(boundary)))
             continue;
         const Vec3 one = farthest_node(mesh, faces, mesh->faces[faces.faces[0]].centre);
         const Vec3 other = farthest_node(mesh, faces, one);
@@ -203,7 +192,7 @@ static double throat_radius(Room *room)
     int count = 0;
     for (int b = 0; b < room->setup->boundary_count; b++) {
         const MeshBoundary faces = faces_of(room->mesh, &room->setup->boundaries[b]);
-        if (is_opening(&room->setup->boundaries[b]) && faces.face_count > 0)
+        if (boundary_is_opening(&room->setup->boundaries[b]) && faces.face_count > 0)
             ends[count++] = middle_of(room, faces);
     }
     const bool joined = count > 1 && isfinite(high) && ball_passes(room, ends, count, low);
@@ -244,7 +233,7 @@ double *mesh_clearances(const Mesh *mesh, const Case *setup)
 double mesh_flow_width(const Mesh *mesh, const Case *setup)
 {
     Room room = room_make(mesh, setup);
-    find_clearances(&room, is_obstacle);
+    find_clearances(&room, boundary_grips);
     const double width = 2 * throat_radius(&room);
     free(room_leave(&room));
     return smallest_feature(mesh, setup, width > 0 ? width : INFINITY);

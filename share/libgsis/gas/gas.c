@@ -17,27 +17,43 @@ const char *gas_table(void)
 
 double gas_viscosity(const Gas *gas, double temperature)
 {
-    return gas->viscosity * pow(temperature / gas->viscosity_temperature, gas->omega);
+    const Species *species = gas_bulk(gas);
+    return species->viscosity * pow(temperature / species->viscosity_temperature, species->omega);
 }
 
-double gas_collision_number(const Gas *gas, double temperature)
+static double classical_degrees(const Mode *mode)
 {
-    if (!gas->parker)
-        return gas->collision_number;
-    const double ratio = gas->parker_temperature / temperature;
-    const double collisions = gas->parker_limit / (1 + 0.5 * M_PI * sqrt(M_PI * ratio) +
-                                                   (M_PI + 0.25 * M_PI * M_PI) * ratio);
-    /* Parker counts collisions. Variable hard spheres collide once in this share of mu / p. */
-    return collisions * (5 - 2 * gas->omega) * (7 - 2 * gas->omega) / 30;
+    return mode_kind(mode)->energy ? 0 : mode->degrees;
+}
+
+double gas_internal_degrees(const Gas *gas)
+{
+    const Species *species = gas_bulk(gas);
+    double degrees = 0;
+    for (int m = 0; m < species->mode_count; m++)
+        degrees += classical_degrees(&species->modes[m]);
+    return degrees;
 }
 
 double gas_gamma(const Gas *gas)
 {
-    return (5.0 + gas->rotational_degrees) / (3.0 + gas->rotational_degrees);
+    return (5 + gas_internal_degrees(gas)) / (3 + gas_internal_degrees(gas));
 }
 
 double gas_conductivity(const Gas *gas, double temperature)
 {
-    return 0.5 * gas_constant(gas) * gas_viscosity(gas, temperature) *
-           (3 * gas->eucken_translation + gas->rotational_degrees * gas->eucken_rotation);
+    const Species *species = gas_bulk(gas);
+    double sum = 3 * species->eucken;
+    for (int m = 0; m < species->mode_count; m++)
+        sum += classical_degrees(&species->modes[m]) * species->modes[m].eucken;
+    return 0.5 * gas_constant(gas) * gas_viscosity(gas, temperature) * sum;
+}
+
+int gas_find_mode(const Gas *gas, ModeName name)
+{
+    const Species *species = gas_bulk(gas);
+    for (int m = 0; m < species->mode_count; m++)
+        if (species->modes[m].name == name)
+            return m;
+    return -1;
 }

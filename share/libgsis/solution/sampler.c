@@ -215,8 +215,9 @@ static Components reconstruct(const Sampler *sampler, Index cell, Vec3 point)
             value.at[c] = fmin(fmax(value.at[c], low.at[c]), high.at[c]);
     value.state.rho = fmax(value.state.rho, low.state.rho / 2);
     value.state.temperature = fmax(value.state.temperature, low.state.temperature / 2);
-    value.state.rotational_temperature =
-        fmax(value.state.rotational_temperature, low.state.rotational_temperature / 2);
+    for (int m = 0; m < MAX_MODES; m++)
+        value.state.modes[m].temperature =
+            fmax(value.state.modes[m].temperature, low.state.modes[m].temperature / 2);
     return value;
 }
 
@@ -239,7 +240,8 @@ static void make_symmetric(CellSolution *state, Vec3 n)
         s[k] -= shear.at[row[k]] * n.at[column[k]] + n.at[row[k]] * shear.at[column[k]];
     state->u = along_plane(state->u, n);
     state->q = along_plane(state->q, n);
-    state->q_rotational = along_plane(state->q_rotational, n);
+    for (int m = 0; m < MAX_MODES; m++)
+        state->modes[m].q = along_plane(state->modes[m].q, n);
 }
 
 static void respect_mirrors(const Sampler *sampler, Index cell, Vec3 point, CellSolution *state)
@@ -250,9 +252,8 @@ static void respect_mirrors(const Sampler *sampler, Index cell, Vec3 point, Cell
         const MeshFace *face = &mesh->faces[index];
         if (face->neighbour != NO_INDEX)
             continue;
-        const BoundaryType type = survey_condition(sampler->survey, index)->type;
         const double depth = -height_above(face, mesh->cells[cell].centre);
-        if ((type == BOUNDARY_SYMMETRY || type == BOUNDARY_AXIS) &&
+        if (survey_condition(sampler->survey, index)->kind->mirror &&
             height_above(face, point) > -ON_FACE * depth)
             make_symmetric(state, face->normal);
     }
@@ -287,14 +288,18 @@ static bool state_in_mesh(const Sampler *sampler, Vec3 point, CellSolution *stat
     return true;
 }
 
+static Vec3 turned(Vec3 v, double c, double s)
+{
+    return vec3(v.x, c * v.y - s * v.z, s * v.y + c * v.z);
+}
+
 /* Turns a state about the x axis, by the angle whose cosine and sine are c and s. */
 static void turn_about_axis(CellSolution *state, double c, double s)
 {
-    Vec3 *vectors[] = {&state->u, &state->q, &state->q_rotational};
-    for (int k = 0; k < 3; k++) {
-        const Vec3 v = *vectors[k];
-        *vectors[k] = vec3(v.x, c * v.y - s * v.z, s * v.y + c * v.z);
-    }
+    state->u = turned(state->u, c, s);
+    state->q = turned(state->q, c, s);
+    for (int m = 0; m < MAX_MODES; m++)
+        state->modes[m].q = turned(state->modes[m].q, c, s);
     const CellSolution old = *state;
     const double *t = old.stress;
     state->stress[1] = c * c * t[1] + s * s * t[2] - 2 * c * s * t[4];
@@ -327,6 +332,6 @@ bool sampler_put_row(const Sampler *sampler, Table *table, size_t row, Vec3 poin
     if (!inside)
         for (int c = 0; c < COMPONENTS; c++)
             value.at[c] = NAN;
-    survey_put_state(sampler->survey, table, row, point, &value.state);
+    survey_put_state(sampler->survey, table, row, point, &value.state, NULL);
     return inside;
 }

@@ -10,88 +10,101 @@
 typedef struct {
     const char *name;
     size_t offset, columns;
-    bool rotational; /* stored only for a gas that rotates */
-} Quantity;
+} Member;
 
-static const Quantity cell_quantities[] = {
-    {"rho", offsetof(CellSolution, rho), 1, false},
-    {"u", offsetof(CellSolution, u), 3, false},
-    {"T", offsetof(CellSolution, temperature), 1, false},
-    {"q", offsetof(CellSolution, q), 3, false},
-    {"stress", offsetof(CellSolution, stress), 6, false},
-    {"T_rot", offsetof(CellSolution, rotational_temperature), 1, true},
-    {"q_rot", offsetof(CellSolution, q_rotational), 3, true},
+static const Member cell_members[] = {
+    {"rho", offsetof(CellSolution, rho), 1},       {"u", offsetof(CellSolution, u), 3},
+    {"T", offsetof(CellSolution, temperature), 1}, {"q", offsetof(CellSolution, q), 3},
+    {"stress", offsetof(CellSolution, stress), 6}, {0},
+};
+
+/* Of the first kind of mode. Each that the gas has is stored, with its suffix. */
+static const Member mode_members[] = {
+    {"T", offsetof(CellSolution, modes[0].temperature), 1},
+    {"q", offsetof(CellSolution, modes[0].q), 3},
     {0},
 };
 
-static const Quantity face_quantities[] = {
-    {"mass", offsetof(FaceSolution, mass), 1, false},
-    {"momentum", offsetof(FaceSolution, momentum), 3, false},
-    {"energy", offsetof(FaceSolution, energy), 1, false},
-    {"energy_kinetic", offsetof(FaceSolution, energy_kinetic), 1, false},
-    {"T_w", offsetof(FaceSolution, temperature), 1, false},
-    {"rho_w", offsetof(FaceSolution, rho), 1, false},
-    {"wall_velocity", offsetof(FaceSolution, wall_velocity), 3, false},
+static const Member face_members[] = {
+    {"mass", offsetof(FaceSolution, mass), 1},
+    {"momentum", offsetof(FaceSolution, momentum), 3},
+    {"energy", offsetof(FaceSolution, energy), 1},
+    {"energy_kinetic", offsetof(FaceSolution, energy_kinetic), 1},
+    {"T_w", offsetof(FaceSolution, temperature), 1},
+    {"rho_w", offsetof(FaceSolution, rho), 1},
+    {"wall_velocity", offsetof(FaceSolution, wall_velocity), 3},
     {0},
 };
 
 /* An array of structures and the group that holds it. */
 typedef struct {
     const char *group;
-    const Quantity *quantities;
+    const Member *members;
     void *items;
     size_t count, size;
-    bool shown; /* to ParaView */
+    bool shown;         /* to ParaView */
+    const char *suffix; /* of the names, or NULL */
 } Records;
 
 static Records cell_records(const Solution *solution)
 {
-    return (Records){"solution/cells",     cell_quantities,
+    return (Records){"solution/cells",     cell_members,
                      solution->cells,      (size_t)solution->cell_count,
-                     sizeof(CellSolution), true};
+                     sizeof(CellSolution), .shown = true};
+}
+
+static Records mode_records(const Solution *solution, ModeName name)
+{
+    Records records = cell_records(solution);
+    records.members = mode_members;
+    records.items = (char *)records.items + name * sizeof *solution->cells->modes;
+    records.suffix = MODE_KINDS[name]->suffix;
+    return records;
 }
 
 static Records face_records(const Solution *solution)
 {
-    return (Records){"solution/faces",     face_quantities,
+    return (Records){"solution/faces",     face_members,
                      solution->faces,      (size_t)solution->face_count,
-                     sizeof(FaceSolution), false};
+                     sizeof(FaceSolution), .shown = false};
 }
 
-static void *member(Records records, size_t row, const Quantity *quantity)
+static void *place_of(Records records, size_t row, const Member *member)
 {
-    return (char *)records.items + row * records.size + quantity->offset;
+    return (char *)records.items + row * records.size + member->offset;
 }
 
-static void write_records(Bundle *bundle, Records records, const Gas *gas)
+static char *dataset_of(Records records, const Member *member)
 {
-    for (const Quantity *quantity = records.quantities; quantity->name; quantity++) {
-        if (quantity->rotational && gas->rotational_degrees == 0)
-            continue;
-        const size_t columns = quantity->columns;
+    return string_format("%s/%s%s%s", records.group, member->name, records.suffix ? "_" : "",
+                         records.suffix ? records.suffix : "");
+}
+
+static void write_records(Bundle *bundle, Records records)
+{
+    for (const Member *member = records.members; member->name; member++) {
+        const size_t columns = member->columns;
         double *values = NEW(double, records.count *columns);
         for (size_t row = 0; row < records.count; row++)
-            memcpy(values + row * columns, member(records, row, quantity),
+            memcpy(values + row * columns, place_of(records, row, member),
                    columns * sizeof *values);
-        char *name = string_format("%s/%s", records.group, quantity->name);
+        char *name = dataset_of(records, member);
         bundle_write_array(bundle, name, ELEMENT_DOUBLE, values, records.count, columns);
         if (records.shown)
-            bundle_show_cell_data(bundle, name, quantity->name);
+            bundle_show_cell_data(bundle, name, strrchr(name, '/') + 1);
         free(name);
         free(values);
     }
 }
 
-static void read_records(const Bundle *bundle, Records records, const Gas *gas)
+static void read_records(const Bundle *bundle, Records records)
 {
-    for (const Quantity *quantity = records.quantities; quantity->name; quantity++) {
-        if (quantity->rotational && gas->rotational_degrees == 0)
-            continue;
-        const size_t columns = quantity->columns;
-        char *name = string_format("%s/%s", records.group, quantity->name);
+    for (const Member *member = records.members; member->name; member++) {
+        const size_t columns = member->columns;
+        char *name = dataset_of(records, member);
         double *values = bundle_read_array(bundle, name, ELEMENT_DOUBLE, records.count, columns);
         for (size_t row = 0; row < records.count; row++)
-            memcpy(member(records, row, quantity), values + row * columns,
+            memcpy(place_of(records, row, member), values + row * columns,
                    columns * sizeof *values);
         free(name);
         free(values);
@@ -105,7 +118,7 @@ static void write_derived_fields(Bundle *bundle, const Solution *solution)
     const size_t count = (size_t)solution->cell_count;
     double *values = NEW(double, count);
     for (size_t i = 0; i < count; i++)
-        values[i] = solution->cells[i].rho / gas->mass;
+        values[i] = solution->cells[i].rho / gas_mass(gas);
     bundle_write_array(bundle, "solution/cells/n", ELEMENT_DOUBLE, values, count, 1);
     bundle_show_cell_data(bundle, "solution/cells/n", "n");
     for (size_t i = 0; i < count; i++)
@@ -212,9 +225,12 @@ void solution_write(Bundle *bundle, const Solution *solution)
     bundle_write_number(bundle, "solution/mesh_parts", solution->mesh_parts);
     bundle_write_number(bundle, "solution/velocity_groups", solution->velocity_groups);
     bundle_write_number(bundle, "solution/peak_memory", solution->peak_memory);
-    write_records(bundle, cell_records(solution), &solution->setup->gas);
+    write_records(bundle, cell_records(solution));
+    for (ModeName name = 0; name < MAX_MODES; name++)
+        if (gas_find_mode(&solution->setup->gas, name) >= 0)
+            write_records(bundle, mode_records(solution, name));
     write_derived_fields(bundle, solution);
-    write_records(bundle, face_records(solution), &solution->setup->gas);
+    write_records(bundle, face_records(solution));
     write_history(bundle, solution->history, solution->boundary_count);
 }
 
@@ -255,17 +271,19 @@ Solution *solution_read(const Bundle *bundle)
     solution->setup = read_case(bundle);
     read_run(bundle, solution);
 
-    const Gas *gas = &solution->setup->gas;
     solution->cell_count = count_rows(bundle, "solution/cells/rho");
     solution->cells = NEW(CellSolution, solution->cell_count);
-    read_records(bundle, cell_records(solution), gas);
-    if (gas->rotational_degrees == 0)
+    read_records(bundle, cell_records(solution));
+    for (ModeName name = 0; name < MAX_MODES; name++) {
         for (Index i = 0; i < solution->cell_count; i++)
-            solution->cells[i].rotational_temperature = solution->cells[i].temperature;
+            solution->cells[i].modes[name].temperature = solution->cells[i].temperature;
+        if (gas_find_mode(&solution->setup->gas, name) >= 0)
+            read_records(bundle, mode_records(solution, name));
+    }
 
     solution->face_count = count_rows(bundle, "solution/faces/mass");
     solution->faces = NEW(FaceSolution, solution->face_count);
-    read_records(bundle, face_records(solution), gas);
+    read_records(bundle, face_records(solution));
     return solution;
 }
 

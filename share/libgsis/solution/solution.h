@@ -7,11 +7,13 @@
 typedef struct {
     double rho;
     Vec3 u;
-    double temperature;            /* translational */
-    double rotational_temperature; /* equal to `temperature` in a monatomic gas */
-    Vec3 q;                        /* the whole heat flux */
-    Vec3 q_rotational;             /* its rotational share */
-    double stress[6];              /* deviatoric: xx, yy, zz, xy, yz, xz */
+    double temperature; /* translational */
+    Vec3 q;             /* the whole heat flux */
+    double stress[6];   /* deviatoric: xx, yy, zz, xy, yz, xz */
+    struct {
+        double temperature; /* the translational one, if the gas lacks the mode */
+        Vec3 q;             /* its share of the whole */
+    } modes[MAX_MODES];     /* by ModeName */
 } CellSolution;
 
 /* Flows are net, for unit area, out of the gas, and in the frame of the mesh. */

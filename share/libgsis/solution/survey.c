@@ -2,6 +2,7 @@
 
 #include "libgsis/base/memory.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 Survey *survey_read(const Bundle *bundle)
@@ -98,7 +99,7 @@ const MeshBoundary *survey_boundary(const Survey *survey, const char *name)
 }
 
 void survey_put_state(const Survey *survey, Table *table, size_t row, Vec3 point,
-                      const CellSolution *state)
+                      const CellSolution *state, const Entry *more)
 {
     const Gas *gas = &survey->setup->gas;
     const double rt = gas_constant(gas) * state->temperature;
@@ -107,7 +108,7 @@ void survey_put_state(const Survey *survey, Table *table, size_t row, Vec3 point
         {"y", "m", point.y},
         {"z", "m", point.z},
         {"rho", "kg/m^3", state->rho},
-        {"n", "1/m^3", state->rho / gas->mass},
+        {"n", "1/m^3", state->rho / gas_mass(gas)},
         {"ux", "m/s", state->u.x},
         {"uy", "m/s", state->u.y},
         {"uz", "m/s", state->u.z},
@@ -116,7 +117,7 @@ void survey_put_state(const Survey *survey, Table *table, size_t row, Vec3 point
         {"qx", "W/m^2", state->q.x},
         {"qy", "W/m^2", state->q.y},
         {"qz", "W/m^2", state->q.z},
-        {"T_rot", "K", state->rotational_temperature},
+        {"T_rot", "K", state->modes[MODE_ROTATION].temperature},
         {"Ma", "", vec3_norm(state->u) / sqrt(gas_gamma(gas) * rt)},
         {"sigma_xx", "Pa", state->stress[0]},
         {"sigma_yy", "Pa", state->stress[1]},
@@ -126,17 +127,23 @@ void survey_put_state(const Survey *survey, Table *table, size_t row, Vec3 point
         {"sigma_xz", "Pa", state->stress[5]},
     };
     TABLE_PUT_ROW(table, row, entries);
+    if (more)
+        table_put_row(table, row, more, 1);
+    for (ModeName name = MODE_ROTATION + 1; name < MAX_MODES; name++) {
+        char column[32];
+        (void)snprintf(column, sizeof column, "T_%s", MODE_KINDS[name]->suffix);
+        table_put_row(table, row, &(Entry){column, "K", state->modes[name].temperature}, 1);
+    }
 }
 
 Table *survey_cells(const Survey *survey)
 {
     const Mesh *mesh = survey->mesh;
     Table *table = table_new(survey->name, (size_t)mesh->cell_count);
+    const char *unit = survey_is_planar(survey) ? "m^2" : "m^3";
     for (Index i = 0; i < mesh->cell_count; i++)
         survey_put_state(survey, table, (size_t)i, mesh->cells[i].centre,
-                         &survey->solution->cells[i]);
-    Column *volume = table_add(table, "volume", survey_is_planar(survey) ? "m^2" : "m^3");
-    for (Index i = 0; i < mesh->cell_count; i++)
-        volume->numbers[i] = survey_volume(survey, i);
+                         &survey->solution->cells[i],
+                         &(Entry){"volume", unit, survey_volume(survey, i)});
     return table;
 }

@@ -60,9 +60,10 @@ Table *survey_surface(const Survey *survey, FaceList list);
 Table *survey_totals(const Survey *survey);
 Table *survey_cells(const Survey *survey);
 
-/* Fills a row with the position and the state of the gas, as in the table of cells. */
+/* Fills a row with the position and the state of the gas, as in the table of cells. `more`, if
+ * given, goes before the columns of later kinds of mode. */
 void survey_put_state(const Survey *survey, Table *table, size_t row, Vec3 point,
-                      const CellSolution *state);
+                      const CellSolution *state, const Entry *more);
 
 /* L, rho0, n0, T0, p0, c0, Q0 and the stream's speed u0, under those names. */
 enum { SCALE_COUNT = 8 };

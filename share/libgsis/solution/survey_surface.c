@@ -78,7 +78,7 @@ FaceList survey_faces(const Survey *survey, const char *name)
     FaceList list = {0, NEW(Index, most)};
     for (Index i = 0; i < most; i++) {
         const Index face = boundary ? boundary->faces[i] : mesh->interior_face_count + i;
-        if (boundary || boundary_is_wall(survey_condition(survey, face)->type))
+        if (boundary || survey_condition(survey, face)->kind->wall)
             list.faces[list.count++] = face;
     }
     if (list.count == 0)

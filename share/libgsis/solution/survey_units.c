@@ -2,7 +2,6 @@
 #include "libgsis/solution/survey.h"
 
 #include "libgsis/base/memory.h"
-#include "libgsis/case/units.h"
 
 #include <stdlib.h>
 #include <string.h>

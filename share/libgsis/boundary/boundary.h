@@ -1,0 +1,159 @@
+/*
+ * A kind of boundary is one file here, and one row of the table in kinds.c. Other code asks a kind
+ * for its traits, and never for its name.
+ */
+#ifndef GSIS_BOUNDARY_H
+#define GSIS_BOUNDARY_H
+
+#include "libgsis/gas/gas.h"
+#include "libgsis/ini/range.h"
+
+typedef struct BoundaryKind BoundaryKind;
+
+/* A boundary as the case gives it, in SI units. Keys that its kind does not take are zero, but
+ * accommodation is 1. */
+typedef struct {
+    char *name;
+    int line; /* of the section's header; 0 if only --set made it */
+    const BoundaryKind *kind;
+    double temperature, pressure, heat_flux, mass_flow;
+    double emissivity, heat_transfer_coefficient, ambient_temperature;
+    double accommodation;
+    Vec3 velocity;
+    double angular_velocity;
+    Vec3 centre, axis; /* of rotation; the axis is a unit vector */
+    char *partner;     /* NULL: the mesh's own periodic links. The partner needs no section. */
+} CaseBoundary;
+
+/* The same at one face, in the solver's units. */
+typedef struct {
+    const BoundaryKind *kind;
+    double T, p;
+    double mass_flux, heat_flux; /* into the gas */
+    double radiation, convection, ambient;
+    double specular;
+} Condition;
+
+typedef enum { FORM_NUMBER, FORM_VECTOR, FORM_DIRECTION, FORM_BOUNDARY_NAME } KeyForm;
+
+typedef struct {
+    const char *name;
+    const char *fallback; /* KEY_REQUIRED, KEY_OPTIONAL or a value */
+    KeyForm form;
+    size_t offset; /* in a CaseBoundary */
+    KeyRange range;
+} BoundaryKey;
+
+/* Keys are named as their members. The rest of the arguments are a KeyRange's. */
+/* clang-format off */
+#define BOUNDARY_KEY(member, fallback, form, ...)                                                  \
+    {#member, fallback, form, offsetof(CaseBoundary, member), {__VA_ARGS__}}
+/* clang-format on */
+#define NUMBER_KEY(member, fallback, ...) BOUNDARY_KEY(member, fallback, FORM_NUMBER, __VA_ARGS__)
+
+/* What a boundary sends into the gas, which the velocity grid must resolve. */
+typedef enum {
+    EMITS_NOTHING,
+    EMITS_GIVEN,     /* a Maxwellian at its temperature and velocity */
+    EMITS_STREAM,    /* the same, and all that a stream becomes about a body */
+    EMITS_RECOVERED, /* a Maxwellian at the temperature that the flow recovers */
+    EMITS_BALANCED,  /* one at the temperature where the gas carries off its `supply` */
+} Emits;
+
+/* What a wall has left for the gas at a temperature, and how that falls as the temperature rises.
+ */
+typedef struct {
+    double heat, fall;
+} Supply;
+
+struct BoundaryFace;
+struct HalfRange;
+struct Arrival;
+
+/* See closure.h. */
+typedef struct Closure Closer(const struct BoundaryFace *face, const struct HalfRange *rule,
+                              const struct Arrival *arrival);
+
+struct BoundaryKind {
+    const char *name;
+    const BoundaryKey *keys; /* the last has no name */
+    bool solid;              /* it sends back the molecules that hit it */
+    bool wall;               /* solid and tight; it also takes the keys of WALL_KEYS */
+    bool open;               /* it takes all that arrives */
+    bool holds_pressure;     /* open, and its face bears the given pressure */
+    bool mirror, axis, periodic;
+    Emits emits;
+
+    /* Sets the members of a Condition that only this kind has. It may be NULL. */
+    void (*reduce)(const CaseBoundary *given, const Reference *units, Condition *condition);
+
+    /* Of a wall whose temperature is unknown; else NULL. */
+    Supply (*supply)(const Condition *wall, double T);
+
+    Closer *close; /* NULL for periodic sides, which the solver joins */
+};
+
+/* Both end with an empty entry. */
+extern const BoundaryKind *const BOUNDARY_KINDS[];
+extern const BoundaryKey WALL_KEYS[];
+
+enum { MAX_BOUNDARY_KINDS = 32 };
+
+/* NULL if there is none of that name. */
+const BoundaryKind *boundary_kind_named(const char *name);
+
+/* `area` is the whole boundary's in square metres, over which a mass flow is spread. */
+Condition condition_make(const CaseBoundary *given, const Reference *units, double area);
+
+/* The share of the molecules that it mirrors. */
+double specular_share(const CaseBoundary *boundary);
+
+static inline bool boundary_is_vacuum(const CaseBoundary *boundary)
+{
+    return boundary->kind->open && boundary->pressure == 0;
+}
+
+/* A mirror plane, and not the axis. */
+static inline bool boundary_is_symmetry(const CaseBoundary *boundary)
+{
+    return boundary->kind->mirror && !boundary->kind->axis;
+}
+
+/* Whether gas passes through it. */
+static inline bool boundary_is_opening(const CaseBoundary *boundary)
+{
+    return boundary->kind->open || (boundary->kind->solid && !boundary->kind->wall);
+}
+
+/* A wall that is not a perfect mirror. */
+static inline bool boundary_grips(const CaseBoundary *boundary)
+{
+    return boundary->kind->wall && boundary->accommodation > 0;
+}
+
+static inline bool boundary_slides(const CaseBoundary *boundary)
+{
+    return boundary->kind->wall &&
+           (vec3_norm(boundary->velocity) > 0 || boundary->angular_velocity != 0);
+}
+
+/* The velocity of a wall at a point, rotation included. */
+static inline Vec3 boundary_velocity_at(const CaseBoundary *boundary, Vec3 point)
+{
+    const Vec3 arm = vec3_sub(point, boundary->centre);
+    return vec3_step(boundary->velocity, boundary->angular_velocity,
+                     vec3_cross(boundary->axis, arm));
+}
+
+static inline bool solves_temperature(const Condition *condition)
+{
+    return condition->kind->supply != NULL;
+}
+
+/* Whether a wall's surroundings take more of its heat as it warms. */
+static inline bool is_anchored(const Condition *condition)
+{
+    return solves_temperature(condition) && condition->kind->supply(condition, 1).fall > 0;
+}
+
+#endif

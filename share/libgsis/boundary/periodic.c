@@ -1,0 +1,13 @@
+/* A side that is joined to its partner, or to its image by the mesh's own links. */
+#include "libgsis/boundary/closure.h"
+
+static const BoundaryKey KEYS[] = {
+    BOUNDARY_KEY(partner, KEY_OPTIONAL, FORM_BOUNDARY_NAME, 0),
+    {0},
+};
+
+const BoundaryKind PERIODIC_KIND = {
+    .name = "periodic",
+    .keys = KEYS,
+    .periodic = true,
+};
