@@ -9,6 +9,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -36,12 +37,18 @@ static void note_abort(int signal_number)
     child_progress->out_of_memory = errno == ENOMEM;
 }
 
-_Noreturn static void follow(pid_t child, const char *name)
+static int wait_for(pid_t child)
 {
     int status = 0;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
             fail(STATUS_SYSTEM, "cannot wait for gmsh: %s", strerror(errno));
+    return status;
+}
+
+_Noreturn static void follow(pid_t child, const char *name)
+{
+    const int status = wait_for(child);
     if (WIFEXITED(status) && !child_progress->gmsh_is_running)
         _exit(WEXITSTATUS(status));
     if (WIFEXITED(status))
@@ -51,6 +58,10 @@ _Noreturn static void follow(pid_t child, const char *name)
         fail(STATUS_SYSTEM, "%s: gmsh ran out of memory; the mesh is too large for this machine",
              name);
     const int signal_number = WTERMSIG(status);
+    if (signal_number == SIGVTALRM)
+        fail(STATUS_BAD_INPUT,
+             "%s: gmsh makes no headway in covering its faces; export it as STL, and give that",
+             name);
     const bool crashed = signal_number == SIGSEGV || signal_number == SIGABRT ||
                          signal_number == SIGFPE || signal_number == SIGBUS;
     if (crashed && child_progress->gmsh_is_running)
@@ -61,29 +72,78 @@ _Noreturn static void follow(pid_t child, const char *name)
          signal_number == SIGKILL ? ", perhaps for lack of memory" : "");
 }
 
-void contain_begin(const char *name)
+static void *shared_memory(size_t size)
 {
-    void *shared =
-        mmap(NULL, sizeof(Progress), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    void *shared = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED)
         fail(STATUS_SYSTEM, "out of memory");
-    child_progress = shared;
-    child_progress->gmsh_is_running = true;
+    return shared;
+}
+
+/* As fork does, but the child dies with its parent. */
+static pid_t start_child(void)
+{
     (void)signal(SIGCHLD, SIG_DFL);
     const pid_t parent = getpid();
     const pid_t child = fork();
     if (child < 0)
         fail(STATUS_SYSTEM, "cannot start a process for gmsh: %s", strerror(errno));
-    if (child > 0)
-        follow(child, name);
-    (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != parent)
-        _exit(STATUS_SYSTEM);
-    set_fail_handler(end_on_failure);
-    (void)sigaction(SIGABRT, &(struct sigaction){.sa_handler = note_abort}, NULL);
-    const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
-    if (nothing > STDIN_FILENO) {
-        (void)dup2(nothing, STDIN_FILENO);
+    if (child == 0) {
+        (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
+        if (getppid() != parent)
+            _exit(STATUS_SYSTEM);
+    }
+    return child;
+}
+
+void contain_limit(double seconds)
+{
+    (void)setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_sec = (time_t)seconds}, NULL);
+}
+
+void contain_silence(int descriptor)
+{
+    const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+    if (nothing >= 0 && nothing != descriptor) {
+        (void)dup2(nothing, descriptor);
         (void)close(nothing);
     }
+}
+
+void contain_begin(const char *name)
+{
+    child_progress = shared_memory(sizeof(Progress));
+    child_progress->gmsh_is_running = true;
+    const pid_t child = start_child();
+    if (child > 0)
+        follow(child, name);
+    set_fail_handler(end_on_failure);
+    (void)sigaction(SIGABRT, &(struct sigaction){.sa_handler = note_abort}, NULL);
+    contain_silence(STDIN_FILENO);
+}
+
+static void end_trial(Status status)
+{
+    _exit((int)status);
+}
+
+bool contain_trial(void (*work)(void *data), void *data, size_t size)
+{
+    char *shared = shared_memory(size + 1); /* the last byte tells that the work came to its end */
+    const pid_t child = start_child();
+    if (child == 0) {
+        set_fail_handler(end_trial);
+        contain_silence(STDOUT_FILENO);
+        contain_silence(STDERR_FILENO);
+        work(data);
+        memcpy(shared, data, size);
+        shared[size] = true;
+        end_trial(STATUS_DONE);
+    }
+    (void)wait_for(child);
+    const bool done = shared[size];
+    if (done)
+        memcpy(data, shared, size);
+    (void)munmap(shared, size + 1);
+    return done;
 }

@@ -3,6 +3,7 @@
 #include "libgsis/base/memory.h"
 #include "libgsis/base/scratch.h"
 #include "mesh2gsis/foreign.h"
+#include "mesh2gsis/shape/read.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -42,6 +43,30 @@ static bool is_unv(const char *text)
     return *text == '\n' && isdigit((unsigned char)text[strspn(text, " \t\r\n")]);
 }
 
+/* Its first line has an S in column 73, and then the line's number. */
+static bool is_iges(const char *text)
+{
+    enum { COLUMNS = 72, WIDTH = 80 };
+    return strcspn(text, "\r\n") == WIDTH && text[COLUMNS] == 'S' && text[WIDTH - 1] == '1';
+}
+
+/* The format of a shape with this content, or FORMAT_BUNDLE if it is none. */
+static Format shape_format(Bytes bytes)
+{
+    const char *text = bytes.data + strspn(bytes.data, " \t\r\n");
+    if (starts_with(text, "ISO-10303-21"))
+        return FORMAT_STEP;
+    if (starts_with(text, "DBRep_DrawableShape") || starts_with(text, "CASCADE Topology"))
+        return FORMAT_BREP;
+    if (is_iges(bytes.data))
+        return FORMAT_IGES;
+    if (is_sparta(bytes.data))
+        return FORMAT_SPARTA;
+    if (is_stl(bytes))
+        return FORMAT_STL;
+    return is_obj(text) ? FORMAT_OBJ : FORMAT_BUNDLE;
+}
+
 Format format_of(const char *name, Bytes bytes)
 {
     const char *text = bytes.data + strspn(bytes.data, " \t\r\n");
@@ -56,9 +81,17 @@ Format format_of(const char *name, Bytes bytes)
     const char *extension = strrchr(name, '.');
     if (extension && strcasecmp(extension, ".geo") == 0)
         return FORMAT_GEO;
+    if (shape_format(bytes) != FORMAT_BUNDLE)
+        return shape_format(bytes);
+    /* Their readers can say what is wrong with a damaged one. */
+    if (extension && strcasecmp(extension, ".stl") == 0)
+        return FORMAT_STL;
+    if (extension && strcasecmp(extension, ".obj") == 0)
+        return FORMAT_OBJ;
     refuse_foreign(name, (Bytes){bytes.data, bytes.size < HEAD_SIZE ? bytes.size : HEAD_SIZE});
     fail(STATUS_BAD_INPUT,
-         "%s is not a bundle, nor a mesh in MSH, SU2 or UNV format; export it as one of these. A "
+         "%s is not a bundle, a mesh in MSH, SU2 or UNV format, or a shape in STL, OBJ, STEP, IGES "
+         "or SPARTA's format; export it as one of these. A "
          "gmsh script is run only from a file that is named *.geo",
          name);
 }
@@ -88,7 +121,7 @@ static bool may_be_a_mesh(int descriptor)
     char buffer[HEAD_SIZE] = {0};
     const Bytes head = read_head(descriptor, buffer);
     return file_is_hdf5(descriptor) || is_recoded(head) || is_msh(buffer) || is_su2(buffer) ||
-           is_unv(buffer);
+           is_unv(buffer) || shape_format(head) != FORMAT_BUNDLE || may_be_binary_stl(head);
 }
 
 /* Reads by the user's own name where that can be done twice, for the sake of the messages. */

@@ -6,7 +6,24 @@
 #include "libgsis/base/text.h"
 #include "libgsis/mesh/draft.h"
 
-typedef enum { FORMAT_BUNDLE, FORMAT_GEO, FORMAT_MSH, FORMAT_SU2, FORMAT_UNV } Format;
+typedef enum {
+    FORMAT_BUNDLE,
+    FORMAT_GEO,
+    FORMAT_MSH,
+    FORMAT_SU2,
+    FORMAT_UNV,
+    FORMAT_STL, /* from here on they hold a shape, and no cells */
+    FORMAT_OBJ,
+    FORMAT_SPARTA,
+    FORMAT_STEP,
+    FORMAT_IGES,
+    FORMAT_BREP,
+} Format;
+
+static inline bool format_is_shape(Format format)
+{
+    return format >= FORMAT_STL;
+}
 
 typedef struct {
     const char *path, *name;
@@ -25,8 +42,10 @@ Format format_of(const char *name, Bytes bytes);
 
 void su2_read(MeshDraft *draft, const char *name, Bytes bytes);
 void unv_read(MeshDraft *draft, const char *name, Bytes bytes);
-void geo_read(MeshDraft *draft, const Source *source, Words settings);
 void msh_read(MeshDraft *draft, Source *source);
+
+/* Starts gmsh, and leaves it with the model that the script makes, `refine` times finer. */
+void geo_run(const Source *source, Words settings, double refine);
 
 typedef struct {
     double version;

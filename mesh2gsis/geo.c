@@ -2,39 +2,14 @@
 #include "libgsis/base/memory.h"
 #include "mesh2gsis/formats.h"
 #include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/refine.h"
+#include "mesh2gsis/script.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static bool is_name_letter(char c)
-{
-    return isalnum((unsigned char)c) || c == '_';
-}
-
-static const char *skip_comment(const char *text)
-{
-    if (strncmp(text, "//", 2) == 0)
-        return text + strcspn(text, "\n");
-    const char *end = strncmp(text, "/*", 2) == 0 ? strstr(text + 2, "*/") : NULL;
-    return end ? end + 2 : text;
-}
-
-static bool mentions(const char *script, const char *name)
-{
-    for (const char *next = script; *next;) {
-        const char *word = next;
-        while (is_name_letter(*next))
-            next++;
-        if ((size_t)(next - word) == strlen(name) && strncmp(word, name, strlen(name)) == 0)
-            return true;
-        if (next == word)
-            next = skip_comment(word) > word ? skip_comment(word) : word + 1;
-    }
-    return false;
-}
 
 typedef struct {
     char *name;
@@ -51,9 +26,9 @@ static Parameter parse_parameter(const Source *source, const char *setting)
         !number_parse(setting + length + 1, &value))
         fail(STATUS_BAD_INPUT, "--set needs NAME=NUMBER, not \"%s\"", setting);
     const Parameter parameter = {string_format("%.*s", (int)length, setting), number_text(value)};
-    if (mentions(source->bytes.data, parameter.name))
+    if (script_find(source->bytes.data, parameter.name))
         return parameter;
-    if (!mentions(source->bytes.data, "Include") && !mentions(source->bytes.data, "Merge"))
+    if (!script_find(source->bytes.data, "Include") && !script_find(source->bytes.data, "Merge"))
         fail(STATUS_BAD_INPUT, "%s has no parameter \"%s\" for --set", source->name,
              parameter.name);
     warning("%s does not use \"%s\" itself; only a file that it includes can", source->name,
@@ -101,7 +76,29 @@ static char *absolute_path(const char *path)
     return absolute;
 }
 
-void geo_read(MeshDraft *draft, const Source *source, Words settings)
+/* A script that meshes itself must have the factor before it runs, and any other after. */
+static void run_refined(const Source *source, const char *path, double refine)
+{
+    char *finer = refine_extrusions(source->name, source->bytes.data, refine);
+    model_set_option("Mesh.MeshSizeFactor", 1 / refine);
+    if (finer)
+        run_text(finer);
+    else
+        run_script(source, path);
+    const bool kept = model_option("Mesh.MeshSizeFactor") == 1 / refine;
+    if (model_mesh_dimension() < 1) {
+        if (kept)
+            model_set_option("Mesh.MeshSizeFactor", 1);
+        refine_model(refine);
+    } else {
+        warning("%s makes or reads its mesh itself, so %s; leave the meshing to mesh2gsis",
+                source->name,
+                kept ? "transfinite curves and finished cells are not refined"
+                     : "only its Layers are refined");
+    }
+}
+
+void geo_run(const Source *source, Words settings, double refine)
 {
     Parameter *parameters = NEW(Parameter, settings.count);
     for (int k = 0; k < settings.count; k++)
@@ -110,7 +107,10 @@ void geo_read(MeshDraft *draft, const Source *source, Words settings)
     model_start(source->name, path);
     for (int k = 0; k < settings.count; k++)
         run_text(string_format("%s = %s;\n", parameters[k].name, parameters[k].value.text));
-    run_script(source, path);
+    if (refine == 1)
+        run_script(source, path);
+    else
+        run_refined(source, path, refine);
     for (int k = 0; k < settings.count; k++) {
         int last = settings.count - 1;
         while (strcmp(parameters[last].name, parameters[k].name) != 0)
@@ -118,8 +118,6 @@ void geo_read(MeshDraft *draft, const Source *source, Words settings)
         if (k == last)
             check_parameter(&parameters[k]);
     }
-    model_generate();
-    model_extract(draft, true);
     for (int k = 0; k < settings.count; k++)
         free(parameters[k].name);
     free(parameters);

@@ -155,7 +155,7 @@ static bool is_seam(int dimension, int entity)
     return parent_dimension > dimension;
 }
 
-static int named_group(MeshDraft *draft, int dimension, int physical)
+char *model_group_name(int dimension, int physical)
 {
     char *stored = NULL;
     int error = 0;
@@ -163,10 +163,10 @@ static int named_group(MeshDraft *draft, int dimension, int physical)
     model_check(error);
     char *text = *stored ? text_decode(model_name(), (Bytes){stored, strlen(stored)})
                          : string_format("%d", physical);
-    const int group = draft_group(draft, text_trim(text));
+    char *name = string_copy(text_trim(text));
     free(text);
     gmshFree(stored);
-    return group;
+    return name;
 }
 
 static void add_groups(const Extraction *job)
@@ -177,7 +177,9 @@ static void add_groups(const Extraction *job)
     gmshModelGetPhysicalGroups(&pairs.items, &pairs.count, dimension, &error);
     model_check(error);
     for (size_t g = 1; g < pairs.count; g += 2) {
-        const int group = named_group(job->draft, dimension, pairs.items[g]);
+        char *name = model_group_name(dimension, pairs.items[g]);
+        const int group = draft_group(job->draft, name);
+        free(name);
         Tags entities = {0};
         gmshModelGetEntitiesForPhysicalGroup(dimension, pairs.items[g], &entities.items,
                                              &entities.count, &error);

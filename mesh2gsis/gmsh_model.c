@@ -11,6 +11,9 @@
 
 enum { MAX_WARNINGS = 5 };
 
+/* What gmsh takes for no bound on the size. */
+static const double NO_SIZE = 1e22;
+
 static const char *input_name;
 static char *loaded_path;
 static size_t lines_read;
@@ -179,7 +182,7 @@ int model_mesh_dimension(void)
     return dimension;
 }
 
-static void generate(int dimension)
+void model_mesh(int dimension)
 {
     int error = 0;
     errno = 0;
@@ -188,20 +191,27 @@ static void generate(int dimension)
     read_log();
 }
 
-/* From meshed curves: how many cells fill their box, if all are as wide as the longest edge. */
-static void check_cell_estimate(int dimension)
+Vec3 *model_corners(int corners, int entity, size_t *count)
 {
-    enum { LINE_ELEMENT = 1 };
     size_t *tags = NULL;
     double *xyz = NULL;
     double *parameters = NULL;
-    size_t count = 0;
     size_t unused = 0;
     int error = 0;
-    gmshModelMeshGetNodesByElementType(LINE_ELEMENT, &tags, &count, &xyz, &unused, &parameters,
-                                       &unused, -1, false, &error);
+    /* gmsh numbers lines, triangles and quadrilaterals 1, 2 and 3. */
+    gmshModelMeshGetNodesByElementType(corners - 1, &tags, count, &xyz, &unused, &parameters,
+                                       &unused, entity, false, &error);
     model_check(error);
-    const Vec3 *ends = (const Vec3 *)xyz;
+    gmshFree(parameters);
+    gmshFree(tags);
+    return (Vec3 *)xyz;
+}
+
+/* From meshed curves: how many cells fill their box, if all are as wide as the longest edge. */
+static void check_cell_estimate(int dimension)
+{
+    size_t count = 0;
+    Vec3 *ends = model_corners(2, -1, &count);
     double longest = 0;
     for (size_t k = 1; k < count; k += 2)
         longest = fmax(longest, vec3_norm(vec3_sub(ends[k], ends[k - 1])));
@@ -214,9 +224,7 @@ static void check_cell_estimate(int dimension)
              "%s: edges of at most %g would make about %.1g cells, and the limit is %d; use larger "
              "cells",
              input_name, longest, cells, MAX_MESH_CELLS);
-    gmshFree(parameters);
-    gmshFree(xyz);
-    gmshFree(tags);
+    gmshFree(ends);
 }
 
 int model_geometry_dimension(void)
@@ -235,9 +243,9 @@ void model_generate(void)
     if (model_mesh_dimension() == dimension)
         return;
     if (model_mesh_dimension() < 1)
-        generate(1);
+        model_mesh(1);
     check_cell_estimate(dimension);
-    generate(dimension);
+    model_mesh(dimension);
 }
 
 int model_lone_partition(void)
@@ -272,4 +280,61 @@ bool model_has_groups(void)
     model_check(error);
     gmshFree(pairs.items);
     return pairs.count > 0;
+}
+
+static SizeAnswer *size_answer;
+
+static double pass_question(int dimension, int entity, double x, double y, double z,
+#if GMSH_API_VERSION_MAJOR > 4 || GMSH_API_VERSION_MINOR >= 9
+                            double size,
+#endif
+                            void *context)
+{
+#if GMSH_API_VERSION_MAJOR == 4 && GMSH_API_VERSION_MINOR < 9
+    const double size = NO_SIZE;
+#endif
+    return fmin(size, size_answer(context, dimension, entity, vec3(x, y, z)));
+}
+
+void model_ask_sizes(SizeAnswer *answer, void *context)
+{
+    int error = 0;
+    size_answer = answer;
+    if (answer)
+        gmshModelMeshSetSizeCallback(pass_question, context, &error);
+    else
+        gmshModelMeshRemoveSizeCallback(&error);
+    model_check(error);
+}
+
+static double size_in_field(void *field, int dimension, int entity, Vec3 point)
+{
+    (void)dimension;
+    (void)entity;
+    return sizes_at(field, point);
+}
+
+void model_follow_sizes(const SizeField *sizes)
+{
+    static const char NO_FIELD[] = "Background Field = -1;\n";
+    model_load(NO_FIELD, strlen(NO_FIELD));
+    model_set_option("Mesh.MeshSizeFromPoints", 0);
+    model_set_option("Mesh.MeshSizeFromCurvature", 0);
+    model_set_option("Mesh.MeshSizeExtendFromBoundary", 0);
+    model_set_option("Mesh.MeshSizeMin", 0);
+    model_set_option("Mesh.MeshSizeMax", NO_SIZE);
+    model_set_option("Mesh.MeshSizeFactor", 1);
+    model_set_option("Mesh.ElementOrder", 1);
+    /* By default gmsh looks up the size a million times along a curve. */
+    model_set_option("Mesh.LcIntegrationPrecision", 1e-4);
+    model_ask_sizes(sizes ? size_in_field : NULL, (void *)sizes);
+}
+
+void model_clear(void)
+{
+    int error = 0;
+    gmshClear(&error);
+    model_check(error);
+    model_set_option("Mesh.RecombineAll", 0);
+    model_set_option("Mesh.SubdivisionAlgorithm", 0);
 }

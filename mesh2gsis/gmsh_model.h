@@ -3,6 +3,7 @@
 #define MESH2GSIS_GMSH_MODEL_H
 
 #include "libgsis/mesh/draft.h"
+#include "mesh2gsis/sizes.h"
 
 /* `script`, if not NULL, is a path that scripts find in the variable gsis_script. */
 void model_start(const char *name, const char *script);
@@ -18,6 +19,22 @@ void model_set_option(const char *name, double value);
 
 /* Meshes the geometry, unless a script has done so. */
 void model_generate(void);
+
+/* Meshes the entities up to a dimension. */
+void model_mesh(int dimension);
+
+/* Has gmsh ask for a bound on the size wherever it needs one; NULL ends that. */
+typedef double SizeAnswer(void *context, int dimension, int entity, Vec3 point);
+void model_ask_sizes(SizeAnswer *answer, void *context);
+
+/* Forgets the sizes that a script has set, and takes them from the field if it is not NULL. */
+void model_follow_sizes(const SizeField *sizes);
+
+/* Leaves an empty model. */
+void model_clear(void);
+
+/* The name of a physical group, or its number if it has none. The caller frees it. */
+char *model_group_name(int dimension, int physical);
 
 /* The number of the partition that owns the model's cells, if one alone does; otherwise 0. */
 int model_lone_partition(void);
@@ -37,6 +54,9 @@ typedef struct {
 
 /* The entities of a dimension. The caller frees the items with gmshFree. */
 Tags model_entities(int dimension);
+
+/* Those of each line, triangle or quadrilateral of an entity, or of all for -1. Free as above. */
+Vec3 *model_corners(int corners, int entity, size_t *count);
 
 /* The highest dimension that has elements, or -1. */
 int model_mesh_dimension(void);

@@ -1,56 +1,18 @@
-/* mesh2gsis: turns a gmsh script, a mesh file or a bundle into a bundle with a checked mesh. */
+/* mesh2gsis: turns a shape, a gmsh script, a mesh file or a bundle into a bundle with a checked
+ * mesh. */
 #include "libgsis/base/memory.h"
 #include "libgsis/base/options.h"
 #include "libgsis/base/output.h"
 #include "libgsis/base/scratch.h"
 #include "libgsis/base/text.h"
 #include "mesh2gsis/contain.h"
-#include "mesh2gsis/formats.h"
+#include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/job.h"
+#include "mesh2gsis/shape/shape.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-typedef struct {
-    const char *input, *output;
-    double scale;
-    Words parameters;
-    int argc;
-    char **argv;
-} Job;
-
-static Job parse_command(int argc, char **argv)
-{
-    Job job = {.scale = 1, .argc = argc, .argv = argv};
-    const char *scale = NULL;
-    const Option options[] = {
-        {'o', "output", "FILE", "write the bundle to FILE, not to standard output",
-         .text = &job.output},
-        {0, "scale", "METRES", "the length of the file's unit: 0.001 for millimetres",
-         .text = &scale},
-        {0, "set", "NAME=VALUE", "set a parameter of a .geo script", .list = &job.parameters},
-        {0},
-    };
-    const Program program = {
-        "mesh2gsis", "[FILE] [--scale METRES_PER_UNIT] [--set NAME=VALUE]... [-o FILE]",
-        "Turns a gmsh script (.geo), or a mesh in MSH, SU2 or UNV format, into a bundle, or\n"
-        "takes the mesh out of a bundle. Physical groups name the boundaries.",
-        options,
-        "Example: mesh2gsis annulus.geo | vgrid annulus.ini | gsis-solve annulus.ini -o flow.hdf"};
-    Words operands = options_parse(&program, argc, argv);
-    if (operands.count > 1)
-        fail(STATUS_BAD_INPUT, "one input is read, but \"%s\" is a second; name the output with -o",
-             operands.items[1]);
-    job.input = operands.count > 0 ? operands.items[0] : "-";
-    words_free(&operands);
-    if (scale && (!number_parse(scale, &job.scale) || job.scale <= 0))
-        fail(STATUS_BAD_INPUT,
-             "--scale needs a positive number of metres, such as 0.001, not \"%s\"", scale);
-    if (strcmp(job.input, "-") == 0 && isatty(STDIN_FILENO))
-        fail(STATUS_BAD_INPUT,
-             "no mesh to read: name a file, or pipe one in; see mesh2gsis --help");
-    return job;
-}
 
 static void describe(const Mesh *mesh)
 {
@@ -69,7 +31,7 @@ static void describe(const Mesh *mesh)
 /* `source` is the bundle that the mesh came from, or NULL. Frees the mesh. */
 static void deliver(const Job *job, Mesh *mesh, const Bundle *source)
 {
-    if (job->scale != 1)
+    if (job->scale > 0 && job->scale != 1)
         mesh_scale(mesh, job->scale);
     describe(mesh);
     Bundle *bundle = bundle_create(job->output);
@@ -91,7 +53,28 @@ static void convert_bundle(const Job *job, const Source *source)
     free(path);
 }
 
-static void convert_file(const Job *job, Source *source)
+static void mesh_shape(Job *job, const Source *source, MeshDraft *draft)
+{
+    Surface surface;
+    const double stated = shape_read(&surface, source, job->parameters);
+    if (job->scale > 0 && stated > 0 && fabs(job->scale / stated - 1) > 1e-6)
+        warning("%s says that its unit is %g m; --scale makes it %g m", source->name, stated,
+                job->scale);
+    if (job->scale == 0)
+        job->scale = stated > 0 ? stated : 1;
+    const ShapeRequest request = {job->inside, job->axis,   job->size / job->scale,
+                                  job->far,    job->refine, NULL};
+    shape_mesh(&surface, request, draft);
+}
+
+static void mesh_script(const Job *job, const Source *source, MeshDraft *draft)
+{
+    geo_run(source, job->parameters, job->refine);
+    model_generate();
+    model_extract(draft, true);
+}
+
+static void convert_file(Job *job, Source *source)
 {
     output_spare_input(job->output, job->input);
     MeshDraft *draft = draft_new(source->name);
@@ -101,8 +84,10 @@ static void convert_file(const Job *job, Source *source)
         unv_read(draft, source->name, source->bytes);
     } else {
         contain_begin(source->name);
-        if (source->format == FORMAT_GEO)
-            geo_read(draft, source, job->parameters);
+        if (job->around || job->inside)
+            mesh_shape(job, source, draft);
+        else if (source->format == FORMAT_GEO)
+            mesh_script(job, source, draft);
         else
             msh_read(draft, source);
         contain_end();
@@ -113,13 +98,11 @@ static void convert_file(const Job *job, Source *source)
 
 int main(int argc, char **argv)
 {
-    Job job = parse_command(argc, argv);
+    Job job = job_parse(argc, argv);
     bundle_check_output(job.output);
     output_reserve_standard();
     Source source = source_open(job.input);
-    if (job.parameters.count > 0 && source.format != FORMAT_GEO)
-        fail(STATUS_BAD_INPUT, "--set gives a parameter to a .geo script, and %s is not one",
-             source.name);
+    job_check_source(&job, &source);
     if (source.format == FORMAT_BUNDLE)
         convert_bundle(&job, &source);
     else

@@ -40,3 +40,11 @@ Index records_whole(const Records *records, const char **text, Index limit)
         records_refuse(records, "a whole number, 0 or more, is needed here");
     return (Index)value;
 }
+
+Vec3 records_point(const Records *records, const char *text, int dimension)
+{
+    Vec3 point = vec3(0, 0, 0);
+    for (int d = 0; d < dimension; d++)
+        point.at[d] = records_number(records, &text);
+    return point;
+}

@@ -17,6 +17,9 @@ char *records_next(Records *records);
 double records_number(const Records *records, const char **text);
 Index records_whole(const Records *records, const char **text, Index limit);
 
+/* The first `dimension` numbers of the text; the rest of the point is zero. */
+Vec3 records_point(const Records *records, const char *text, int dimension);
+
 _Noreturn void records_refuse(const Records *records, const char *reason);
 
 #endif

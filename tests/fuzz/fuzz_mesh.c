@@ -1,7 +1,7 @@
-/* Any bytes as a mesh file: the format's detection, our look at MSH files, SU2, UNV, the builder.
- */
+/* Any bytes as a mesh or a shape: the format's detection, our own readers, and the builder. */
 #include "libgsis/base/memory.h"
 #include "mesh2gsis/formats.h"
+#include "mesh2gsis/shape/read.h"
 
 #include <setjmp.h>
 #include <stdint.h>
@@ -12,6 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static jmp_buf refusal;
 static MeshDraft *draft;
+static Surface surface;
 
 static void leave_parser(Status status)
 {
@@ -36,9 +37,25 @@ static void check_mesh(const Mesh *mesh)
     }
 }
 
+static void parse_shape(Format format, Bytes bytes)
+{
+    if (format == FORMAT_STL)
+        stl_read(&surface, bytes);
+    else if (format == FORMAT_OBJ)
+        obj_read(&surface, bytes);
+    else if (format == FORMAT_SPARTA)
+        sparta_read(&surface, bytes);
+    else
+        (void)cad_unit(&(Source){.format = format, .bytes = bytes});
+}
+
 static void parse(Bytes bytes)
 {
     const Format format = format_of("fuzz", bytes);
+    if (format_is_shape(format)) {
+        parse_shape(format, bytes);
+        return;
+    }
     if (format == FORMAT_MSH) {
         msh_inspect("fuzz", bytes);
         return;
@@ -56,10 +73,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     memcpy(content, data, size);
     set_fail_handler(leave_parser);
     draft = draft_new("fuzz");
+    surface.name = "fuzz";
     if (!setjmp(refusal))
         parse((Bytes){content, size});
     if (draft)
         draft_free(draft);
+    surface_free(&surface);
     free(content);
     return 0;
 }

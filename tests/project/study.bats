@@ -59,12 +59,13 @@ EOF
 # bats test_tags=slow
 @test "every shipped case fits its mesh, and its Makefile has something to do" {
     for case in "$ROOT"/share/cases/*/*.ini; do
-        local folder=${case%/*} parameters=()
+        local folder=${case%/*} parameters=() geometry=geo
         case ${case#"$ROOT"/share/cases/} in
         nozzle/nozzle.ini) parameters=(--set fine=0.2) ;;
         nozzle/axisymmetric.ini) parameters=(--set quarters=0) ;;
+        cubesat/cubesat.ini) parameters=(--around --scale 0.001) geometry=stl ;;
         esac
-        mesh2gsis "$folder"/*.geo "${parameters[@]}" -q -o mesh.hdf
+        mesh2gsis "$folder"/*."$geometry" "${parameters[@]}" -q -o mesh.hdf
         vgrid "$case" mesh.hdf -q -o grid.hdf
         gsis-solve "$case" grid.hdf --dry-run
         run -0 make -C "$folder" --dry-run --always-make

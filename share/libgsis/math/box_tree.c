@@ -11,6 +11,7 @@ struct BoxTree {
     size_t count;
     Bounds *boxes, *nodes;
     size_t *order;
+    size_t *leaves; /* the node of each item */
 };
 
 Bounds bounds_empty(void)
@@ -82,8 +83,11 @@ static void build(BoxTree *tree, size_t node, size_t first, size_t end)
         middles = bounds_include(middles, vec3_add(box->low, box->high));
     }
     tree->nodes[node] = bounds;
-    if (end - first <= LEAF_SIZE)
+    if (end - first <= LEAF_SIZE) {
+        for (size_t i = first; i < end; i++)
+            tree->leaves[tree->order[i]] = node;
         return;
+    }
     const Vec3 size = vec3_sub(middles.high, middles.low);
     int axis = size.y > size.x ? 1 : 0;
     if (size.z > size.at[axis])
@@ -100,7 +104,8 @@ BoxTree *box_tree_new(Bounds *boxes, size_t count)
     while (leaves * LEAF_SIZE < count)
         leaves *= 2;
     BoxTree *tree = NEW(BoxTree, 1);
-    *tree = (BoxTree){count, boxes, NEW(Bounds, 2 * leaves), NEW(size_t, count)};
+    *tree =
+        (BoxTree){count, boxes, NEW(Bounds, 2 * leaves), NEW(size_t, count), NEW(size_t, count)};
     for (size_t i = 0; i < count; i++)
         tree->order[i] = i;
     build(tree, 0, 0, count);
@@ -114,6 +119,7 @@ void box_tree_free(BoxTree *tree)
     free(tree->boxes);
     free(tree->nodes);
     free(tree->order);
+    free(tree->leaves);
     free(tree);
 }
 
@@ -189,4 +195,50 @@ NearestItems box_tree_nearest(const BoxTree *tree, NearestQuery query)
     NearestItems found = {0};
     search(tree, &query, 0, 0, tree->count, &found);
     return found;
+}
+
+static bool overlap(const Bounds *a, const Bounds *b)
+{
+    for (int d = 0; d < 3; d++)
+        if (a->low.at[d] > b->high.at[d] || a->high.at[d] < b->low.at[d])
+            return false;
+    return true;
+}
+
+static void gather(const BoxTree *tree, const Bounds *box, size_t node, size_t first, size_t end,
+                   FoundItems *found)
+{
+    if (!overlap(&tree->nodes[node], box))
+        return;
+    if (end - first > LEAF_SIZE) {
+        const size_t half = first + (end - first) / 2;
+        gather(tree, box, 2 * node + 1, first, half, found);
+        gather(tree, box, 2 * node + 2, half, end, found);
+        return;
+    }
+    if (found->count + LEAF_SIZE > found->room) {
+        found->room = 2 * (found->count + LEAF_SIZE);
+        found->items = reallocate(found->items, found->room, sizeof *found->items);
+    }
+    for (size_t i = first; i < end; i++)
+        if (overlap(&tree->boxes[tree->order[i]], box))
+            found->items[found->count++] = tree->order[i];
+}
+
+void box_tree_overlaps(const BoxTree *tree, Bounds box, double margin, FoundItems *found)
+{
+    const Vec3 step = vec3(margin, margin, margin);
+    box = (Bounds){vec3_sub(box.low, step), vec3_add(box.high, step)};
+    found->count = 0;
+    gather(tree, &box, 0, 0, tree->count, found);
+}
+
+void box_tree_move(BoxTree *tree, size_t item, Bounds box)
+{
+    tree->boxes[item] = box;
+    for (size_t node = tree->leaves[item];; node = (node - 1) / 2) {
+        tree->nodes[node] = bounds_include(bounds_include(tree->nodes[node], box.low), box.high);
+        if (node == 0)
+            return;
+    }
 }

@@ -47,4 +47,16 @@ typedef struct {
 
 NearestItems box_tree_nearest(const BoxTree *tree, NearestQuery query);
 
+/* A list that is filled again and again. It starts zeroed, and the owner frees the items. */
+typedef struct {
+    size_t count, room;
+    size_t *items;
+} FoundItems;
+
+/* The items whose boxes come within `margin` of `box` along every axis. */
+void box_tree_overlaps(const BoxTree *tree, Bounds box, double margin, FoundItems *found);
+
+/* Gives an item a new box. Searches slow down as the items stray from where they were. */
+void box_tree_move(BoxTree *tree, size_t item, Bounds box);
+
 #endif

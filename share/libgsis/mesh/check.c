@@ -152,14 +152,17 @@ static const Outpost *twin_of(const Outpost *post, const Outpost *end)
 }
 
 /* A slit whose faces are all named, in a mesh that holds together, is taken for a thin plate. */
-static void check_duplicate_nodes(const Mesh *mesh, const Index *piece_of_cell, const char *source)
+static void check_duplicate_nodes(const Mesh *mesh, const Index *piece_of_cell,
+                                  const MeshDraft *draft)
 {
+    const char *source = draft->source;
     Index count = 0;
     Outpost *posts = list_outposts(mesh, piece_of_cell, &count);
     const Outpost *plate = NULL;
     for (const Outpost *post = posts; post < posts + count; post++) {
         const Outpost *twin = twin_of(post, posts + count);
-        if (twin && (twin->piece != post->piece || twin->unnamed || post->unnamed))
+        if (twin && (twin->piece != post->piece ||
+                     (!draft->has_sheets && (twin->unnamed || post->unnamed))))
             fail(STATUS_BAD_INPUT,
                  "%s: duplicate nodes at %s split the domain, and no gas could cross there; join "
                  "the parts (in gmsh: Coherence, BooleanFragments or Coherence Mesh)",
@@ -167,19 +170,19 @@ static void check_duplicate_nodes(const Mesh *mesh, const Index *piece_of_cell, 
         if (twin && !plate)
             plate = post;
     }
-    if (plate)
+    if (plate && !draft->has_sheets)
         warning("%s: duplicate nodes at %s make a slit, which is taken for a wall of no thickness",
                 source, position_text(plate->position, mesh->dimension).text);
     free(posts);
 }
 
-void mesh_check_seams(const Mesh *mesh, const Index *piece_of_cell, const char *source)
+void mesh_check_seams(const Mesh *mesh, const Index *piece_of_cell, const MeshDraft *draft)
 {
-    check_duplicate_nodes(mesh, piece_of_cell, source);
+    check_duplicate_nodes(mesh, piece_of_cell, draft);
     const Index last = mesh->cell_count - 1;
     if (piece_of_cell[last] > 0)
         warning("%s: the mesh is in %d pieces that share no face; one is at %s and another at %s",
-                source, piece_of_cell[last] + 1,
+                draft->source, piece_of_cell[last] + 1,
                 position_text(mesh->cells[0].centre, mesh->dimension).text,
                 position_text(mesh->cells[last].centre, mesh->dimension).text);
 }

@@ -184,6 +184,14 @@ Mesh *draft_finish(MeshDraft *draft)
 
     SideTable *sides = side_table_new(draft->mesh);
     Index *across = side_table_pair(sides, draft);
+    draft_cut_sheets(draft, sides, across);
+    if (draft->has_sheets) {
+        free(across);
+        side_table_free(sides);
+        sides = side_table_new(draft->mesh);
+        across = side_table_pair(sides, draft);
+        draft_unpair_sheets(draft, sides, across);
+    }
     Index *pieces = NEW(Index, draft->mesh->cell_count);
     Index *order = order_cells(draft->mesh, across, pieces);
     Mesh *mesh = renumbered(draft->mesh, order);
@@ -193,7 +201,7 @@ Mesh *draft_finish(MeshDraft *draft)
              draft->source);
     mesh_name_boundaries(mesh, &finder);
     mesh_link_periodic(mesh, &finder);
-    mesh_check_seams(mesh, pieces, draft->source);
+    mesh_check_seams(mesh, pieces, draft);
 
     free(finder.face_of_side);
     free(order);

@@ -19,7 +19,10 @@ void draft_add_cell(MeshDraft *draft, CellShape shape, const Index *nodes);
 /* The number of the group of faces with this name, which is made if it is new. */
 int draft_group(MeshDraft *draft, const char *name);
 
-/* The nodes are in any order. A face that turns out to lie between two cells is ignored. */
+/*
+ * The nodes are in any order. Faces between cells become a wall with two sides if the gas can pass
+ * round them, and are ignored if they part it into zones.
+ */
 void draft_add_face(MeshDraft *draft, int group, int node_count, const Index *nodes);
 
 /* Declares that the boundary faces on `nodes` are periodic with those on `images`. */

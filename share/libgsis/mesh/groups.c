@@ -35,8 +35,9 @@ static void explain_lost_groups(const MeshDraft *draft, const Tally *tallies)
             warning("%s: %d faces of the group \"%s\" belong to no cell, and are left out",
                     draft->source, tally->loose, draft->groups[g]);
         else if (tally->interior > 0 && tally->boundary == 0)
-            progress("%s: the group \"%s\" lies between cells, so it is not a boundary",
-                     draft->source, draft->groups[g]);
+            progress(
+                "%s: the group \"%s\" lies between two zones of cells, so it is not a boundary",
+                draft->source, draft->groups[g]);
     }
 }
 
@@ -47,7 +48,12 @@ static Index list_named(const Mesh *mesh, const FaceFinder *finder, Member *memb
     Tally *tallies = NEW(Tally, draft->group_count);
     Index count = 0;
     for (Index k = 0; k < draft->named_count; k++) {
-        const Member member = {draft->named[k].group, find_face(finder, draft->named[k].face)};
+        const NamedFace *named = &draft->named[k];
+        const Member member = {named->group, find_face(finder, named->face)};
+        if (named->sheet)
+            members[count++] =
+                (Member){named->group,
+                         finder->face_of_side[side_table_find_last(finder->sides, named->face)]};
         Tally *tally = &tallies[member.group];
         if (member.face == NO_INDEX) {
             tally->loose++;
@@ -87,8 +93,8 @@ static Index list_unnamed(const Mesh *mesh, const MeshDraft *draft, Member *memb
 void mesh_name_boundaries(Mesh *mesh, const FaceFinder *finder)
 {
     const MeshDraft *draft = finder->draft;
-    Member *members =
-        NEW(Member, (size_t)draft->named_count + (mesh->face_count - mesh->interior_face_count));
+    Member *members = NEW(Member, (size_t)draft->named_count * (1 + draft->has_sheets) +
+                                      (mesh->face_count - mesh->interior_face_count));
     const Index count = list_unnamed(mesh, draft, members, list_named(mesh, finder, members));
     qsort(members, (size_t)count, sizeof *members, compare_members);
     mesh->boundaries = NEW(MeshBoundary, draft->group_count + 1);

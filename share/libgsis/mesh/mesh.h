@@ -85,6 +85,12 @@ const MeshBoundary *mesh_find_boundary(const Mesh *mesh, const char *name);
 /* For messages: "wall" and "far". The caller frees it. */
 char *mesh_boundary_names(const Mesh *mesh);
 
+/* For messages: (x, y) or (x, y, z). */
+typedef struct {
+    char text[64];
+} Position;
+Position position_text(Vec3 point, int dimension);
+
 /* Equal for meshes with the same nodes, cells and faces in the same order. */
 uint64_t mesh_fingerprint(const Mesh *mesh);
 

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     int group;
     FaceNodes face;
+    bool sheet; /* it is one side of a wall of no thickness */
 } NamedFace;
 
 typedef struct {
@@ -33,15 +34,8 @@ struct MeshDraft {
     Index named_count;
     NamedFace *named;
     PeriodicNodes *periodic;
+    bool has_sheets;
 };
-
-/* mesh.c */
-
-/* For messages: (x, y) or (x, y, z). */
-typedef struct {
-    char text[64];
-} Position;
-Position position_text(Vec3 point, int dimension);
 
 /* shape.c */
 
@@ -78,7 +72,7 @@ void draft_lay_flat(MeshDraft *draft);
 /* check.c */
 
 void draft_orient_cells(MeshDraft *draft);
-void mesh_check_seams(const Mesh *mesh, const Index *piece_of_cell, const char *source);
+void mesh_check_seams(const Mesh *mesh, const Index *piece_of_cell, const MeshDraft *draft);
 
 /* sides.c */
 
@@ -92,8 +86,20 @@ void side_table_free(SideTable *table);
 /* A side with these nodes, or NO_INDEX. */
 Index side_table_find(const SideTable *table, FaceNodes face);
 
+/* The same from the other end, for the two sides of a sheet that have all nodes in common. */
+Index side_table_find_last(const SideTable *table, FaceNodes face);
+FaceNodes side_nodes(const Mesh *mesh, Index side);
+
 /* For each side, the one across the face or NO_INDEX. Fails where cells overlap. */
 Index *side_table_pair(const SideTable *table, const MeshDraft *draft);
+
+/* sheets.c */
+
+/* Gives each side of a named sheet in the gas its own named faces and, off its rim, nodes. */
+void draft_cut_sheets(MeshDraft *draft, const SideTable *table, const Index *across);
+
+/* Parts the cells at those faces of sheets that have all their nodes on the rim. */
+void draft_unpair_sheets(const MeshDraft *draft, const SideTable *table, Index *across);
 
 /* order.c */
 

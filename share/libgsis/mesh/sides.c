@@ -69,16 +69,32 @@ void side_table_free(SideTable *table)
     free(table);
 }
 
-Index side_table_find(const SideTable *table, FaceNodes face)
+/* Of the entries with these nodes, the one at the end that `step` leads to. */
+static Index find_side(const SideTable *table, FaceNodes face, int step)
 {
     Entry key;
     const Index *start = &table->start[make_entry(face, &key)];
     const Entry *found = bsearch(&key, table->entries + start[0], (size_t)(start[1] - start[0]),
                                  sizeof key, compare_entries);
-    return found ? found->side : NO_INDEX;
+    if (!found)
+        return NO_INDEX;
+    const ptrdiff_t next = found - table->entries + step;
+    const bool twin =
+        next >= start[0] && next < start[1] && compare_entries(found + step, &key) == 0;
+    return found[twin ? step : 0].side;
 }
 
-static FaceNodes side_nodes(const Mesh *mesh, Index side)
+Index side_table_find(const SideTable *table, FaceNodes face)
+{
+    return find_side(table, face, -1);
+}
+
+Index side_table_find_last(const SideTable *table, FaceNodes face)
+{
+    return find_side(table, face, 1);
+}
+
+FaceNodes side_nodes(const Mesh *mesh, Index side)
 {
     return cell_face_nodes(&mesh->cells[side / MAX_CELL_FACES], side % MAX_CELL_FACES);
 }
