@@ -1,6 +1,6 @@
 #include "gsis-compare/cloud.h"
 
-#include "gsis-compare/readers.h"
+#include "gsis-compare/readers/readers.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/math/linear_fit.h"
 

@@ -2,6 +2,7 @@
 #ifndef GSIS_COMPARE_H
 #define GSIS_COMPARE_H
 
+#include "gsis-compare/readers/readers.h"
 #include "libgsis/plot/plot.h"
 #include "libgsis/solution/survey.h"
 
@@ -14,8 +15,7 @@ typedef struct {
     bool is_dump;
 } Source;
 
-/* `expected` is as for read_text_table. */
-Source source_open(const char *path, const char *const *expected);
+Source source_open(const char *path, const Hints *hints);
 void source_close(Source *source);
 
 typedef struct {
@@ -33,7 +33,8 @@ typedef struct {
 typedef struct {
     const char *by, *boundary, *mirror;
     Words maps, ranges;
-    bool reduced;
+    const char *names[2]; /* of the columns of the reference and of the result, or NULL */
+    bool reduced, cgs;
     int check_count;
     Check *checks;
     Source reference, result;
@@ -45,6 +46,9 @@ typedef struct {
 /* Fails on a --by, --map, --mirror or --range that no input could make sense of. */
 void comparison_check(const Comparison *comparison);
 
+/* Whether this argument of --by asks for rows to be matched by position. */
+bool means_position(const char *by);
+
 /* Makes both tables and finds the result's values at the reference's rows. */
 void comparison_match(Comparison *comparison);
 
@@ -55,6 +59,7 @@ void check_maps(const Comparison *comparison);
 bool is_mapped(const Comparison *comparison, const char *column);
 void match_by_key(Comparison *comparison);
 void match_in_cloud(Comparison *comparison);
+void warn_of_length_units(const Comparison *comparison);
 
 /*
  * A formula serves the reference if it can. It serves the result if that lacks the column, or if
@@ -67,6 +72,7 @@ Table *sample_at_reference(Comparison *comparison);
 
 typedef struct {
     size_t compared, failed, outside, empty;
+    size_t noisy;   /* compared rows whose allowance for noise dwarfs the tolerance */
     double allowed; /* before standard errors */
     double peak, rms;
     size_t worst, worst_excess; /* rows: the largest difference, and the furthest past its limit */

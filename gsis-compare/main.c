@@ -105,8 +105,20 @@ static void open_sources(Comparison *comparison, Words operands)
     for (int k = 0; k < comparison->check_count; k++)
         expected[k] = comparison->checks[k].column;
     expected[comparison->check_count] = comparison->by;
-    comparison->reference = source_open(operands.items[0], expected);
-    comparison->result = source_open(result, expected);
+    Hints hints = {expected, comparison->by, NULL, NULL, comparison->cgs};
+    if (hints.key && means_position(hints.key))
+        hints.key = NULL;
+    Source *sources[] = {&comparison->reference, &comparison->result};
+    for (int side = 0; side < 2; side++) {
+        hints.names = comparison->names[side];
+        hints.names_option = side == 0 ? "--columns" : "--result-columns";
+        *sources[side] = source_open(side == 0 ? operands.items[0] : result, &hints);
+        if (hints.names && (sources[side]->bundle || sources[side]->is_dump))
+            fail(STATUS_BAD_INPUT, "%s is for a text table; rename the columns of %s with --map",
+                 hints.names_option, sources[side]->name);
+    }
+    if (comparison->cgs && !comparison->reference.is_dump && !comparison->result.is_dump)
+        fail(STATUS_BAD_INPUT, "--cgs is for a SPARTA dump, and neither input is one");
     free(expected);
 }
 
@@ -148,6 +160,10 @@ int main(int argc, char **argv)
          .list = &comparison.ranges},
         {0, "map", "NAME=FORMULA", "make a column from others; repeatable",
          .list = &comparison.maps},
+        {0, "columns", "NAME,...", "name the reference's columns; - skips one",
+         .text = &comparison.names[0]},
+        {0, "result-columns", "NAME,...", "the same for the result", .text = &comparison.names[1]},
+        {0, "cgs", NULL, "a dump has its lengths in centimetres", .flag = &comparison.cgs},
         {0, "boundary", "NAME", "the surface of a solution (all its walls)",
          .text = &comparison.boundary},
         {0, "mirror", "y|y,z", "the result is one side of the plane y = 0",

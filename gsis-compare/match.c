@@ -2,7 +2,6 @@
 #include "gsis-compare/compare.h"
 
 #include "gsis-compare/derived.h"
-#include "gsis-compare/readers.h"
 #include "libgsis/base/memory.h"
 
 #include <stdlib.h>
@@ -19,6 +18,11 @@ void comparison_check(const Comparison *comparison)
         fail(STATUS_BAD_INPUT, "--mirror takes coordinates, such as y or y,z, not \"%s\"", mirror);
     check_maps(comparison);
     check_ranges(comparison);
+}
+
+bool means_position(const char *by)
+{
+    return name_is_listed(by, " position x,y x,y,z ");
 }
 
 /* Whether a column is there, or will be once the formulas are applied. */
@@ -46,7 +50,7 @@ static const char *choose_key(const Comparison *comparison)
     const Source *reference = &comparison->reference;
     const Source *result = &comparison->result;
     if (comparison->by)
-        return name_is_listed(comparison->by, " position x,y x,y,z ") ? NULL : comparison->by;
+        return means_position(comparison->by) ? NULL : comparison->by;
     if ((reference->survey || result->survey) && checks_totals(comparison))
         return "boundary";
     const char *first = reference->table ? reference->table->columns[0]->name : "x";
@@ -158,6 +162,17 @@ static void drop_rows_without_position(Table *table)
     free(keep);
 }
 
+/* Against a planar solution, which is the same at every z, a dump can do without. */
+static void require_depth(const Source *source, const Source *other)
+{
+    if (source->is_dump && !table_find(source->table, "z") &&
+        !(other->survey && survey_is_planar(other->survey)))
+        fail(STATUS_BAD_INPUT,
+             "%s is of a 3D run but has no %s, so its rows may share a position; dump that too, or "
+             "average over z with --by x or --by y",
+             source->name, table_find(source->table, "v1x") ? "v1z, v2z and v3z" : "zc");
+}
+
 static void take_sampled_values(Comparison *comparison)
 {
     const Table *sampled = comparison->result.table;
@@ -220,8 +235,10 @@ void comparison_match(Comparison *comparison)
         make_table(comparison, result, subject);
         apply_maps(comparison, result->table, unknown);
     }
-    if (!key)
+    if (!key) {
         drop_rows_without_position(reference->table);
+        require_depth(reference, result);
+    }
     keep_ranges(comparison, reference->table);
 
     if (key) {
@@ -232,9 +249,11 @@ void comparison_match(Comparison *comparison)
         take_sampled_values(comparison);
     } else {
         drop_rows_without_position(result->table);
+        require_depth(result, reference);
         match_in_cloud(comparison);
     }
     warn_of_key_units(comparison);
+    warn_of_length_units(comparison);
     for (int k = 0; k < comparison->check_count; k++)
         take_expected_values(comparison, &comparison->checks[k]);
     free(unknown);

@@ -3,7 +3,6 @@
 
 #include "gsis-compare/cloud.h"
 #include "gsis-compare/derived.h"
-#include "gsis-compare/readers.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/solution/sampler.h"
 
@@ -108,6 +107,54 @@ static bool match_place(const Comparison *comparison, const Cloud *cloud, const 
     return isfinite(least);
 }
 
+/* The z of all rows, or NaN if they differ. */
+static double common_z(const Table *table)
+{
+    const Column *z = table_positions(table).at[2];
+    const ColourScale range = colour_scale(z ? z->numbers : NULL, z ? table->rows : 0);
+    if (!(range.low <= range.high))
+        return 0;
+    return range.high - range.low <= 1e-5 * fabs(range.high) + 1e-15 ? range.high : NAN;
+}
+
+/*
+ * The z at which to seek each row, or NaN for its own. A planar case is the same at every z, and
+ * a mesh one cell thick has its samples halfway up that cell.
+ */
+static double z_to_seek(const Comparison *comparison)
+{
+    const Survey *result = comparison->result.survey;
+    const Survey *reference = comparison->reference.survey;
+    const double from = common_z(comparison->reference.table);
+    const double to = common_z(comparison->result.table);
+    if (result || reference)
+        return survey_is_planar(result ? result : reference) ? to : NAN;
+    if (isnan(from) || isnan(to) || (from == 0) == (to == 0))
+        return NAN;
+    warning("%s lies in z = %g and %s in z = %g; they are taken for the same plane",
+            comparison->reference.name, from, comparison->result.name, to);
+    return to;
+}
+
+/* Turning a point about the axis changes no value but the components across that. */
+static bool may_turn_about_axis(const Comparison *comparison)
+{
+    for (int k = 0; k < comparison->check_count; k++)
+        for (unsigned image = 2; image <= 4; image += 2)
+            if (sign_in_image(comparison->checks[k].column, image) < 0)
+                return false;
+    return comparison->result.survey && survey_is_axisymmetric(comparison->result.survey);
+}
+
+static Place turned_into_plane(Place place)
+{
+    const double radius = hypot(place.point.y, place.point.z);
+    const double outward = place.normal.y * place.point.y + place.normal.z * place.point.z;
+    place.normal = vec3(place.normal.x, radius > 0 ? outward / radius : place.normal.y, 0);
+    place.point = vec3(place.point.x, radius, 0);
+    return place;
+}
+
 void match_in_cloud(Comparison *comparison)
 {
     const Table *reference = comparison->reference.table;
@@ -122,12 +169,16 @@ void match_in_cloud(Comparison *comparison)
     const Column *radius = normal.at[0] ? table_find(reference, RADIUS_COLUMN) : NULL;
     Cloud *cloud = cloud_new(comparison->result.table);
     const Bounds extent = cloud_extent(cloud);
+    const double z = z_to_seek(comparison);
+    const bool turn = may_turn_about_axis(comparison);
     comparison->covered = NEW(bool, reference->rows);
     for (size_t row = 0; row < reference->rows; row++) {
         /* The centre of a flat element lies off the curved wall by a part of its size. */
-        const Place place = {table_vector(position, row), table_vector(normal, row),
-                             radius ? 0.2 * radius->numbers[row] : 0};
-        comparison->covered[row] = match_place(comparison, cloud, &extent, place, row);
+        Place place = {table_vector(position, row), table_vector(normal, row),
+                       radius ? 0.2 * radius->numbers[row] : 0};
+        place.point.z = isnan(z) ? place.point.z : z;
+        comparison->covered[row] =
+            match_place(comparison, cloud, &extent, turn ? turned_into_plane(place) : place, row);
     }
     cloud_free(cloud);
 }

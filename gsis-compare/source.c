@@ -1,7 +1,6 @@
 /* Recognises an input by its content. */
 #include "gsis-compare/compare.h"
 
-#include "gsis-compare/readers.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/base/scratch.h"
 #include "libgsis/base/text.h"
@@ -76,7 +75,19 @@ static void refuse_solver_inputs(const char *name, const char *text)
              name, is_case ? "case" : "mesh");
 }
 
-Source source_open(const char *path, const char *const *expected)
+static void refuse_binary_data(const char *name, Bytes bytes)
+{
+    if (is_binary_sparta_dump(bytes))
+        fail(STATUS_BAD_INPUT,
+             "%s is a binary SPARTA dump, which does not name its columns; SPARTA writes text if "
+             "the file's name does not end in .bin",
+             name);
+    if (strncmp(bytes.data, "#!TDV", 5) == 0 || strncmp(bytes.data, "#!SZPLT", 7) == 0)
+        fail(STATUS_BAD_INPUT, "%s is a binary Tecplot file; only Tecplot's text format is read",
+             name);
+}
+
+Source source_open(const char *path, const Hints *hints)
 {
     Source source = {.name = text_source_name(path)};
     if (strcmp(path, "-") == 0 && isatty(STDIN_FILENO))
@@ -97,12 +108,13 @@ Source source_open(const char *path, const char *const *expected)
         free(bytes.data);
         return source;
     }
+    refuse_binary_data(source.name, bytes);
     char *text = text_decode(source.name, bytes);
     free(bytes.data);
     refuse_solver_inputs(source.name, text);
     source.is_dump = is_sparta_dump(text);
-    source.table = source.is_dump ? read_sparta_dump(source.name, text)
-                                  : read_text_table(source.name, text, expected);
+    source.table = source.is_dump ? read_sparta_dump(source.name, text, hints->is_cgs)
+                                  : read_text_table(source.name, text, hints);
     free(text);
     return source;
 }

@@ -8,6 +8,15 @@
 
 enum { STANDARD_ERRORS = 3, MOST_NAMES_SHOWN = 10 };
 
+/* Shares of the reference's rows: a result that reaches fewer fails, or earns a warning. */
+static const double LEAST_REACH = 0.1;
+static const double FULL_REACH = 0.9;
+
+/* Noise dwarfs a tolerance at this multiple of it, and a tolerance of 0 at this share of the peak.
+ */
+static const double DWARFING_FACTOR = 3;
+static const double DWARFING_SHARE = 0.1;
+
 double check_limit(const Check *check, const Verdict *verdict, size_t row)
 {
     const bool has_error = check->error && isfinite(check->error[row]);
@@ -43,6 +52,8 @@ Verdict check_judge(const Comparison *comparison, const Check *check)
         if (isfinite(check->expected[row]))
             verdict.peak = fmax(verdict.peak, fabs(check->expected[row]));
     verdict.allowed = check->tolerance * (check->relative ? verdict.peak : 1);
+    const double dwarfing =
+        verdict.allowed > 0 ? DWARFING_FACTOR * verdict.allowed : DWARFING_SHARE * verdict.peak;
     for (size_t row = 0; row < rows; row++) {
         if (!isfinite(check->expected[row]) || !comparison->covered[row]) {
             *(isfinite(check->expected[row]) ? &verdict.outside : &verdict.empty) += 1;
@@ -55,15 +66,34 @@ Verdict check_judge(const Comparison *comparison, const Check *check)
             excess_at(check, &verdict, row) > excess_at(check, &verdict, verdict.worst_excess))
             verdict.worst_excess = row;
         verdict.failed += check_fails_at(comparison, check, &verdict, row);
+        verdict.noisy += check_limit(check, &verdict, row) - verdict.allowed > dwarfing;
         verdict.rms = hypot(verdict.rms, distance_at(check, row));
     }
     verdict.rms /= sqrt(fmax((double)verdict.compared, 1));
     return verdict;
 }
 
+static bool reaches(const Verdict *verdict, double share)
+{
+    const size_t rows = verdict->compared + verdict->outside;
+    return verdict->compared > 0 && (double)verdict->compared / (double)rows >= share;
+}
+
 static bool passes(const Verdict *verdict)
 {
-    return verdict->compared > 0 && verdict->failed == 0;
+    return reaches(verdict, LEAST_REACH) && verdict->failed == 0;
+}
+
+static void warn_of_weak_pass(const Check *check, const Verdict *verdict)
+{
+    if (!reaches(verdict, FULL_REACH))
+        warning("%s: the result reaches only %zu of the reference's %zu rows", check->column,
+                verdict->compared, verdict->compared + verdict->outside);
+    if (2 * verdict->noisy >= verdict->compared)
+        warning(
+            "%s: in %zu of %zu rows the reference's noise allows far more than %s, so this pass "
+            "says little; average more samples",
+            check->column, verdict->noisy, verdict->compared, check->text);
 }
 
 /* On one line; in TAP, a # would start a directive such as SKIP. */
@@ -172,10 +202,17 @@ bool write_verdicts(FILE *file, const Comparison *comparison, bool tap)
         write_name(file, check->column, tap);
         if (verdict.compared == 0)
             fputs(": nothing to compare\n", file);
+        else if (!reaches(&verdict, LEAST_REACH))
+            fprintf(file,
+                    ": only %zu of %zu rows in reach; check units and origin, or give --range\n",
+                    verdict.compared, verdict.compared + verdict.outside);
         else
             fprintf(file, ": %zu of %zu within %s\n", verdict.compared - verdict.failed,
                     verdict.compared, check->text);
         write_details(file, comparison, check, &verdict, tap ? "# " : "     ");
+        (void)fflush(file);
+        if (passes(&verdict))
+            warn_of_weak_pass(check, &verdict);
     }
     return all_pass;
 }

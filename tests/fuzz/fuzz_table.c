@@ -1,7 +1,7 @@
 /* Any bytes as a text table or a SPARTA dump; a first line that starts with "=" is a formula. */
 #include "gsis-compare/cloud.h"
 #include "gsis-compare/derived.h"
-#include "gsis-compare/readers.h"
+#include "gsis-compare/readers/readers.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
 
@@ -44,8 +44,9 @@ static void read_table(char *text)
     const char *formula = *text == '=' ? text_next_line(&text) + 1 : NULL;
     if (!text)
         return;
-    table = is_sparta_dump(text) ? read_sparta_dump("fuzz", text)
-                                 : read_text_table("fuzz", text, (const char *[]){"Cp", NULL});
+    const Hints hints = {(const char *[]){"Cp", NULL}, "x", NULL, "--columns", false};
+    table = is_sparta_dump(text) ? read_sparta_dump("fuzz", text, false)
+                                 : read_text_table("fuzz_T.xy", text, &hints);
     if (table->column_count == 0)
         abort();
     search(table);

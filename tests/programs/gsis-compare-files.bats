@@ -73,6 +73,64 @@ refuses() {
     run -0 gsis-compare packed clean.csv --check T_w:0
 }
 
+@test "Tecplot blocks, wrapped points, cell-centred values and elements" {
+    local head='VARIABLES = "x" "T_w"\nZONE T="a"'
+    reads "$head, I=2, F=BLOCK\n0.001 0.002\n1250.5 -0.25\n"
+    reads "$head\nI=2, J=1, ZONETYPE=Ordered\nDT=(SINGLE SINGLE)\n0.001 0.002 1250.5\n-0.25\n"
+    reads "$head I=2 F=POINT\n0.001\n1250.5 0.002 -0.25\nGEOMETRY X=0, T=LINE\n1\n0 0\n"
+    reads "$head I=3 J=2 F=BLOCK VARLOCATION=([2]=CELLCENTERED)\n5e-4 15e-4 25e-4 5e-4 15e-4 25e-4\n1250.5 -0.25\n"
+    reads "$head N=4 E=2 F=FEBLOCK ET=QUADRILATERAL\nVARLOCATION=(NODAL,CELLCENTERED)\n2*0 2*0.003\n1250.5 -0.25\n1 2 3 3\n2 3 4 4\n"
+    reads "$head Nodes=2 Elements=1 DATAPACKING=POINT ZONETYPE=FELINESEG\n0.001 1250.5\n0.002 -0.25\n1 2\n"
+    refuses "$head F=BLOCK\n1 2\n3 4\n" 'given:2: a Tecplot zone in blocks needs its size'
+    refuses "$head I=3 F=BLOCK\n1 2 3\n4 5\n" 'given:2: this Tecplot zone announces 6 numbers, and has 5'
+    refuses "$head\n1 2\n3\n" 'given:4: this row does not have a value for each'
+    refuses "$head I=2 VARSHARELIST=([1]=1)\n1 2\n" 'shares or omits data'
+    refuses "$head N=2 E=1 ET=LINESEG VARLOCATION=([2]=CELLCENTERED)\n0 1 5 1 3\n" 'uses node 3, of 2'
+    refuses '#!TDV112\1\0\0\0' 'binary Tecplot file'
+}
+
+@test "--columns names a table with no header, or replaces its header" {
+    # named NAMES FORMAT
+    named() {
+        # shellcheck disable=SC2059 # the format is the file
+        printf "$2" >given
+        run -0 gsis-compare given clean.csv --by x --check T_w:1e-9 --columns "$1"
+        assert_line 'pass T_w: 2 of 2 within 1e-9'
+        refute_output --partial warning
+    }
+    named x,T_w '0.001, 1250.5\n0.002, -0.25\n'
+    named x,T_w '0,001; 1250,5\n0,002; -0,25\n'
+    named x,T_w '0.001,1250.5,\n0.002,-0.25,\n'
+    named 'x [mm],-,T_w' '# 2 points\n1 \t7 \t1250.5\n2 \t7 \t-0.25\n'
+    named -,-,x,T_w 'a,,b,\nX,Y,X,Y\n1,1,0.001,1250.5\n2,2,0.002,-0.25\n3,3,,\n'
+    named x,T_w 'VARIABLES = a b\n0.001 1250.5\n0.002 -0.25\n'
+    printf '%s\n' '0.001 7 1250.5' '0.002 7 -0.25' >bare
+    run -2 gsis-compare clean.csv bare --check T_w:0
+    assert_output --partial 'name its 3 columns with --result-columns'
+    run -0 gsis-compare clean.csv bare --check T_w:0 --result-columns x,-,T_w
+    run -2 gsis-compare bare clean.csv --check T_w:0 --columns x,T_w
+    assert_output --partial 'has 3 columns, and 2 are named'
+}
+
+@test "OpenFOAM's samples and WebPlotDigitizer's data sets are read as they are" {
+    printf '%s\n' x,T,p 0,300,1 1,310,1 >result.csv
+    printf '0.1 \t1 \t301\n0.9 \t1 \t309\n' | tee line_p_T.xy >line_p_rgh_T.xy
+    run -0 gsis-compare line_p_T.xy result.csv --by x --check T:1e-9 --check p:0
+    run -2 gsis-compare line_p_rgh_T.xy result.csv --by x --check T:1e-9
+    assert_output --partial 'with --columns'
+    printf '%s\n' T,,p, X,Y,X,Y 0.1,301,0.2,1 0.5,305,0.6,1 0.9,309,, >sets.csv
+    run -0 gsis-compare sets.csv result.csv --check T:1e-9 --check p:0
+    assert_line 'pass T: 3 of 3 within 1e-9'
+    assert_line 'pass p: 2 of 2 within 0'
+    printf '%s\n' x,y,z,p 0,1,0,5 1,1,0,6 2,1,0,7 >wall.csv
+    for header in '# p  FACE_DATA 2\n#  x  y  z  p' '# face_x face_y face_z p'; do
+        printf '%b\n' "$header" '0.5 1 0.5 5.5' '1.5 1 0.5 6.5' >p.raw
+        run -0 gsis-compare p.raw wall.csv --check p:0.1%
+        assert_line 'pass p: 2 of 2 within 0.1%'
+        assert_output --partial 'taken for the same plane'
+    done
+}
+
 @test "what is ambiguous or broken is refused with its line" {
     refuses 'x;T_w\n1;1,250\n' 'given:2: the comma in a number here is ambiguous'
     refuses 'x;T_w\n0,5;1\n1;1.250\n' 'one on line 3 a point'
@@ -83,7 +141,6 @@ refuses() {
     refuses 'x,T_w,T_w\n1,2,3\n' 'two columns called "T_w"'
     refuses 'x [inch],T_w\n1,2\n' 'it has x [inch], T_w'
     refuses '0.001,1250.5\n0.002,-0.25\n' 'needs a row of column names'
-    refuses 'VARIABLES = x T_w\nZONE DATAPACKING=BLOCK\n1 2\n3 4\n' 'DATAPACKING=POINT'
     refuses 'x,T_w,note\n0.001,1,"a\nb"\n#REF!,2,c\n0.002,2,c\n' 'given:4: "#REF!" in the column x'
 }
 
@@ -102,7 +159,7 @@ refuses() {
 # snapshot STEP KIND COLUMNS ROW...
 snapshot() {
     printf 'ITEM: TIMESTEP\n%s\nITEM: NUMBER OF %s\n%s\n' "$1" "$2" $(($# - 3))
-    printf 'ITEM: BOX BOUNDS oo ro pp\n-3 3\n0 3\n-0.5 0.5\nITEM: %s %s \n' "$2" "$3"
+    printf 'ITEM: BOX BOUNDS %s\n-3 3\n0 3\n-0.5 0.5\nITEM: %s %s \n' "${SIDES-oo ro pp}" "$2" "$3"
     printf '%s \n' "${@:4}"
 }
 
@@ -131,7 +188,7 @@ surface_dump() {
     run -0 gsis-compare wall.dump wall.csv --by x --check nz:0 --check area:0
 }
 
-@test "cells in the body or without particles are left out, and split cells stay apart" {
+@test "cells in the body, cells without particles and split cells are left out" {
     local columns='id xlo ylo xhi yhi vol f_a[1] f_a[2]'
     for step in 1 2; do
         snapshot "$step" CELLS "$columns" '1 0 0 1 1 0 0 0' '2 1 0 2 1 1 5 300' \
@@ -140,10 +197,78 @@ surface_dump() {
     printf '%s\n' x,T 1.5,300 3.5,400 >line.csv
     run -0 gsis-compare field.dump line.csv --by x --map 'T=f_a[2]' --check T:0 -o diff.csv
     assert_line --partial '1 cell had no particles'
-    assert_equal "$(values T_limit <diff.csv | xargs)" '0 0'
+    assert_line --regexp 'parts of split cells are left out.*: 2$'
+    assert_equal "$(values x <diff.csv | xargs)" 1.5
     printf '%s\n' x,y,T 1.5,0.5,300 0.5,0.5,300 1.5,1.1,300 >points.csv
     run -0 gsis-compare points.csv field.dump --map 'T=f_a[2]' --check T:1e-9
     assert_line --partial 'left out: 2 outside'
+}
+
+@test "split cells are known with or without their ids" {
+    printf '%s\n' x,y,T 0,0,300 1,0,300 2,0,300 3,0,300 >flow.csv
+    snapshot 1 CELLS 'xc yc f_T' '0 0 300' '1 0 430' '1 0 300' '2 0 300' '3 0 300' >a.dump
+    snapshot 1 CELLS 'split xc yc f_T' '0 0 0 300' '2 1 0 430' '0 2 0 300' '0 3 0 300' >b.dump
+    for dump in a.dump b.dump; do
+        run -0 gsis-compare "$dump" flow.csv --map T=f_T --check T:1%
+        assert_line 'pass T: 3 of 3 within 1%'
+    done
+}
+
+@test "what a variable holds before its average is complete is no sample" {
+    printf '%s\n' x,T 0.5,300 >cold.csv
+    # series COLUMNS FIRST-STEP VALUES...: a dump of one cell.
+    series() {
+        local columns=$1 step=$2
+        for row in "${@:3}"; do
+            snapshot $((step++)) CELLS "id xc yc $columns" "1 0.5 0.5 $row"
+        done >field.dump
+        run -1 gsis-compare field.dump cold.csv --by x --map T=v_T --check T:1%
+        assert_output --partial '300 against 400, where 4 is allowed'
+    }
+    series v_T 0 0 400 400 400
+    series v_T 0 -273 400 400 400
+    series v_T 5 0 0 0 400
+    series 'c_n v_one v_T' 5 '3 1 0' '3 1 400' '3 1 400'
+    series 'v_rare v_T' 5 '0 400' '0 400' '1 400'
+    assert_output --partial '3 snapshots'
+}
+
+@test "a 3D dump without z has no positions, but can be averaged along z" {
+    snapshot 1 CELLS 'id xc yc f_a' '1 0 0 1' '2 1 0 1' '3 0 0 5' '4 1 0 5' >ids.dump
+    snapshot 1 CELLS 'xc yc f_a' '0 0 1' '1 0 1' '0 0 5' '1 0 5' >bare.dump
+    SIDES='rr rr rr' snapshot 1 CELLS 'id xc yc f_a' '1 0 0 3' '2 1 0 3' >layer.dump
+    printf '%s\n' x,f_a 0,3 1,3 >mean.csv
+    for dump in ids.dump bare.dump layer.dump; do
+        run -2 gsis-compare "$dump" "$dump" --check f_a:1%
+        assert_output --partial 'has no zc'
+        run -0 gsis-compare "$dump" mean.csv --check f_a:0 --by x
+    done
+    snapshot 1 SURFS 'id v1x v1y v2x v2y v3x v3y f_a' '1 0 0 3 0 0 3 5' >wall.dump
+    run -2 gsis-compare wall.dump wall.dump --check f_a:1%
+    assert_output --partial 'has no v1z'
+}
+
+@test "an axisymmetric dump keeps its own areas, or gains those of its rings" {
+    printf '%s\n' x,f_a 0,4 >mean.csv
+    snapshot 1 SURFS 'id v1x v1y v2x v2y area f_a' '1 0 0 0 1 3.14 1' '2 0 1 0 2 9.42 5' >own.dump
+    SIDES='oo ao pp' snapshot 1 SURFS 'id v1x v1y v2x v2y f_a' '1 0 0 0 1 1' '2 0 1 0 2 5' >rings.dump
+    SIDES='oo ao pp' snapshot 1 CELLS 'id xc yc f_a' '1 0 0.5 1' '2 0 1.5 5' >cells.dump
+    for dump in own.dump rings.dump cells.dump; do
+        run -0 gsis-compare "$dump" mean.csv --by x --check f_a:1e-9
+    done
+}
+
+@test "binary and cgs dumps are named for what they are" {
+    /usr/bin/python3 -c 'import struct, sys
+sys.stdout.buffer.write(struct.pack("2q6i6d3id", 9, 1, 1, 1, 2, 2, 0, 0, 0, 1, 0, 1, -.5, .5, 1, 1, 1, 3))' >a.bin
+    run -2 gsis-compare a.bin clean.csv --check T_w:0
+    assert_output --partial 'a.bin is a binary SPARTA dump'
+    snapshot 1 SURFS 'id v1x v1y v2x v2y area f_p' '1 0 50 100 50 100 20' '2 100 50 200 50 100 30' >cgs.dump
+    printf '%s\n' x,y,p,area 0.5,0.5,2,1 1.5,0.5,3,1 >wall.csv
+    run -1 gsis-compare cgs.dump wall.csv --map p=f_p/10 --check p:1%
+    assert_output --regexp '"units cgs".* --cgs'
+    run -0 gsis-compare cgs.dump wall.csv --map p=f_p/10 --check p:1% --check area:0 --cgs
+    refute_output --partial warning
 }
 
 @test "a dump that is cut short is refused, unless it ends with a whole snapshot" {

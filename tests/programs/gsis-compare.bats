@@ -69,6 +69,31 @@ result() {
     run -1 gsis-compare reference.csv reference.csv --check Cp:1% --range 7:8
 }
 
+@test "a result that reaches under a tenth of the rows fails, and under nine tenths warns" {
+    { echo x,Cp && seq -f %g,1 100; } >long.csv
+    result 1,1 9,1
+    run -1 gsis-compare long.csv result.csv --check Cp:1% --tap
+    assert_line --partial 'not ok 1 - Cp: only 9 of 100 rows in reach'
+    run -0 gsis-compare long.csv result.csv --check Cp:1% --range :9
+    result 1,1 10,1
+    run -0 gsis-compare long.csv result.csv --check Cp:1%
+    assert_output --partial "reaches only 10 of the reference's 100 rows"
+    result 1,1 90,1
+    run -0 gsis-compare long.csv result.csv --check Cp:1%
+    refute_output --partial warning
+    result 0,1 0.1,1
+    run -1 gsis-compare long.csv result.csv --check Cp:1%
+    assert_output --partial 'are its lengths in mm?'
+}
+
+@test "a pass that rests on the reference's noise says so" {
+    printf '%s\n' x,Cp,Cp_err 0,1.5,0.2 1,2,0.2 >noisy.csv
+    run -0 gsis-compare noisy.csv reference.csv --check Cp:1%
+    assert_output --partial 'noise allows far more than 1%'
+    run -0 gsis-compare noisy.csv reference.csv --check Cp:20%
+    refute_output --partial warning
+}
+
 @test "a gap in the reference is counted, and one in the result fails" {
     result 0,1 1,NaN 2,-4
     run -1 gsis-compare reference.csv result.csv --check Cp:100%

@@ -123,6 +123,9 @@ END
     run -0 gsis-compare flow.hdf finer.hdf --check Q_out:1%
     assert_line 'pass Q_out: 2 of 2 within 1%'
     run -0 gsis-compare flow.hdf flow.hdf --check T:1e-9
+    gsis-probe surface inner flow.hdf --columns x,y,p | sed '1s/$/,z/; 1!s/$/,0.5/' >thick.csv
+    run -0 gsis-compare thick.csv flow.hdf --boundary inner --check p:1e-6%
+    refute_output --partial 'left out'
 }
 
 @test "a table compares with a solution, in SI units or in its scales" {

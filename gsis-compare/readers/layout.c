@@ -1,5 +1,5 @@
 /* Finds the delimiter and the header: the pair under which the lines hold the most numbers. */
-#include "gsis-compare/readers.h"
+#include "gsis-compare/readers/readers.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
@@ -10,6 +10,8 @@
 
 /* Lines that are looked at, blank ones and comments apart. */
 enum { SAMPLE_LINES = 200 };
+
+static const char DELIMITERS[] = ",;\t| ";
 
 /* What a line holds when it is split at one delimiter. */
 typedef struct {
@@ -139,13 +141,69 @@ static Layout name_columns(const TextLine *lines, Candidate best)
     return layout;
 }
 
-Layout layout_find(const char *source, const TextLine *lines, size_t count,
-                   const char *const *expected)
+/* The delimiter, and the number of cells in a row, under which the lines hold the most numbers. */
+static Layout find_rows(const TextLine *lines, size_t count)
+{
+    Layout best = {0};
+    int most = 0;
+    Census sample[SAMPLE_LINES];
+    for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
+        const int taken = sample_lines(lines, count, *delimiter, (const char *[]){NULL}, sample);
+        for (int k = 0; k < taken; k++) {
+            int score = 0; /* between equals, the fewer other cells the better */
+            for (int row = k; row < taken; row++)
+                if (!sample[row].comment && sample[row].width == sample[k].width &&
+                    sample[row].numbers > 0)
+                    score += 2 * sample[row].numbers + (sample[row].numbers == sample[row].filled);
+            if (score > most && sample[k].numbers > 0 && !sample[k].comment) {
+                most = score;
+                best = (Layout){*delimiter, sample[k].width, NULL, sample[k].line};
+            }
+        }
+    }
+    return best;
+}
+
+/* Lines above the first row with a number are a title or a header, and are passed over. */
+static Layout name_rows(const char *source, const TextLine *lines, Layout rows, const char *list)
+{
+    Layout layout = layout_of_names(list);
+    const char *first = lines[rows.first_row].text;
+    const bool trailing = first[strlen(first) - 1] == rows.delimiter && rows.delimiter != ' ';
+    if (layout.width != rows.width && layout.width != rows.width - trailing)
+        layout_refuse_width(source, rows.width, layout.width);
+    layout.delimiter = rows.delimiter;
+    layout.first_row = rows.first_row;
+    return layout;
+}
+
+static Layout find_without_header(const char *source, const TextLine *lines, size_t count,
+                                  const Hints *hints)
+{
+    const Layout rows = find_rows(lines, count);
+    if (rows.width == 0)
+        fail(STATUS_BAD_INPUT, "%s holds no table: it needs rows of numbers, in at most %d columns",
+             source, MAX_TABLE_COLUMNS);
+    if (hints->names)
+        return name_rows(source, lines, rows, hints->names);
+    char *list = names_of_openfoam_set(source, hints->key, rows.width);
+    if (!list)
+        fail(STATUS_BAD_INPUT,
+             "%s needs a row of column names, none of them a number; or name its %d column%s with "
+             "%s, as in x,-,T, where - skips one",
+             source, rows.width, rows.width == 1 ? "" : "s", hints->names_option);
+    progress("%s: by the file's name, its columns are %s", source, list);
+    const Layout layout = name_rows(source, lines, rows, list);
+    free(list);
+    return layout;
+}
+
+Layout layout_find(const char *source, const TextLine *lines, size_t count, const Hints *hints)
 {
     Candidate best = {{0}, 0, 0, 0};
     Census sample[SAMPLE_LINES];
-    for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
-        const int taken = sample_lines(lines, count, *delimiter, expected, sample);
+    for (const char *delimiter = DELIMITERS; *delimiter && !hints->names; delimiter++) {
+        const int taken = sample_lines(lines, count, *delimiter, hints->expected, sample);
         for (int k = 0; k < taken; k++) {
             const Candidate candidate = judge(sample, taken, k, *delimiter);
             if (is_better(&candidate, &best))
@@ -153,9 +211,6 @@ Layout layout_find(const char *source, const TextLine *lines, size_t count,
         }
     }
     if (best.score[0] == 0)
-        fail(STATUS_BAD_INPUT,
-             "%s holds no table: it needs a row of column names, at most %d and none a number, "
-             "with rows of numbers below it",
-             source, MAX_TABLE_COLUMNS);
+        return find_without_header(source, lines, count, hints);
     return name_columns(lines, best);
 }

@@ -1,5 +1,5 @@
 /* The rows of a text table, once its layout is known. */
-#include "gsis-compare/readers.h"
+#include "gsis-compare/readers/readers.h"
 
 #include "libgsis/base/memory.h"
 
@@ -56,14 +56,11 @@ static bool holds_names(const Column *column)
 static void read_cell(RowReader *reader, Column *column, size_t row, const char *field)
 {
     double value = 0;
-    if (holds_names(column)) {
-        if (*field)
-            table_set_text(reader->table, column, row, table_unguard(field));
-    } else if (read_number(reader, field, reader->table->lines[row], &value)) {
+    const bool is_name = holds_names(column);
+    if (!is_name && read_number(reader, field, reader->table->lines[row], &value))
         column->numbers[row] = value;
-    } else if (!field_is_missing(field)) {
+    else if (is_name || !field_is_missing(field))
         table_set_text(reader->table, column, row, table_unguard(field));
-    }
 }
 
 static bool repeats_header(const RowReader *reader)
@@ -110,28 +107,13 @@ static bool read_row(RowReader *reader, const TextLine *line, size_t row)
         fail(STATUS_BAD_INPUT, "%s:%zu: this row has %d cell%s, and the header has %d",
              reader->source, line->number, fields->count, fields->count == 1 ? "" : "s", named);
     reader->table->lines[row] = line->number;
+    bool filled = false;
     for (int k = 0; k < named; k++)
-        if (reader->columns[k])
+        if (reader->columns[k] && *fields->at[k]) {
             read_cell(reader, reader->columns[k], row, fields->at[k]);
-    return true;
-}
-
-/* No column but `own` may have this name. */
-static void refuse_namesake(const Table *table, const char *name, const Column *own)
-{
-    if (table_find(table, name) != own)
-        fail(STATUS_BAD_INPUT, "%s has two columns called \"%s\"; rename one", table->source, name);
-}
-
-static void add_columns(RowReader *reader)
-{
-    reader->columns = NEW(Column *, reader->layout.width);
-    for (int k = 0; k < reader->layout.width; k++) {
-        const char *name = reader->layout.names[k];
-        refuse_namesake(reader->table, name, NULL);
-        if (*name)
-            reader->columns[k] = table_add(reader->table, name, NULL);
-    }
+            filled = true;
+        }
+    return filled;
 }
 
 /* A row needs a character for each cell, which keeps the table in proportion to its file. */
@@ -146,35 +128,43 @@ static size_t most_rows(const TextLine *lines, size_t count, const Layout *layou
     return rows;
 }
 
-Table *read_text_table(const char *source, char *text, const char *const *expected)
+static Table *read_delimited(const char *source, const TextLine *lines, size_t count,
+                             const Hints *hints)
 {
-    size_t count = 0;
-    TextLine *lines = split_lines(text, &count);
     RowReader *reader = NEW(RowReader, 1);
     reader->source = source;
-    if (!layout_tecplot(source, lines, count, &reader->layout))
-        reader->layout = layout_find(source, lines, count, expected);
+    const bool has_sets = !hints->names && layout_digitiser(lines, count, &reader->layout);
+    if (!has_sets)
+        reader->layout = layout_find(source, lines, count, hints);
     Table *table = reader->table = table_new(source, most_rows(lines, count, &reader->layout));
     table->lines = NEW(size_t, table->rows);
-    add_columns(reader);
+    reader->columns = layout_add_columns(&reader->layout, table);
 
     size_t rows = 0;
     for (size_t i = reader->layout.first_row; i < count; i++)
         rows += read_row(reader, &lines[i], rows);
     table->rows = rows;
-    if (rows == 0 || table->column_count == 0)
-        fail(STATUS_BAD_INPUT, "%s has a header but no rows", source);
     check_decimal_marks(reader);
-    table_take_units(table);
-    for (int k = 0; k < table->column_count; k++)
-        refuse_namesake(table, table->columns[k]->name, table->columns[k]);
 
-    for (int k = 0; k < reader->layout.width; k++)
-        free(reader->layout.names[k]);
-    free(reader->layout.names);
+    layout_free(&reader->layout);
     free(reader->columns);
     free(reader->fields.buffer);
     free(reader);
+    return has_sets ? digitiser_stack_sets(table) : table;
+}
+
+Table *read_text_table(const char *source, char *text, const Hints *hints)
+{
+    size_t count = 0;
+    TextLine *lines = split_lines(text, &count);
+    Table *table = read_tecplot(source, lines, count, hints->names);
+    if (!table)
+        table = read_delimited(source, lines, count, hints);
     free(lines);
+    if (table->rows == 0 || table->column_count == 0)
+        fail(STATUS_BAD_INPUT, "%s has a header but no rows", source);
+    table_take_units(table);
+    for (int k = 0; k < table->column_count; k++)
+        refuse_namesake(table, table->columns[k]->name, table->columns[k]);
     return table;
 }
