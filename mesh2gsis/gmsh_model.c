@@ -330,6 +330,15 @@ void model_follow_sizes(const SizeField *sizes)
     model_ask_sizes(sizes ? size_in_field : NULL, (void *)sizes);
 }
 
+void model_unmesh(void)
+{
+    int error = 0;
+    gmshModelMeshClear(NULL, 0, &error);
+    model_check(error);
+    gmshModelMeshRemoveConstraints(NULL, 0, &error);
+    model_check(error);
+}
+
 void model_clear(void)
 {
     int error = 0;

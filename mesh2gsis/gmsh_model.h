@@ -30,6 +30,9 @@ void model_ask_sizes(SizeAnswer *answer, void *context);
 /* Forgets the sizes that a script has set, and takes them from the field if it is not NULL. */
 void model_follow_sizes(const SizeField *sizes);
 
+/* Drops the mesh, and the transfinite and extruded structure that a script has asked for. */
+void model_unmesh(void);
+
 /* Leaves an empty model. */
 void model_clear(void);
 

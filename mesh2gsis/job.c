@@ -12,6 +12,9 @@ static const double FARTHEST_FAR = 1000;
 /* A run's step in --refine; more is a slip, and would mesh for hours. */
 static const double MOST_REFINING = 100;
 
+/* It doubles the cells in 2D. */
+static const double ADAPTING_STEP = 1.4;
+
 /* 0 if the option was not given. */
 static double positive(const char *option, const char *text, const char *what)
 {
@@ -32,6 +35,8 @@ static void check_options(const Job *job)
              NEAREST_FAR, FARTHEST_FAR);
     if (job->refine > MOST_REFINING || job->refine < 1 / MOST_REFINING)
         fail(STATUS_BAD_INPUT, "--refine is from %g to %g", 1 / MOST_REFINING, MOST_REFINING);
+    if (job->adapt && strcmp(job->adapt, "-") == 0)
+        fail(STATUS_BAD_INPUT, "--adapt needs the solution in a file; write it with gsis-solve -o");
     if (strcmp(job->input, "-") == 0 && isatty(STDIN_FILENO))
         fail(STATUS_BAD_INPUT,
              "no mesh to read: name a file, or pipe one in; see mesh2gsis --help");
@@ -43,7 +48,7 @@ Job job_parse(int argc, char **argv)
     const char *scale = NULL;
     const char *size = NULL;
     const char *far = NULL;
-    const char *refine = "1";
+    const char *refine = NULL;
     const Option options[] = {
         {'o', "output", "FILE", "write the bundle to FILE, not to standard output",
          .text = &job.output},
@@ -59,6 +64,9 @@ Job job_parse(int argc, char **argv)
         {0, "axis", NULL, "a 2D shape is a body of revolution about y = 0", .flag = &job.axis},
         {0, "refine", "FACTOR", "make the cells FACTOR times finer each way; below 1, coarser",
          .text = &refine},
+        {0, "adapt", "SOLUTION",
+         "place the cells where this solution needs them; --refine is then 1.4",
+         .text = &job.adapt},
         {0},
     };
     const Program program = {
@@ -77,7 +85,9 @@ Job job_parse(int argc, char **argv)
     job.scale = positive("--scale", scale, " of metres, such as 0.001");
     job.size = positive("--size", size, " of metres, such as 0.02");
     job.far = positive("--far", far, ", such as 2");
-    job.refine = positive("--refine", refine, ", such as 1.5");
+    job.refine = job.adapt ? ADAPTING_STEP : 1;
+    if (refine)
+        job.refine = positive("--refine", refine, ", such as 1.5");
     check_options(&job);
     return job;
 }
@@ -94,7 +104,7 @@ void job_check_source(const Job *job, const Source *source)
         fail(STATUS_BAD_INPUT,
              "%s is a shape, with no cells; add --around to mesh the gas outside it, or --inside",
              source->name);
-    if (!shape && !script && (sided || job->refine != 1))
+    if (!shape && !script && (sided || job->adapt || job->refine != 1))
         fail(STATUS_BAD_INPUT,
              "%s is a finished mesh, and cannot be meshed anew; give the script or "
              "the shape that it was made from",

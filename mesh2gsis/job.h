@@ -6,6 +6,7 @@
 
 typedef struct {
     const char *input, *output;
+    const char *adapt; /* a solution, or NULL */
     bool around, inside, axis;
     double scale, size, far; /* 0 where not given */
     double refine;

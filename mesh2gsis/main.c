@@ -5,10 +5,9 @@
 #include "libgsis/base/output.h"
 #include "libgsis/base/scratch.h"
 #include "libgsis/base/text.h"
+#include "mesh2gsis/adapt/adapt.h"
 #include "mesh2gsis/contain.h"
-#include "mesh2gsis/gmsh_model.h"
-#include "mesh2gsis/job.h"
-#include "mesh2gsis/shape/shape.h"
+#include "mesh2gsis/generate.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -31,8 +30,6 @@ static void describe(const Mesh *mesh)
 /* `source` is the bundle that the mesh came from, or NULL. Frees the mesh. */
 static void deliver(const Job *job, Mesh *mesh, const Bundle *source)
 {
-    if (job->scale > 0 && job->scale != 1)
-        mesh_scale(mesh, job->scale);
     describe(mesh);
     Bundle *bundle = bundle_create(job->output);
     if (source)
@@ -48,52 +45,33 @@ static void convert_bundle(const Job *job, const Source *source)
     char *path = descriptor_path(getpid(), source->descriptor);
     bundle_alias(path, source->name);
     Bundle *bundle = bundle_open(path);
-    deliver(job, mesh_read(bundle), bundle);
+    Mesh *mesh = mesh_read(bundle);
+    if (job->scale > 0 && job->scale != 1)
+        mesh_scale(mesh, job->scale);
+    deliver(job, mesh, bundle);
     bundle_close(bundle);
     free(path);
 }
 
-static void mesh_shape(Job *job, const Source *source, MeshDraft *draft)
+static Mesh *convert_file(const Job *job, Source *source)
 {
-    Surface surface;
-    const double stated = shape_read(&surface, source, job->parameters);
-    if (job->scale > 0 && stated > 0 && fabs(job->scale / stated - 1) > 1e-6)
-        warning("%s says that its unit is %g m; --scale makes it %g m", source->name, stated,
-                job->scale);
-    if (job->scale == 0)
-        job->scale = stated > 0 ? stated : 1;
-    const ShapeRequest request = {job->inside, job->axis,   job->size / job->scale,
-                                  job->far,    job->refine, NULL};
-    shape_mesh(&surface, request, draft);
-}
-
-static void mesh_script(const Job *job, const Source *source, MeshDraft *draft)
-{
-    geo_run(source, job->parameters, job->refine);
-    model_generate();
-    model_extract(draft, true);
-}
-
-static void convert_file(Job *job, Source *source)
-{
-    output_spare_input(job->output, job->input);
-    MeshDraft *draft = draft_new(source->name);
-    if (source->format == FORMAT_SU2) {
-        su2_read(draft, source->name, source->bytes);
-    } else if (source->format == FORMAT_UNV) {
-        unv_read(draft, source->name, source->bytes);
-    } else {
+    const bool by_gmsh = source->format != FORMAT_SU2 && source->format != FORMAT_UNV;
+    if (by_gmsh)
         contain_begin(source->name);
-        if (job->around || job->inside)
-            mesh_shape(job, source, draft);
-        else if (source->format == FORMAT_GEO)
-            mesh_script(job, source, draft);
-        else
-            msh_read(draft, source);
+    if (source->format == FORMAT_GEO || format_is_shape(source->format)) {
+        Mesh *mesh = job->adapt ? adapt(*job, source) : generate(*job, source, NULL);
         contain_end();
+        return mesh;
+    }
+    MeshDraft *draft = draft_new(source->name);
+    if (by_gmsh) {
+        msh_read(draft, source);
+        contain_end();
+    } else {
+        (source->format == FORMAT_SU2 ? su2_read : unv_read)(draft, source->name, source->bytes);
     }
     source_close(source);
-    deliver(job, draft_finish(draft), NULL);
+    return finish_in_metres(draft, job->scale);
 }
 
 int main(int argc, char **argv)
@@ -103,10 +81,12 @@ int main(int argc, char **argv)
     output_reserve_standard();
     Source source = source_open(job.input);
     job_check_source(&job, &source);
-    if (source.format == FORMAT_BUNDLE)
+    if (source.format == FORMAT_BUNDLE) {
         convert_bundle(&job, &source);
-    else
-        convert_file(&job, &source);
+    } else {
+        output_spare_input(job.output, job.input);
+        deliver(&job, convert_file(&job, &source), NULL);
+    }
     source_close(&source);
     words_free(&job.parameters);
     return STATUS_DONE;

@@ -12,28 +12,42 @@ BoxTree *point_tree(const Vec3 *points, Index count)
     return box_tree_new(boxes, (size_t)count);
 }
 
-void sizes_add(SizeField *field, Vec3 point, double size)
+void sizes_add(SizeField *field, Vec3 centre, double size, double radius)
 {
-    field->points = with_room(field->points, (size_t)field->count, sizeof point);
-    field->sizes = with_room(field->sizes, (size_t)field->count, sizeof size);
-    field->smallest = field->count > 0 ? fmin(field->smallest, size) : size;
-    field->points[field->count] = point;
-    field->sizes[field->count++] = size;
+    field->balls = with_room(field->balls, (size_t)field->count, sizeof *field->balls);
+    field->balls[field->count++] = (SizeBall){centre, size, radius};
 }
 
 void sizes_index(SizeField *field)
 {
+    Bounds *boxes = NEW(Bounds, field->count);
+    field->smallest = INFINITY;
+    for (Index n = 0; n < field->count; n++) {
+        const SizeBall *ball = &field->balls[n];
+        const Vec3 reach = vec3(ball->radius, ball->radius, ball->radius);
+        boxes[n] = (Bounds){vec3_sub(ball->centre, reach), vec3_add(ball->centre, reach)};
+        field->smallest = fmin(field->smallest, ball->size);
+    }
     box_tree_free(field->tree);
-    field->tree = point_tree(field->points, field->count);
+    field->tree = box_tree_new(boxes, (size_t)field->count);
 }
 
-/* The size that a point asks for elsewhere, as the distance over which the smallest would grow so.
- */
+void sizes_scale(SizeField *field, double factor)
+{
+    for (SizeBall *ball = field->balls; ball < field->balls + field->count; ball++)
+        *ball = (SizeBall){vec3_scale(factor, ball->centre), factor * ball->size,
+                           factor * ball->radius};
+    field->largest *= factor;
+    sizes_index(field);
+}
+
+/* The size that a ball asks for at a point, as the distance in which the smallest grows to it. */
 static double demand(const void *context, size_t item, Vec3 point)
 {
     const SizeField *field = context;
-    return (field->sizes[item] - field->smallest) / field->growth +
-           vec3_norm(vec3_sub(point, field->points[item]));
+    const SizeBall *ball = &field->balls[item];
+    return (ball->size - field->smallest) / field->growth +
+           fmax(0, vec3_norm(vec3_sub(point, ball->centre)) - ball->radius);
 }
 
 double sizes_at(const SizeField *field, Vec3 point)
@@ -51,7 +65,6 @@ double sizes_at(const SizeField *field, Vec3 point)
 void sizes_free(SizeField *field)
 {
     box_tree_free(field->tree);
-    free(field->sizes);
-    free(field->points);
+    free(field->balls);
     *field = (SizeField){0};
 }

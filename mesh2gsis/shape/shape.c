@@ -216,7 +216,7 @@ static void grow_from_body(const Surface *surface, SizeField *sizes, double size
             sizes_add(sizes,
                       size > 0 ? point_between(corners.at[0], corners.at[1], (k + 0.5) / count)
                                : facet_centre(surface, facet),
-                      size > 0 ? size : longest);
+                      size > 0 ? size : longest, 0);
     }
     sizes_index(sizes);
 }
@@ -265,7 +265,8 @@ void shape_mesh(Surface *surface, ShapeRequest request, MeshDraft *draft)
              "%s: cells of %g in its unit would put over %.0f facets on a body %g long; "
              "give a larger --size, which is in metres, and check --scale",
              surface->name, request.size, MAX_BODY_FACETS, surface->extent);
-    SizeField sizes = {DEFAULTS[dimension].growth / (request.adapted ? 1 : request.refine),
+    SizeField sizes = {request.adapted ? request.adapted->growth
+                                       : DEFAULTS[dimension].growth / request.refine,
                        INFINITY, .bound = request.adapted};
     remesh(surface, request, &sizes);
     check_sound(surface, "the cells are too large for the gap there, so give a smaller --size");

@@ -25,6 +25,9 @@ int draft_group(MeshDraft *draft, const char *name);
  */
 void draft_add_face(MeshDraft *draft, int group, int node_count, const Index *nodes);
 
+/* Declares that the nodes which lie on each other are those of walls with two sides. */
+void draft_expect_sheets(MeshDraft *draft);
+
 /* Declares that the boundary faces on `nodes` are periodic with those on `images`. */
 void draft_add_periodic(MeshDraft *draft, Index count, const Index *nodes, const Index *images);
 

@@ -93,6 +93,11 @@ static void rename_faces(MeshDraft *draft, const Index *sides, const Index *acro
     }
 }
 
+void draft_expect_sheets(MeshDraft *draft)
+{
+    draft->has_sheets = true;
+}
+
 void draft_cut_sheets(MeshDraft *draft, const SideTable *table, const Index *across)
 {
     Index *sides = NEW(Index, draft->named_count);
