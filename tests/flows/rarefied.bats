@@ -85,10 +85,10 @@ traced() {
 
 # bats test_tags=slow
 @test "a slow run stops early by itself, and goes on to a given tolerance" {
-    local intake=("$DATA/intake.geo" "$DATA/intake.ini" h=0.025 boundary.wall.accommodation=0.1)
+    local intake=("$DATA/intake.geo" "$DATA/intake.ini" h=0.016 boundary.wall.accommodation=0)
     job "${intake[@]}"
     early=$(total mass_out outlet) iterations=$(info iterations flow.hdf)
-    job "${intake[@]}" solver.tolerance=1e-6 solver.max_iterations=200
+    job "${intake[@]}" solver.tolerance=1e-6 solver.max_iterations=300
     assert_at_least "$(info iterations flow.hdf)" $((iterations + 5))
     assert_close "$early" "$(total mass_out outlet)" 0.002
 }
