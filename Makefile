@@ -8,7 +8,7 @@ JOBS ?= $(shell nproc)
 
 .DELETE_ON_ERROR:
 .PHONY: all demo clean help
-all: $(BINARIES)
+all: $(BINARIES) $(BUILD)/bin/gsis-run
 
 # The libraries' flags are known only once their packages are installed. Make writes them to a file
 # and starts again. With NO_LIBRARIES it compiles what it can without them.
@@ -63,6 +63,9 @@ endif
 $(BINARIES): $(BUILD)/bin/%: $$(call objects,%) $$(EXTRA_%) $(BUILD)/libgsis.a
 	$(call show,LD) $(LINK) $^ $(LIBS_$*) $(LIBS) -o $@
 
+$(BUILD)/bin/gsis-run: share/gsis-run
+	$(call show,CP) install $< $@
+
 demo: export PATH := $(BIN):$(PATH)
 demo: ANNULUS := share/cases/annulus/annulus
 demo: all
@@ -74,7 +77,7 @@ clean:
 	$(RM) -r $(BUILD)
 
 help:
-	@echo 'make                   the five programs, in $(BUILD)/bin'
+	@echo 'make                   the five programs and gsis-run, in $(BUILD)/bin'
 	@echo "make demo              solve the paper's annulus"
 	@echo 'make test              unit and end-to-end tests (TESTS=FILES, MESHES=FOLDER)'
 	@echo 'make sanitize          the quick tests under ASan and UBSan'

@@ -3,6 +3,7 @@
 #include "libgsis/base/memory.h"
 #include "libgsis/base/output.h"
 #include "libgsis/base/text.h"
+#include "libgsis/solution/accuracy.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,17 @@ enum { DEFAULT_POINTS = 101, MOST_POINTS = 1000000, ANY_PART = -1 };
 static Table *totals(const Probe *probe)
 {
     return survey_totals(probe->survey);
+}
+
+static Table *accuracy(const Probe *probe)
+{
+    if (probe->reduced)
+        fail(STATUS_BAD_INPUT, "the table \"accuracy\" is in SI units, and takes no --reduced");
+    if (probe->survey->solution->errors.columns == 0)
+        warning(
+            "%s has no estimate of its errors; to add one, run vgrid, then gsis-solve --from it",
+            probe->survey->name);
+    return survey_accuracy_table(probe->survey, probe->causes);
 }
 
 static Table *surface(const Probe *probe)
@@ -46,6 +58,7 @@ static const Kind kinds[] = {
     {"boundaries", "", probe_boundaries, 0, PART_MESH, VIEW_NAMES},
     {"velocities", "", probe_velocities, 0, PART_VELOCITIES, VIEW_GRID},
     {"totals", "", totals, 0, PART_SOLUTION, VIEW_NAMES},
+    {"accuracy", "", accuracy, 0, PART_SOLUTION, VIEW_NONE},
     {"surface", "NAME", surface, 1, PART_SOLUTION, VIEW_SURFACE},
     {"line", "X,Y[,Z] X,Y[,Z]", probe_line, 2, PART_SOLUTION, VIEW_LINE},
     {"cells", "", cells, 0, PART_SOLUTION, VIEW_FIELD},
@@ -62,6 +75,7 @@ static const char epilogue[] =
     "  boundaries                the faces and area of each boundary\n"
     "  velocities                the velocity grid and its weights\n"
     "  totals                    mass flow, heat flow and force on each boundary\n"
+    "  accuracy                  each of those totals with its estimated error\n"
     "  surface NAME              pressure, shear and heat flux on each face of a boundary\n"
     "  line X,Y[,Z] X,Y[,Z]      the gas along a line, given in metres\n"
     "  cells                     the gas in every cell\n"
@@ -76,7 +90,7 @@ typedef enum { FORMAT_CSV, FORMAT_HDF5, FORMAT_VTU } Format;
 typedef struct {
     const char *output, *format, *columns, *area;
     int points;
-    bool reduced;
+    bool reduced, causes;
     PlotRequest plot;
 } Request;
 
@@ -119,12 +133,15 @@ static Probe check_request(const Request *request, const Kind *kind, Words opera
 {
     Probe probe = {.arguments = operands.items + 1,
                    .points = request->points ? request->points : DEFAULT_POINTS,
-                   .reduced = request->reduced};
+                   .reduced = request->reduced,
+                   .causes = request->causes};
     if (kind->make == surface && operands.count == 2 && path_names_hdf5(operands.items[1]) &&
         access(operands.items[1], F_OK) == 0)
         fail(STATUS_BAD_INPUT, "surface needs a boundary's name before %s", operands.items[1]);
     if (request->points && kind->view != VIEW_LINE)
         fail(STATUS_BAD_INPUT, "--points is for the table \"line\"");
+    if (request->causes && kind->make != accuracy)
+        fail(STATUS_BAD_INPUT, "--causes is for the table \"accuracy\"");
     if (request->points > MOST_POINTS)
         fail(STATUS_BAD_INPUT, "--points is limited to %d", MOST_POINTS);
     for (int k = 0; kind->view == VIEW_LINE && k < 2; k++)
@@ -252,6 +269,8 @@ int main(int argc, char **argv)
         {0, "reduced", NULL, "divide by L, rho0, T0, p0, c0 and Q0", .flag = &request.reduced},
         {0, "points", "N", "points on a line, ends included (101)", .count = &request.points},
         {0, "area", "AREA", "a channel's entrance, if it is not the inlet", .text = &request.area},
+        {0, "causes", NULL, "split each error of \"accuracy\" by its causes",
+         .flag = &request.causes},
         PLOT_OPTIONS(request.plot),
         {0},
     };

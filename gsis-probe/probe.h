@@ -12,7 +12,7 @@ typedef struct {
     const char *const *arguments;
     int points;
     double area; /* of a channel's entrance; 0 for the inlet's own */
-    bool reduced;
+    bool reduced, causes;
 } Probe;
 
 typedef enum {

@@ -1,6 +1,7 @@
 #include "gsis-solve/solve.h"
 
 #include "gsis-solve/io/advice.h"
+#include "gsis-solve/io/assess.h"
 #include "gsis-solve/io/mirrors.h"
 #include "gsis-solve/io/openings.h"
 #include "gsis-solve/io/record.h"
@@ -37,7 +38,7 @@ static void save(Record *record, const Iteration *iteration, const char *path)
     ranks_end_solo();
 }
 
-static Verdict iterate(Iteration *iteration, Record *record)
+static Report iterate(Iteration *iteration, Record *record)
 {
     const CaseSolver *solver = &iteration->run->setup->solver;
     const char *checkpoint = record->request->checkpoint;
@@ -45,7 +46,7 @@ static Verdict iterate(Iteration *iteration, Record *record)
     for (int count = 1;; count++) {
         Report report = iteration_advance(iteration);
         if (report.verdict == VERDICT_BROKEN)
-            return report.verdict;
+            return report;
         record_iteration(record, iteration, &report);
         if (report.verdict == VERDICT_GO_ON && all_max(stop_asked) > 0)
             report.verdict = VERDICT_STOPPED;
@@ -58,7 +59,7 @@ static Verdict iterate(Iteration *iteration, Record *record)
             saved = seconds_now();
         }
         if (report.verdict != VERDICT_GO_ON)
-            return report.verdict;
+            return report;
     }
 }
 
@@ -69,9 +70,8 @@ static bool ran_its_course(Verdict verdict)
            verdict == VERDICT_STALLED;
 }
 
-static void announce(Verdict verdict, const Record *record, const Iteration *iteration)
+static void announce(Verdict verdict, const Record *record, const Unmet *unmet, const Stall *stall)
 {
-    const Unmet *unmet = &iteration->unmet;
     static const char *const causes[VERDICT_STALLED + 1] = {
         [VERDICT_STOPPED] = "stopped by a signal",
         [VERDICT_EXHAUSTED] = "max_iterations is reached; raise it, or go on with --from",
@@ -82,7 +82,7 @@ static void announce(Verdict verdict, const Record *record, const Iteration *ite
     if (ran_its_course(verdict) || unmet->fault == FAULT_OVERHEATED)
         advise_on(solution, record->sources->grid);
     char *explanation = verdict == VERDICT_UNMET     ? unmet_explain(record->run, unmet)
-                        : verdict == VERDICT_STALLED ? stall_explain(record->run, &iteration->stall)
+                        : verdict == VERDICT_STALLED ? stall_explain(record->run, stall)
                                                      : NULL;
     if (verdict == VERDICT_CONVERGED)
         progress("converged in %d iterations and %.2f s (kinetic %.2f s, synthetic %.2f s)",
@@ -100,15 +100,24 @@ static Status run_to_end(const Request *request, Run *run, Sources *sources, dou
     const Flow start = state_start(run, warm, sources->earlier, sources->earlier_units);
     Record record = record_begin(request, run, sources, started);
     Iteration iteration = iteration_begin(run, start, warm);
-    const Verdict verdict = iterate(&iteration, &record);
-    save(&record, &iteration, request->output);
+    const Report last = iterate(&iteration, &record);
+    const Verdict verdict = last.verdict;
+    record_state(&record, &iteration);
     if (ran_its_course(verdict)) {
         advise_on_openings(run, &iteration.result);
         advise_on_mirrors(run, &iteration.result);
     }
-    if (is_root())
-        announce(verdict, &record, &iteration);
+    const Iteration ended = iteration;
+    Trials trials = assess_by_trials(&record, run, &iteration, &last);
     iteration_end(&iteration);
+    ranks_begin_solo();
+    if (is_root()) {
+        assess_errors(&record, &trials);
+        record_write(&record, request->output);
+        announce(verdict, &record, &ended.unmet, &ended.stall);
+    }
+    ranks_end_solo();
+    trials_free(&trials);
     record_free(&record);
     return verdict == VERDICT_CONVERGED ? STATUS_DONE : STATUS_NOT_CONVERGED;
 }

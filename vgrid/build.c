@@ -7,6 +7,10 @@
 #include "vgrid/resolution.h"
 
 #include <stdlib.h>
+
+/* The points each way of the grid on which the solver repeats its last steps, over the main one's.
+ */
+static const double COARSER_SHARE = 0.8;
 #include <string.h>
 
 /* A Gauss rule on v > 0 that ends at `end`, or, if that is NAN, where the needs are met best. */
@@ -162,9 +166,10 @@ static VelocityGrid *build_product(const GridRequest *request)
     for (int d = 0; d < request->line_count; d++)
         lines[d] = product_line(request, d, 0);
     if (holds_rest(lines, request->line_count)) {
-        warning("%s: the grid gets one more point each way, because a molecule at rest would "
-                "never leave its cell",
-                request->setup->path);
+        if (!request->companion)
+            warning("%s: the grid gets one more point each way, because a molecule at rest would "
+                    "never leave its cell",
+                    request->setup->path);
         for (int d = 0; d < request->line_count; d++) {
             line_rule_free(&lines[d]);
             lines[d] = product_line(request, d, 1);
@@ -250,11 +255,16 @@ static void add_extent_to_description(VelocityGrid *grid, double c0)
     free(text);
 }
 
-VelocityGrid *build_velocity_grid(const Case *setup, const Demand *demand)
+static VelocityGrid *build(const Case *setup, const Demand *demand, bool companion)
 {
-    const GridRequest request = request_of_case(setup, demand);
+    GridRequest request = request_of_case(setup, demand);
+    request.companion = companion;
     VelocityGrid *grid =
         request.rule == RULE_POLAR ? build_polar(&request) : build_product(&request);
+    if (grid->count == 0 && companion) {
+        velocities_free(grid);
+        return NULL;
+    }
     if (grid->count == 0)
         request_refuse(&request, "no point is near the case's states; give more points");
 
@@ -269,5 +279,14 @@ VelocityGrid *build_velocity_grid(const Case *setup, const Demand *demand)
         grid->weight[k] *= volume;
     }
     add_extent_to_description(grid, setup->reference.thermal_speed);
+    return grid;
+}
+
+VelocityGrid *build_velocity_grid(const Case *setup, const Demand *demand)
+{
+    VelocityGrid *grid = build(setup, demand, false);
+    Case coarser = *setup;
+    coarser.velocities.refine *= COARSER_SHARE;
+    grid->coarser = build(&coarser, demand, true);
     return grid;
 }

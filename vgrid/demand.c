@@ -21,7 +21,7 @@ static bool same_state(const GridState *a, const GridState *b)
            a->cold_wall == b->cold_wall && vec3_norm(vec3_sub(a->velocity, b->velocity)) == 0;
 }
 
-static void add_state(Demand *demand, GridState state, const char *what, const char *name)
+void demand_add(Demand *demand, GridState state, const char *what, const char *name)
 {
     for (int k = 0; k < demand->state_count; k++)
         if (same_state(&demand->states[k], &state) && demand->states[k].kind <= state.kind)
@@ -68,13 +68,13 @@ static void add_stream(Demand *demand, const Gas *gas, GridState stream)
         {0, 0.3, ambient - cooling + 0.15 * rise},
         {sqrt(1 + cooling / rise), 0, ambient - cooling},
     };
-    add_state(demand, (GridState){STATE_STAGNATION, .temperature = ambient + rise},
-              "the stagnation point", NULL);
+    demand_add(demand, (GridState){STATE_STAGNATION, .temperature = ambient + rise},
+               "the stagnation point", NULL);
     for (size_t k = 0; k < sizeof passing / sizeof *passing; k++)
-        add_state(demand,
-                  (GridState){STATE_PASSING, vec3_scale(passing[k].share, stream.velocity),
-                              passing[k].spread * speed, .temperature = passing[k].temperature},
-                  "the flow about a body", NULL);
+        demand_add(demand,
+                   (GridState){STATE_PASSING, vec3_scale(passing[k].share, stream.velocity),
+                               passing[k].spread * speed, .temperature = passing[k].temperature},
+                   "the flow about a body", NULL);
 }
 
 static void add_given_states(Demand *demand, const Case *setup)
@@ -84,15 +84,15 @@ static void add_given_states(Demand *demand, const Case *setup)
     const Vec3 stream = frame_into(&demand->outline.frame, vec3_scale(speed, scales->direction));
     const GridState first = {.velocity = vec3_scale(1 / scales->thermal_speed, stream),
                              .temperature = 1};
-    add_state(demand, first, speed > 0 ? "the free stream" : "the gas at rest", NULL);
+    demand_add(demand, first, speed > 0 ? "the free stream" : "the gas at rest", NULL);
     if (speed > 1e-100)
         add_stream(demand, &setup->gas, first);
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
         const GridState state = boundary_state(setup, &demand->outline, b);
         if (boundary->temperature > 0)
-            add_state(demand, state, boundary->kind->wall ? "the wall" : "the boundary",
-                      boundary->name);
+            demand_add(demand, state, boundary->kind->wall ? "the wall" : "the boundary",
+                       boundary->name);
         if (boundary->kind->emits == EMITS_STREAM && state_speed(&state) > 1e-100)
             add_stream(demand, &setup->gas, state);
     }
@@ -156,11 +156,11 @@ static void add_unknown_walls(Demand *demand, const Case *setup, Extremes extrem
         GridState state = boundary_state(setup, &demand->outline, b);
         state.kind = STATE_WALL;
         state.temperature = span.hottest;
-        add_state(demand, state, "the wall", wall->name);
+        demand_add(demand, state, "the wall", wall->name);
         state.kind = STATE_PASSING;
         state.cold_wall = true;
         state.temperature = span.coldest;
-        add_state(demand, state, "the coldest part of the wall", wall->name);
+        demand_add(demand, state, "the coldest part of the wall", wall->name);
     }
 }
 
@@ -169,14 +169,14 @@ static void add_shear_flow(Demand *demand, Extremes extremes)
     if (extremes.wall_speed == 0)
         return;
     const double heating = 0.1 * extremes.shear * extremes.shear;
-    add_state(
+    demand_add(
         demand,
         (GridState){STATE_PASSING, .spread = extremes.wall_speed, .temperature = extremes.coldest},
         "the gas that a wall drags", NULL);
-    add_state(demand,
-              (GridState){STATE_PASSING, .spread = 0.5 * extremes.wall_speed,
-                          .temperature = extremes.hottest + heating},
-              "the gas that friction heats", NULL);
+    demand_add(demand,
+               (GridState){STATE_PASSING, .spread = 0.5 * extremes.wall_speed,
+                           .temperature = extremes.hottest + heating},
+               "the gas that friction heats", NULL);
 }
 
 /*
@@ -189,10 +189,10 @@ static void add_mirrored_stream(Demand *demand)
     const GridState *stream = &demand->states[0];
     const double speed = state_speed(stream);
     if (demand->outline.specular > 0 && speed > 0 && demand->knudsen > MIRRORED_FROM)
-        add_state(demand,
-                  (GridState){STATE_PASSING, .spread = speed,
-                              .temperature = stream->temperature + pow(MIRRORED_WIDTH * speed, 2)},
-                  "the mirrored stream", NULL);
+        demand_add(demand,
+                   (GridState){STATE_PASSING, .spread = speed,
+                               .temperature = stream->temperature + pow(MIRRORED_WIDTH * speed, 2)},
+                   "the mirrored stream", NULL);
 }
 
 /* The lowest pressure at which the gas can leave, and the highest at which it can enter. */
@@ -244,7 +244,7 @@ static void add_expansion(Demand *demand, const Case *setup, Extremes extremes)
             {STATE_PASSING, .spread = speed, .temperature = (1 - drop) * sources[k]},
         };
         for (size_t n = 0; n < sizeof path / sizeof *path; n++)
-            add_state(demand, path[n], "the expanding gas", NULL);
+            demand_add(demand, path[n], "the expanding gas", NULL);
     }
 }
 

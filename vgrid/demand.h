@@ -37,6 +37,9 @@ typedef struct {
 Demand demand_of_case(const Case *setup, const Mesh *mesh, int dimension);
 void demand_free(Demand *demand);
 
+/* Unless it is there. Its label is `what`, and `name` if that is not NULL. */
+void demand_add(Demand *demand, GridState state, const char *what, const char *name);
+
 /* The error allowed in a state's lowest moments. */
 double state_tolerance(const GridState *state);
 

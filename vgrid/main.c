@@ -3,6 +3,7 @@
 #include "libgsis/base/options.h"
 #include "libgsis/base/output.h"
 #include "libgsis/gas/doubts.h"
+#include "vgrid/adapt.h"
 #include "vgrid/build.h"
 #include "vgrid/quality.h"
 #include "vgrid/rays.h"
@@ -13,6 +14,7 @@
 
 typedef struct {
     const char *case_path, *input, *output; /* no input if --dim gives the dimension */
+    const char *solution;
     int dimension;
     Words overrides;
 } Arguments;
@@ -24,12 +26,14 @@ static Arguments parse_arguments(int argc, char **argv)
         {'o', "output", "FILE", "write the bundle here, not to standard output",
          .text = &arguments.output},
         {0, "dim", "2|3", "the dimension, when there is no mesh", .count = &arguments.dimension},
+        {0, "adapt", "SOLUTION", "also resolve the extreme states of an earlier solution",
+         .text = &arguments.solution},
         {0, "set", "KEY=VALUE", "override a key of the case, such as velocities.refine=2",
          .list = &arguments.overrides},
         {0},
     };
     const Program program = {
-        "vgrid", "CASE [BUNDLE] [--dim 2|3] [--set KEY=VALUE]... [-o FILE]",
+        "vgrid", "CASE [BUNDLE] [OPTION]...",
         "Makes the discrete velocity grid for a case, and reports how well it integrates the\n"
         "case's Maxwellians. The mesh of BUNDLE, or of standard input, is passed on.",
         options,
@@ -57,7 +61,8 @@ static Arguments parse_arguments(int argc, char **argv)
     return arguments;
 }
 
-static VelocityGrid *make_grid(Case *setup, const Bundle *input, int dimension)
+static VelocityGrid *make_grid(Case *setup, const Bundle *input, int dimension,
+                               const char *solution)
 {
     Mesh *mesh = input ? mesh_read(input) : NULL;
     if (mesh && dimension != 0 && dimension != mesh->dimension)
@@ -69,6 +74,8 @@ static VelocityGrid *make_grid(Case *setup, const Bundle *input, int dimension)
     Demand demand = demand_of_case(setup, mesh, dimension);
     if (mesh)
         mesh_free(mesh);
+    if (solution)
+        demand_adapt(&demand, setup, solution);
 
     VelocityGrid *grid = build_velocity_grid(setup, &demand);
     velocities_require_fit(grid, setup, &demand.outline.scales, dimension);
@@ -87,7 +94,7 @@ int main(int argc, char **argv)
     bundle_check_output(arguments.output);
     output_spare_input(arguments.output, arguments.case_path);
     Bundle *input = arguments.input ? bundle_open(arguments.input) : NULL;
-    VelocityGrid *grid = make_grid(setup, input, arguments.dimension);
+    VelocityGrid *grid = make_grid(setup, input, arguments.dimension, arguments.solution);
 
     Bundle *output = bundle_create(arguments.output);
     if (input) {

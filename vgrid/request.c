@@ -81,7 +81,7 @@ int request_points(const GridRequest *request, int coordinate, int automatic, in
     if (count > most)
         request_refuse(request, string_format("%d points one way are over this rule's limit of %d",
                                               count, most));
-    if (given > 0 && refine == 1 && count != given)
+    if (given > 0 && refine == 1 && !request->companion && count != given)
         warning("%s: %d points are raised to %d, a multiple of %d, to keep the grid symmetric",
                 request->setup->path, given, count, unit);
     return count;

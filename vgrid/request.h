@@ -12,6 +12,7 @@ typedef struct {
     Vec3 min, max;  /* NAN where the case leaves it open */
     int line_count; /* of a product grid */
     bool rings;     /* its lines are along the pole and away from it */
+    bool companion; /* it is the coarser grid, of which the user need not hear */
 } GridRequest;
 
 /* Fails if the section has the wrong count of numbers. */

@@ -67,17 +67,40 @@ static FaceFlow close_discretely(const Boundary *boundary, Index number, const A
     return (FaceFlow){closure.emission, arrival->outgoing, net, net.energy};
 }
 
+/* What reaches a face if the gas of its cell is in equilibrium. */
+static Arrival equilibrium_arrival(const Boundary *boundary, Index face, const Flow *flow)
+{
+    const GasState *gas = &flow->gas[boundary->piece->boundary[face].cell];
+    HalfRange rule = boundary->discrete;
+    rule.last = &(Remembered){0};
+    const Vec3 inward = vec3_scale(-1, boundary->faces[face].normal);
+    const UnitEmission unit = half_range_emission(&rule, inward, gas->u, gas->T);
+    return (Arrival){flux_scale(-density(gas), unit.flux), *gas, gas->T};
+}
+
 void boundary_start(const Boundary *boundary, Flow *flow)
 {
     for (Index b = 0; b < boundary->piece->boundary_count; b++) {
-        const GasState *gas = &flow->gas[boundary->piece->boundary[b].cell];
-        HalfRange rule = boundary->discrete;
-        rule.last = &(Remembered){0};
-        const Vec3 inward = vec3_scale(-1, boundary->faces[b].normal);
-        const UnitEmission unit = half_range_emission(&rule, inward, gas->u, gas->T);
-        const Arrival arrival = {flux_scale(-density(gas), unit.flux), *gas, gas->T};
+        const Arrival arrival = equilibrium_arrival(boundary, b, flow);
         flow->faces[b] = close_discretely(boundary, b, &arrival);
     }
+}
+
+static void add_equilibrium(const Boundary *boundary, double sign, Flow *flow)
+{
+    for (Index b = 0; b < boundary->piece->boundary_count; b++)
+        flow->faces[b].outgoing = flux_step(flow->faces[b].outgoing, sign,
+                                            equilibrium_arrival(boundary, b, flow).outgoing);
+}
+
+void boundary_regrid(Boundary *boundary, const Quadrature *quadrature, Flow *flow)
+{
+    add_equilibrium(boundary, -1, flow);
+    velocity_columns_free(&boundary->columns);
+    boundary->columns = velocity_columns_make(quadrature);
+    for (Index b = 0; b < boundary->piece->boundary_count; b++)
+        boundary->sums[b] = (Remembered){0};
+    add_equilibrium(boundary, 1, flow);
 }
 
 void boundary_close_face(const Boundary *boundary, Index face, Flux outgoing, double T, Flow *flow)

@@ -19,6 +19,10 @@ Boundary *boundary_new(const Domain *piece, const Case *setup, const Model *mode
 void boundary_free(Boundary *boundary);
 double boundary_bytes(const Sizes *sizes);
 
+/* Changes to other velocities, and shifts what reaches the faces of `flow` by as much as that
+ * shifts an equilibrium's. */
+void boundary_regrid(Boundary *boundary, const Quadrature *quadrature, Flow *flow);
+
 /* Sets the faces as if the gas in their cells were in equilibrium. */
 void boundary_start(const Boundary *boundary, Flow *flow);
 

@@ -52,6 +52,7 @@ typedef struct {
     const GasState *own; /* the cell's */
     const Gradient *gradient;
     double distance; /* of the cell's centre from the face */
+    double limiter;  /* the share of the gradient that reaches the face */
     double hoop;     /* u_r / r, or zero */
 } NearbyGas;
 
@@ -73,8 +74,8 @@ static inline NearbyGas gas_at_boundary(const GasState *own, const Gradient *gra
         u = vec3_step(u, limiter * aside.at[d], gradient->along[d].u);
     GasState inside = face;
     inside.u = vec3_scale(density(own) / density(&face), u);
-    return (NearbyGas){face, inside, own, gradient, larger(distance, 1e-6 * vec3_norm(side->arm)),
-                       0};
+    return (NearbyGas){
+        face, inside, own, gradient, larger(distance, 1e-6 * vec3_norm(side->arm)), limiter, 0};
 }
 
 #endif

@@ -4,6 +4,7 @@
 #include "libgsis/base/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/resource.h>
 
 Record record_begin(const Request *request, const Run *run, Sources *sources, double started)
@@ -21,6 +22,7 @@ Record record_begin(const Request *request, const Run *run, Sources *sources, do
         .velocity_groups = run->layout.groups,
     };
     record.areas = NEW(double, sources->face_count);
+    record.previous = NEW(FaceSolution, sources->face_count);
     if (sources->resuming) {
         Solution *earlier = sources->earlier;
         record.solution.history = earlier->history;
@@ -46,6 +48,8 @@ void record_free(Record *record)
                       history->heat_out_kinetic, history->momentum_balance};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         free(arrays[i]);
+    free(record->previous);
+    errors_free(&record->solution.errors);
 }
 
 /* Grows a history column of `rows` rows by one, and returns the new row. */
@@ -88,6 +92,7 @@ void record_iteration(Record *record, const Iteration *iteration, const Report *
     solution->iterations++;
     solution->converged = report->verdict == VERDICT_CONVERGED;
     solution->seconds = seconds_now() - record->started;
+    memcpy(record->previous, solution->faces, (size_t)solution->face_count * sizeof(FaceSolution));
     state_gather_faces(record->run, &iteration->result, solution->faces, record->areas);
     if (!is_root())
         return;

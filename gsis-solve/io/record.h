@@ -10,8 +10,9 @@ typedef struct {
     const Request *request;
     const Run *run;
     const Sources *sources;
-    Solution solution; /* its arrays are the root's alone */
-    double *areas;     /* of the boundary faces */
+    Solution solution;      /* its arrays are the root's alone */
+    double *areas;          /* of the boundary faces */
+    FaceSolution *previous; /* those faces an iteration earlier */
     double started;
     double earlier_kinetic, earlier_synthetic;
 } Record;

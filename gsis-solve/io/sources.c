@@ -1,5 +1,6 @@
 #include "gsis-solve/io/sources.h"
 
+#include "gsis-solve/io/transfer.h"
 #include "gsis-solve/problem/sliding.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/case/scales.h"
@@ -35,22 +36,32 @@ static void keep_outline(Sources *sources, const Mesh *mesh)
     }
 }
 
-static Solution *read_earlier(const Sources *sources, const char *path)
+/* A checkpoint must be of this mesh; any other start is carried over to it. */
+static void read_earlier(Sources *sources, const char *path, const Case *setup, const Mesh *mesh)
 {
     Bundle *bundle = bundle_open(path);
     bundle_require(bundle, PART_SOLUTION);
-    Solution *solution = solution_read(bundle);
-    if (solution->mesh_fingerprint != sources->fingerprint ||
-        solution->cell_count != sources->cell_count ||
-        solution->face_count != sources->face_count ||
-        solution->boundary_count != sources->boundary_count)
+    Survey *survey = survey_read(bundle);
+    const bool same = survey->solution->mesh_fingerprint == sources->fingerprint &&
+                      survey->mesh->face_count == mesh->face_count &&
+                      survey->mesh->cell_count == mesh->cell_count &&
+                      survey->mesh->boundary_count == mesh->boundary_count;
+    if (!same && sources->resuming)
         fail(STATUS_BAD_INPUT,
              "%s: this state is from another mesh (%d cells; the mesh of %s has %d), so the run "
-             "cannot start from it",
-             bundle_name(bundle), solution->cell_count, bundle_name(sources->mesh_source),
+             "cannot resume from it",
+             survey->name, survey->mesh->cell_count, bundle_name(sources->mesh_source),
              sources->cell_count);
+    sources->earlier_units = flow_scales(survey->setup, survey->mesh);
+    if (!sources->resuming && bundle_has(bundle, PART_VELOCITIES))
+        sources->forerunner =
+            forerunner_new(survey, (int)bundle_rows(bundle, "velocities/weight"), setup, mesh);
+    if (!same)
+        transfer_solution(survey, mesh);
+    sources->earlier = survey->solution;
+    survey->solution = NULL;
+    survey_free(survey);
     bundle_close(bundle);
-    return solution;
 }
 
 Sources sources_read(const Request *request, Run *run, Domain *whole)
@@ -76,13 +87,11 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
     keep_outline(&sources, mesh);
     sources.resuming = request->checkpoint && access(request->checkpoint, F_OK) == 0;
     if (sources.resuming || request->from)
-        sources.earlier =
-            read_earlier(&sources, sources.resuming ? request->checkpoint : request->from);
+        read_earlier(&sources, sources.resuming ? request->checkpoint : request->from, run->setup,
+                     mesh);
     if (request->checkpoint && !request->dry_run)
         bundle_check_output(request->checkpoint);
 
-    if (sources.earlier)
-        sources.earlier_units = flow_scales(sources.earlier->setup, mesh);
     run->model = model_make(&run->setup->gas, &units, mesh->dimension,
                             run->setup->geometry == GEOMETRY_AXISYMMETRIC, sources.grid->coldest);
     run->quadrature = quadrature_make(sources.grid, units.thermal_speed);
@@ -101,6 +110,7 @@ void sources_free(Sources *sources)
         free(sources->boundaries[b].name);
         free(sources->boundaries[b].faces);
     }
+    forerunner_free(sources->forerunner);
     free(sources->bundles);
     free(sources->boundaries);
     if (sources->grid)
@@ -123,15 +133,10 @@ static void share_case(Run *run)
 
 void run_share(Run *run)
 {
-    Quadrature *quadrature = &run->quadrature;
     broadcast(&run->model, sizeof run->model);
     broadcast(&run->layout, sizeof run->layout);
     share_case(run);
     problem_share(&run->problem, run->setup);
-    broadcast(quadrature, sizeof *quadrature);
-    const size_t count = (size_t)quadrature->count;
-    quadrature->velocity = broadcast_array(quadrature->velocity, count, sizeof(Vec3));
-    quadrature->weight = broadcast_array(quadrature->weight, count, sizeof(double));
-    quadrature->tree = broadcast_array(quadrature->tree, count, sizeof(TreeNode));
+    quadrature_share(&run->quadrature);
     run->kernel = kernel_choose();
 }

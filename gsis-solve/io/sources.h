@@ -2,6 +2,7 @@
 #ifndef GSIS_SOURCES_H
 #define GSIS_SOURCES_H
 
+#include "gsis-solve/accuracy/forerunner.h"
 #include "gsis-solve/launch/launch.h"
 #include "gsis-solve/outer/run.h"
 #include "libgsis/solution/solution.h"
@@ -20,6 +21,7 @@ typedef struct {
 
     Solution *earlier; /* from --checkpoint or --from, or NULL */
     Reference earlier_units;
+    Forerunner *forerunner; /* the same, if it is a coarser solution of this flow; or NULL */
     bool resuming;
 } Sources;
 

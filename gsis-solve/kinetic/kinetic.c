@@ -92,6 +92,7 @@ static void drop_blocks(Kinetic *kinetic)
     kinetic->transport->release(kinetic->work);
     schedules_free(kinetic->plan.schedules, blocks_count(&kinetic->plan.blocks));
     free(kinetic->plan.blocks.blocks);
+    kinetic->work = NULL;
 }
 
 void kinetic_use(Kinetic *kinetic, Transports builds)
@@ -105,6 +106,15 @@ void kinetic_use(Kinetic *kinetic, Transports builds)
                                      blocks_count(&plan->blocks), plan->overlap);
     kinetic->work = kinetic->transport->make(plan);
     kinetic->frozen = false;
+}
+
+void kinetic_regrid(Kinetic *kinetic, const Quadrature *old, const HalfRange *rule)
+{
+    drop_blocks(kinetic);
+    Specular *specular = specular_new(&kinetic->plan, rule);
+    specular_inherit(specular, kinetic->specular, old);
+    specular_free(kinetic->specular);
+    kinetic->specular = specular;
 }
 
 Specular *kinetic_specular(const Kinetic *kinetic)

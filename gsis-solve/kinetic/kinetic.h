@@ -30,6 +30,9 @@ void kinetic_free(Kinetic *kinetic);
 /* Picks the build of the kernel, before the first step or later. What was stored is rebuilt. */
 void kinetic_use(Kinetic *kinetic, Transports builds);
 
+/* For when other velocities have taken the place of `old`. kinetic_use must follow. */
+void kinetic_regrid(Kinetic *kinetic, const Quadrature *old, const HalfRange *rule);
+
 Specular *kinetic_specular(const Kinetic *kinetic);
 
 /* Fixes the face ratios of a stored distribution, which can cycle for ever at the edge of a shadow.

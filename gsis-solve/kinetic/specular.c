@@ -121,6 +121,43 @@ static void tabulate(const Specular *specular, const Maxwellian *gas, double *f)
     tabulate_maxwellian(specular->plan->model, gas, grid->velocity, grid->count, f);
 }
 
+/* Only the departure from equilibrium moves to the nearest velocity, since it may be very weak. */
+static void inherit_patch(const Specular *specular, const SpecularPatch *patch,
+                          const SpecularPatch *old, const Quadrature *grid)
+{
+    const Quadrature *own = specular->plan->quadrature;
+    const size_t fields = (size_t)specular->fields;
+    tabulate(specular, &old->maxwellian, specular->equilibrium);
+    for (size_t k = 0; k < (size_t)own->count; k++) {
+        const int near =
+            vec3_dot(own->velocity[k], patch->normal) < 0
+                ? quadrature_nearest(grid, own->velocity[k], vec3_scale(-1, old->normal))
+                : NO_INDEX;
+        if (near == NO_INDEX)
+            continue;
+        double there[MAX_FIELDS];
+        tabulate_maxwellian(specular->plan->model, &old->maxwellian, &grid->velocity[near], 1,
+                            there);
+        for (size_t f = 0; f < fields; f++)
+            patch->values[k * fields + f] =
+                larger(0, old->values[(size_t)near * fields + f] - there[f] +
+                              specular->equilibrium[k * fields + f]);
+    }
+}
+
+void specular_inherit(Specular *specular, const Specular *other, const Quadrature *grid)
+{
+    Index *patch_of = NEW(Index, specular->plan->domain->boundary_count);
+    for (Index p = 0; p < other->groups.count; p++)
+        for (Index i = 0; i < other->patches[p].count; i++)
+            patch_of[other->patches[p].ports[i]] = p;
+    for (SpecularPatch *patch = specular->patches;
+         patch < specular->patches + specular->groups.count; patch++)
+        inherit_patch(specular, patch, &other->patches[patch_of[patch->ports[0]]], grid);
+    specular->shaped = other->shaped;
+    free(patch_of);
+}
+
 static void reflect_patch(const Specular *specular, SpecularPatch *patch, const FaceFlow *faces)
 {
     const TransportPlan *plan = specular->plan;

@@ -17,6 +17,9 @@ double specular_bytes(const Model *model, int velocities, double cells, double f
 Specular *specular_new(const TransportPlan *plan, const HalfRange *rule);
 void specular_free(Specular *specular);
 
+/* Takes the shapes of the same faces from `other`, which was made on the velocities `grid`. */
+void specular_inherit(Specular *specular, const Specular *other, const Quadrature *grid);
+
 /* Before a step. `flow` is that of the mesh part. Collective. */
 SpecularWalls specular_reflect(Specular *specular, const Flow *flow);
 

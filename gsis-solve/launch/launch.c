@@ -38,7 +38,7 @@ static Words parse_command(int argc, char **argv, Request *request)
          .count = &request->ranks},
         {0, "set", "KEY=VALUE", "override a key of the case, as in reference.knudsen=0.1",
          .list = &request->overrides},
-        {0, "from", "BUNDLE", "start from an earlier solution on the same mesh",
+        {0, "from", "BUNDLE", "start from an earlier solution, on this mesh or another",
          .text = &request->from},
         {0, "checkpoint", "FILE", "save the state in FILE, and resume from it if it is there",
          .text = &request->checkpoint},

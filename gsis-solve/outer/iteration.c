@@ -238,6 +238,28 @@ static void go_back_to(Iteration *iteration, const Flow *flow)
     iteration->change = 1;
 }
 
+void iteration_resume(Iteration *iteration, const Flow *flow, const Quadrature *old)
+{
+    const Run *run = iteration->run;
+    if (old)
+        kinetic_regrid(iteration->kinetic, old, &run->boundary->discrete);
+    if (old && iteration->mixing) {
+        mixing_free(iteration->mixing);
+        iteration->mixing = mixing_new(run, kinetic_specular(iteration->kinetic));
+    }
+    go_back_to(iteration, flow);
+    flow_copy(&run->partition.piece, &iteration->result, flow);
+    iteration->change = 0.5 * SETTLED;
+    use_precision(iteration, iteration->single);
+}
+
+double iteration_remainder(const Iteration *iteration, const Report *last)
+{
+    const double to_come = stall_remainder(&iteration->watch);
+    const double error = larger(last->error, isfinite(to_come) ? to_come : 0);
+    return last->change > 0 ? error / last->change : 1;
+}
+
 /*
  * An iteration that makes no progress is held up by one of its stages: near the answer by the noise
  * of the kinetic step, and further off by synthetic equations that are no model of the gas.

@@ -54,6 +54,15 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm);
 Report iteration_advance(Iteration *iteration);
 void iteration_end(Iteration *iteration);
 
+/*
+ * Goes on from a settled state after the run's stencils have changed; or, unless `old` is NULL,
+ * after other velocities have taken its place.
+ */
+void iteration_resume(Iteration *iteration, const Flow *flow, const Quadrature *old);
+
+/* How many times the last change is still to come. */
+double iteration_remainder(const Iteration *iteration, const Report *last);
+
 /* Not collective. The first is the memory of all but the kinetic stage, for a piece of that size.
  */
 double iteration_bytes(const Run *run, const Sizes *piece);

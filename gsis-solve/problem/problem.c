@@ -114,8 +114,9 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
                        const Quadrature *quadrature)
 {
     const int count = setup->boundary_count;
-    Problem problem = {
-        {.start = starting_state(setup, model)}, NEW(double, count), NEW(Reflection, count)};
+    Problem problem = {{.trust = 1, .start = starting_state(setup, model)},
+                       NEW(double, count),
+                       NEW(Reflection, count)};
     const Survey survey = {setup,
                            model,
                            quadrature,

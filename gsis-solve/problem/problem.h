@@ -16,6 +16,7 @@ typedef struct {
                            pressure */
     double inlet;       /* the highest pressure of an opening, if another has less; else zero */
     double mach;        /* of the fastest stream, wall or mass flow that the case gives */
+    double trust;       /* in the laws of a continuum; 1, but for a trial of the mesh */
     BasisRecipe basis;
     bool closed;
     bool holds_mass, holds_energy; /* the steady equations leave these totals open */

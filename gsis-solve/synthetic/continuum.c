@@ -36,7 +36,7 @@ typedef struct {
     Vec3 normal;
     double accommodation;
     double conductance; /* the viscosity over the distance */
-    Departure nsf;
+    Departure nsf; /* limited as the face's state is, or a steep slope would drain a cold cell */
 } Layer;
 
 static Vec3 along_face(const Layer *layer, Vec3 a)
@@ -205,27 +205,28 @@ static double validity(const Model *model, const BoundaryFace *face, const GasSt
 }
 
 Continuum continuum_make(const Model *model, const BoundaryFace *face, const NearbyGas *gas,
-                         double T, double span)
+                         double T, double span, double trust)
 {
     const GasState *own = gas->own;
     const double mu = viscosity(model, 0.5 * (own->T + T));
     const Departure nsf =
         nsf_departure(model, viscosity(model, own->T), gas->gradient->along, gas->hoop);
-    return (Continuum){thickness(mean_free_path(model, own), 2 * gas->distance) *
-                           nsf_validity(own, &nsf) * validity(model, face, own),
+    return (Continuum){nsf_share(own, &nsf, 2 * gas->distance / mean_free_path(model, own), trust) *
+                           validity(model, face, own),
                        mu, own->p / sqrt(2 * M_PI * T), span};
 }
 
 ContinuumFlow continuum_flow(const Model *model, const BoundaryFace *face, const Continuum *fixed,
                              const NearbyGas *gas, double guess)
 {
-    const Layer layer = {model,
-                         fixed,
-                         gas,
-                         face->normal,
-                         1 - face->condition.specular,
-                         fixed->viscosity / (FACE_SHARE * gas->distance),
-                         nsf_departure(model, fixed->viscosity, gas->gradient->along, gas->hoop)};
+    const Layer layer = {
+        model,
+        fixed,
+        gas,
+        face->normal,
+        1 - face->condition.specular,
+        fixed->viscosity / (FACE_SHARE * gas->distance),
+        nsf_departure(model, gas->limiter * fixed->viscosity, gas->gradient->along, gas->hoop)};
     return face->condition.kind->holds_pressure ? opening_flow(&layer, &face->condition)
                                                 : wall_flow(&layer, face, guess);
 }

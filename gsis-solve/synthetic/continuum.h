@@ -25,9 +25,9 @@ typedef struct {
     double T; /* of the wall */
 } ContinuumFlow;
 
-/* `T` is the wall's. */
+/* `T` is the wall's, and `trust` that of nsf_share. */
 Continuum continuum_make(const Model *model, const BoundaryFace *face, const NearbyGas *gas,
-                         double T, double span);
+                         double T, double span, double trust);
 
 /* `guess` is of the wall's temperature. */
 ContinuumFlow continuum_flow(const Model *model, const BoundaryFace *face, const Continuum *fixed,

@@ -23,14 +23,11 @@ static double departure_size(const GasState *gas, const Departure *departure)
     return sqrt(sum) / gas->p;
 }
 
-double nsf_validity(const GasState *gas, const Departure *nsf)
+double nsf_share(const GasState *gas, const Departure *nsf, double width_in_paths, double trust)
 {
-    return 1 / (1 + square(square(departure_size(gas, nsf) / BREAKDOWN)));
-}
-
-double thickness(double mean_free_path, double width)
-{
-    return 1 - 1 / (1 + square(square(square(width / (THICK * mean_free_path)))));
+    const double thick = square(square(trust * square(width_in_paths / THICK)));
+    return (1 - 1 / (1 + thick)) /
+           (1 + square(square(departure_size(gas, nsf) / (trust * BREAKDOWN))));
 }
 
 Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas,
@@ -43,8 +40,7 @@ Regime regime_of(const Model *model, const Domain *domain, Index cell, const Gas
         const Side *side = side_of(domain, cell, s);
         width = smaller(width, 2 * fabs(vec3_dot(side->arm, side->normal)));
     }
-    return (Regime){mu, thinness(path, width), thickness(path, width),
-                    thinness(RAREFIED * span, path)};
+    return (Regime){mu, thinness(path, width), width / path, 0, thinness(RAREFIED * span, path)};
 }
 
 /*

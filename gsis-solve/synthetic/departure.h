@@ -9,7 +9,8 @@
 typedef struct {
     double viscosity;
     double thinness;  /* 1 if the cell is much thinner than a mean free path */
-    double thickness; /* 1 if it is very many thick */
+    double paths;     /* its least width, in mean free paths */
+    double thickness; /* see nsf_share; the caller sets it */
     double continuum; /* 1 if the mean free path is much shorter than the domain is wide */
 } Regime;
 
@@ -19,11 +20,11 @@ static inline double thinness(double mean_free_path, double width)
     return 1 / (1 + square(width / mean_free_path));
 }
 
-/* 1 where Newton's and Fourier's laws give a small departure, and so hold; else 0. */
-double nsf_validity(const GasState *gas, const Departure *nsf);
-
-/* 1 in cells too thick for a Knudsen layer, 0 in thin ones. */
-double thickness(double mean_free_path, double width);
+/*
+ * The share of a cell's fluxes that Newton's and Fourier's laws give: 1 if it is too thick for a
+ * Knudsen layer and they give a small departure. A `trust` above 1 widens both limits.
+ */
+double nsf_share(const GasState *gas, const Departure *nsf, double width_in_paths, double trust);
 
 Regime regime_of(const Model *model, const Domain *domain, Index cell, const GasState *gas,
                  double span);

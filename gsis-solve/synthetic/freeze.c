@@ -143,8 +143,8 @@ static void freeze_boundary_face(const Equations *equations, Index b, const Half
     Baseline *baseline = &equations->baselines[b];
     *baseline = baseline_make(model, face, &flow, &gas);
     if (equations->blended && !is_fast_inlet(equations, &face->condition))
-        baseline->continuum =
-            continuum_make(model, face, &gas, flow.emission.T, equations->facts->span);
+        baseline->continuum = continuum_make(model, face, &gas, flow.emission.T,
+                                             equations->facts->span, equations->facts->trust);
 }
 
 void equations_freeze(const Equations *equations, const HalfStep *half, const Departure *better)

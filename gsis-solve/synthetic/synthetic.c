@@ -60,7 +60,8 @@ static void estimate_departures(const Equations *equations, const Flow *old, con
         *regime =
             regime_of(equations->model, equations->piece, c, &half->gas[c], equations->facts->span);
         const Departure nsf = nsf_in(equations, c, half->gas, half->gas);
-        regime->thickness *= equations->blended * nsf_validity(&half->gas[c], &nsf);
+        regime->thickness = equations->blended *
+                            nsf_share(&half->gas[c], &nsf, regime->paths, equations->facts->trust);
         better[c] = better_departure(equations->model, regime, &old->departure[c],
                                      &half->departure[c], &nsf);
     }

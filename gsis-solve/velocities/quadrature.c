@@ -1,5 +1,6 @@
 #include "gsis-solve/velocities/quadrature.h"
 
+#include "gsis-solve/parallel/ranks.h"
 #include "libgsis/base/memory.h"
 
 #include <stdlib.h>
@@ -55,6 +56,15 @@ Quadrature quadrature_make(const VelocityGrid *grid, double thermal_speed)
     }
     grow_tree(&quadrature, quadrature.tree, quadrature.count);
     return quadrature;
+}
+
+void quadrature_share(Quadrature *quadrature)
+{
+    broadcast(quadrature, sizeof *quadrature);
+    const size_t count = (size_t)quadrature->count;
+    quadrature->velocity = broadcast_array(quadrature->velocity, count, sizeof(Vec3));
+    quadrature->weight = broadcast_array(quadrature->weight, count, sizeof(double));
+    quadrature->tree = broadcast_array(quadrature->tree, count, sizeof(TreeNode));
 }
 
 void quadrature_free(Quadrature *quadrature)

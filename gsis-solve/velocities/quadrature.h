@@ -21,6 +21,9 @@ typedef struct {
 } Quadrature;
 
 Quadrature quadrature_make(const VelocityGrid *grid, double thermal_speed);
+
+/* Collective: gives every rank the root's. */
+void quadrature_share(Quadrature *quadrature);
 void quadrature_free(Quadrature *quadrature);
 
 /* Looks among the velocities with v . facing > 0, or among all if `facing` is zero; else NO_INDEX.

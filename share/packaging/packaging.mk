@@ -17,7 +17,7 @@ copy_tree = (cd $1 && $(call sources,$2)) | \
 
 # Make looks in PREFIX/include, so that `include gsis.mk` needs no path.
 define install_files
-install -D -t "$(TO)/bin" $(BINARIES)
+install -D -t "$(TO)/bin" $(BINARIES) share/gsis-run
 install -D -m 644 -t "$(TO)/share/man/man1" share/man/*.1
 install -D -m 644 -t "$(TO)/share/man/man5" share/man/*.5
 $(call copy_tree,share,cases reference gsis.mk gases.ini,$(TO)/share/gsis)
@@ -25,7 +25,7 @@ $(call copy_tree,share/doc,.,$(TO)/share/doc/gsis)
 sed -i 's,](\.\./,](../../gsis/,g' "$(TO)/share/doc/gsis/"*.md
 sed 's,](share/doc/,](,g' README.md | install -m 644 /dev/stdin "$(TO)/share/doc/gsis/README.md"
 install -D -m 644 share/packaging/completion.bash "$(TO)/$(COMPLETIONS)/gsis-solve"
-for p in $(filter-out gsis-solve,$(PROGRAMS)); do ln -sf gsis-solve "$(TO)/$(COMPLETIONS)/$$p"; done
+for p in $(filter-out gsis-solve,$(PROGRAMS)) gsis-run; do ln -sf gsis-solve "$(TO)/$(COMPLETIONS)/$$p"; done
 install -d "$(TO)/include"
 ln -sf ../share/gsis/gsis.mk "$(TO)/include/gsis.mk"
 endef
@@ -34,7 +34,7 @@ install: all
 	$(install_files)
 
 uninstall:
-	for p in $(PROGRAMS); do $(RM) "$(TO)/bin/$$p" "$(TO)/$(COMPLETIONS)/$$p"; done
+	for p in $(PROGRAMS) gsis-run; do $(RM) "$(TO)/bin/$$p" "$(TO)/$(COMPLETIONS)/$$p"; done
 	for page in $(notdir $(wildcard share/man/*)); do $(RM) "$(TO)/share/man/"man?/$$page; done
 	$(RM) -r "$(TO)/include/gsis.mk" "$(TO)/share/gsis" "$(TO)/share/doc/gsis"
 

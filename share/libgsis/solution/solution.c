@@ -210,6 +210,46 @@ static History read_history(const Bundle *bundle, int boundary_count)
     return history;
 }
 
+const char *const CAUSE_NAMES[CAUSE_COUNT] = {"mesh", "velocities", "iteration", "domain"};
+
+static void write_errors(Bundle *bundle, const Errors *errors, int boundary_count)
+{
+    uint8_t measured[CAUSE_COUNT];
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
+        char *name = string_format("solution/errors/%s", CAUSE_NAMES[cause]);
+        bundle_write_array(bundle, name, ELEMENT_DOUBLE, errors->parts[cause],
+                           (size_t)errors->columns, (size_t)boundary_count);
+        measured[cause] = errors->measured[cause];
+        free(name);
+    }
+    bundle_write_array(bundle, "solution/errors/measured", ELEMENT_UINT8, measured, CAUSE_COUNT, 1);
+}
+
+static Errors read_errors(const Bundle *bundle, int boundary_count)
+{
+    Errors errors = {0};
+    if (!bundle_holds(bundle, "solution/errors/measured"))
+        return errors;
+    errors.columns = count_rows(bundle, "solution/errors/mesh");
+    uint8_t *measured =
+        bundle_read_array(bundle, "solution/errors/measured", ELEMENT_UINT8, CAUSE_COUNT, 1);
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
+        char *name = string_format("solution/errors/%s", CAUSE_NAMES[cause]);
+        errors.parts[cause] = bundle_read_array(bundle, name, ELEMENT_DOUBLE,
+                                                (size_t)errors.columns, (size_t)boundary_count);
+        errors.measured[cause] = measured[cause] != 0;
+        free(name);
+    }
+    free(measured);
+    return errors;
+}
+
+void errors_free(Errors *errors)
+{
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++)
+        free(errors->parts[cause]);
+}
+
 void solution_write(Bundle *bundle, const Solution *solution)
 {
     bundle_write_text(bundle, "solution/case", solution->setup->text);
@@ -232,6 +272,8 @@ void solution_write(Bundle *bundle, const Solution *solution)
     write_derived_fields(bundle, solution);
     write_records(bundle, face_records(solution));
     write_history(bundle, solution->history, solution->boundary_count);
+    if (solution->errors.columns > 0)
+        write_errors(bundle, &solution->errors, solution->boundary_count);
 }
 
 static Case *read_case(const Bundle *bundle)
@@ -262,6 +304,7 @@ static void read_run(const Bundle *bundle, Solution *solution)
     solution->velocity_groups = read_count(bundle, "solution/velocity_groups");
     solution->peak_memory = bundle_read_number(bundle, "solution/peak_memory");
     solution->history = read_history(bundle, solution->boundary_count);
+    solution->errors = read_errors(bundle, solution->boundary_count);
 }
 
 Solution *solution_read(const Bundle *bundle)
@@ -294,6 +337,7 @@ void solution_free(Solution *solution)
     case_free(solution->setup);
     free(solution->cells);
     free(solution->faces);
+    errors_free(&solution->errors);
     free(solution->history.iteration);
     for (int k = 0; k < SERIES_COUNT; k++)
         free(*history_series(&solution->history, 0, k).values);

@@ -34,6 +34,17 @@ typedef struct {
     double *momentum_balance;            /* NaN in rows from a release that did not measure it */
 } History;
 
+typedef enum { CAUSE_MESH, CAUSE_VELOCITIES, CAUSE_ITERATION, CAUSE_DOMAIN, CAUSE_COUNT } Cause;
+
+extern const char *const CAUSE_NAMES[CAUSE_COUNT];
+
+/* The estimated errors of the totals, in their units. */
+typedef struct {
+    int columns; /* of the table of totals, less the name; 0 if there is no estimate */
+    double *parts[CAUSE_COUNT]; /* [column * the mesh's boundary_count + boundary] */
+    bool measured[CAUSE_COUNT]; /* against a solution that was coarser in that alone */
+} Errors;
+
 typedef struct {
     Case *setup;
     uint64_t mesh_fingerprint;
@@ -42,6 +53,7 @@ typedef struct {
     CellSolution *cells;
     FaceSolution *faces; /* the mesh's boundary faces, from interior_face_count on */
     History history;
+    Errors errors;
     int iterations, resumed_at;
     bool converged;
     double seconds, seconds_kinetic, seconds_synthetic;
@@ -52,6 +64,8 @@ typedef struct {
 /* What it reads it owns, `setup` included. */
 Solution *solution_read(const Bundle *bundle);
 void solution_free(Solution *solution);
+
+void errors_free(Errors *errors);
 
 /* The bundle must hold the mesh already. */
 void solution_write(Bundle *bundle, const Solution *solution);

@@ -79,6 +79,11 @@ double survey_coefficient_speed(const Survey *survey)
     return reference->speed > 0 ? reference->speed : reference->thermal_speed;
 }
 
+double survey_dynamic_pressure(const Survey *survey)
+{
+    return 0.5 * survey->setup->reference.density * pow(survey_coefficient_speed(survey), 2);
+}
+
 const FaceSolution *survey_face(const Survey *survey, Index face)
 {
     return &survey->solution->faces[face - survey->mesh->interior_face_count];

@@ -30,6 +30,7 @@ double survey_volume(const Survey *survey, Index cell);
 
 /* The speed in Cp, Cf, Ch, Cd and Cl: the stream's, or c0 if there is no stream. */
 double survey_coefficient_speed(const Survey *survey);
+double survey_dynamic_pressure(const Survey *survey);
 
 const FaceSolution *survey_face(const Survey *survey, Index face);
 const CaseBoundary *survey_condition(const Survey *survey, Index face);
@@ -55,6 +56,29 @@ typedef struct {
 } BoundaryTotals;
 
 BoundaryTotals survey_sum(const Survey *survey, const MeshBoundary *boundary);
+
+/* What one face adds to them, if it bears `flow`. */
+BoundaryTotals survey_face_totals(const Survey *survey, Index face, const FaceSolution *flow);
+
+/* The columns of the table of totals, after the name. Each is linear in the sums. */
+typedef enum {
+    TOTAL_AREA,
+    TOTAL_MASS,
+    TOTAL_HEAT,
+    TOTAL_HEAT_KINETIC,
+    TOTAL_WORK,
+    TOTAL_FORCE,
+    TOTAL_DRAG = TOTAL_FORCE + 3,
+    TOTAL_LIFT,
+    TOTAL_TORQUE,
+    TOTAL_COUNT = TOTAL_TORQUE + 3
+} Total;
+
+typedef struct {
+    Entry at[TOTAL_COUNT];
+} TotalsRow;
+
+TotalsRow survey_totals_row(const Survey *survey, BoundaryTotals sum);
 
 Table *survey_surface(const Survey *survey, FaceList list);
 Table *survey_totals(const Survey *survey);

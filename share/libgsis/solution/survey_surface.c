@@ -1,4 +1,4 @@
-/* The loads on boundaries, face by face and in total. */
+/* The loads on boundaries, face by face. */
 #include "libgsis/solution/survey.h"
 
 #include "libgsis/base/memory.h"
@@ -89,11 +89,6 @@ FaceList survey_faces(const Survey *survey, const char *name)
     return list;
 }
 
-static double dynamic_pressure(const Survey *survey)
-{
-    return 0.5 * survey->setup->reference.density * pow(survey_coefficient_speed(survey), 2);
-}
-
 static void put_face(const Survey *survey, Table *table, size_t row, Index index)
 {
     const Reference *reference = &survey->setup->reference;
@@ -102,7 +97,7 @@ static void put_face(const Survey *survey, Table *table, size_t row, Index index
     const double pressure = vec3_dot(flow->momentum, face->normal);
     const Vec3 shear = vec3_step(flow->momentum, -pressure, face->normal);
     const double heat = face_heat_flux(flow, flow->energy);
-    const double dynamic = dynamic_pressure(survey);
+    const double dynamic = survey_dynamic_pressure(survey);
     const Entry entries[] = {
         {"x", "m", face->centre.x},
         {"y", "m", face->centre.y},
@@ -142,77 +137,6 @@ Table *survey_surface(const Survey *survey, FaceList list)
         const double length = survey->mesh->faces[list.faces[i]].area;
         arc->numbers[i] = travelled + length / 2;
         travelled += length;
-    }
-    return table;
-}
-
-BoundaryTotals survey_sum(const Survey *survey, const MeshBoundary *boundary)
-{
-    BoundaryTotals sum = {0};
-    for (Index i = 0; i < boundary->face_count; i++) {
-        const Index index = boundary->faces[i];
-        const MeshFace *face = &survey->mesh->faces[index];
-        const FaceSolution *flow = survey_face(survey, index);
-        const double area = survey_area(survey, index);
-        const Vec3 stress =
-            vec3_step(flow->momentum, -survey->setup->reference.pressure, face->normal);
-        const double heat = face_heat_flux(flow, flow->energy);
-        sum.area += area;
-        sum.mass += area * flow->mass;
-        sum.heat += area * heat;
-        sum.heat_kinetic += area * face_heat_flux(flow, flow->energy_kinetic);
-        sum.work += area * (flow->energy - heat);
-        sum.force = vec3_step(sum.force, area, stress);
-        sum.torque = vec3_step(sum.torque, area, vec3_cross(face->centre, stress));
-    }
-    if (survey_is_axisymmetric(survey)) {
-        sum.force = vec3(sum.force.x, 0, 0);
-        sum.torque = vec3(sum.torque.x, 0, 0);
-    }
-    return sum;
-}
-
-/* A quarter turn from the stream about z; y for a stream along z. */
-static Vec3 lift_direction(Vec3 stream)
-{
-    const double length = hypot(stream.x, stream.y);
-    return length > 0 ? vec3(-stream.y / length, stream.x / length, 0) : vec3(0, 1, 0);
-}
-
-static void put_totals(const Survey *survey, Table *table, size_t row, BoundaryTotals sum)
-{
-    const Reference *reference = &survey->setup->reference;
-    const bool planar = survey_is_planar(survey);
-    const char *power = planar ? "W/m" : "W";
-    const char *force = planar ? "N/m" : "N";
-    const char *torque = planar ? "N" : "N m";
-    const double force_scale = dynamic_pressure(survey) * reference->area;
-    const Entry entries[] = {
-        {"area", planar ? "m" : "m^2", sum.area},
-        {"mass_out", planar ? "kg/(m s)" : "kg/s", sum.mass},
-        {"Q_out", power, sum.heat},
-        {"Q_out_kinetic", power, sum.heat_kinetic},
-        {"work_out", power, sum.work},
-        {"Fx", force, sum.force.x},
-        {"Fy", force, sum.force.y},
-        {"Fz", force, sum.force.z},
-        {"Cd", "", vec3_dot(sum.force, reference->direction) / force_scale},
-        {"Cl", "", vec3_dot(sum.force, lift_direction(reference->direction)) / force_scale},
-        {"Mx", torque, sum.torque.x},
-        {"My", torque, sum.torque.y},
-        {"Mz", torque, sum.torque.z},
-    };
-    TABLE_PUT_ROW(table, row, entries);
-}
-
-Table *survey_totals(const Survey *survey)
-{
-    const Mesh *mesh = survey->mesh;
-    Table *table = table_new(survey->name, (size_t)mesh->boundary_count);
-    Column *names = table_add(table, "boundary", "");
-    for (int b = 0; b < mesh->boundary_count; b++) {
-        table_set_text(table, names, (size_t)b, mesh->boundaries[b].name);
-        put_totals(survey, table, (size_t)b, survey_sum(survey, &mesh->boundaries[b]));
     }
     return table;
 }

@@ -19,17 +19,33 @@ VelocitySpace velocity_space_of(const Case *setup, int dimension)
     return setup->geometry == GEOMETRY_AXISYMMETRIC ? VELOCITIES_CYLINDRICAL : VELOCITIES_PLANAR;
 }
 
-void velocities_write(Bundle *bundle, const VelocityGrid *grid)
+/* The datasets of one set of points. */
+typedef struct {
+    const char *angles, *velocity, *weight;
+} Names;
+
+static const Names OWN = {"velocities/angles", "velocities/velocity", "velocities/weight"};
+static const Names COARSER = {"velocities/coarser/angles", "velocities/coarser/velocity",
+                              "velocities/coarser/weight"};
+
+static void write_points(Bundle *bundle, Names names, const VelocityGrid *grid)
 {
     const size_t count = (size_t)grid->count;
+    bundle_write_number(bundle, names.angles, grid->angles);
+    bundle_write_array(bundle, names.velocity, ELEMENT_DOUBLE, grid->velocity, count, 3);
+    bundle_write_array(bundle, names.weight, ELEMENT_DOUBLE, grid->weight, count, 1);
+}
+
+void velocities_write(Bundle *bundle, const VelocityGrid *grid)
+{
     bundle_write_text(bundle, "velocities/space", SPACE_NAMES[grid->space]);
     bundle_write_text(bundle, "velocities/description", grid->description);
-    bundle_write_number(bundle, "velocities/angles", grid->angles);
     bundle_write_number(bundle, "velocities/coldest", grid->coldest);
     if (grid->long_flights)
         bundle_write_number(bundle, "velocities/long_flights", 1);
-    bundle_write_array(bundle, "velocities/velocity", ELEMENT_DOUBLE, grid->velocity, count, 3);
-    bundle_write_array(bundle, "velocities/weight", ELEMENT_DOUBLE, grid->weight, count, 1);
+    write_points(bundle, OWN, grid);
+    if (grid->coarser)
+        write_points(bundle, COARSER, grid->coarser);
 }
 
 static VelocitySpace read_space(const Bundle *bundle)
@@ -57,11 +73,10 @@ static bool is_sound(const VelocityGrid *grid)
     return isfinite(grid->coldest) && grid->coldest > 0;
 }
 
-VelocityGrid *velocities_read(const Bundle *bundle)
+static VelocityGrid *read_grid(const Bundle *bundle, Names names)
 {
-    bundle_require(bundle, PART_VELOCITIES);
-    const size_t count = bundle_rows(bundle, "velocities/weight");
-    const double angles = bundle_read_number(bundle, "velocities/angles");
+    const size_t count = bundle_rows(bundle, names.weight);
+    const double angles = bundle_read_number(bundle, names.angles);
     if (count == 0 || count > MAX_VELOCITIES || !(angles >= 0 && angles <= (double)count))
         bundle_fail_damaged(bundle, "velocities");
 
@@ -72,10 +87,19 @@ VelocityGrid *velocities_read(const Bundle *bundle)
     grid->angles = (int)angles;
     grid->coldest = bundle_read_number(bundle, "velocities/coldest");
     grid->long_flights = bundle_holds(bundle, "velocities/long_flights");
-    grid->velocity = bundle_read_array(bundle, "velocities/velocity", ELEMENT_DOUBLE, count, 3);
-    grid->weight = bundle_read_array(bundle, "velocities/weight", ELEMENT_DOUBLE, count, 1);
+    grid->velocity = bundle_read_array(bundle, names.velocity, ELEMENT_DOUBLE, count, 3);
+    grid->weight = bundle_read_array(bundle, names.weight, ELEMENT_DOUBLE, count, 1);
     if (!is_sound(grid))
         bundle_fail_damaged(bundle, "velocities");
+    return grid;
+}
+
+VelocityGrid *velocities_read(const Bundle *bundle)
+{
+    bundle_require(bundle, PART_VELOCITIES);
+    VelocityGrid *grid = read_grid(bundle, OWN);
+    if (bundle_holds(bundle, COARSER.weight))
+        grid->coarser = read_grid(bundle, COARSER);
     return grid;
 }
 
@@ -83,6 +107,7 @@ void velocities_free(VelocityGrid *grid)
 {
     if (!grid)
         return;
+    velocities_free(grid->coarser);
     free(grid->description);
     free(grid->velocity);
     free(grid->weight);

@@ -17,7 +17,7 @@ typedef enum {
  * A cylindrical grid is made of rings. Velocity ring * angles + j is (vx, s cos a, s sin a) with
  * a = pi (1 - (j + 1/2) / angles); vx, s and the weight are the ring's, and angles is even.
  */
-typedef struct {
+typedef struct VelocityGrid {
     VelocitySpace space;
     char *description; /* the rule, counts and extent, for people */
     int count, angles;
@@ -25,6 +25,7 @@ typedef struct {
     double *weight;
     double coldest;    /* R T of the coldest Maxwellian that the grid resolves */
     bool long_flights; /* its mesh has a duct or a beam that molecules fly along without a hit */
+    struct VelocityGrid *coarser; /* of the same kind, to estimate this one's error; or NULL */
 } VelocityGrid;
 
 VelocityGrid *velocities_read(const Bundle *bundle);

@@ -137,7 +137,7 @@ def conduction(draw: Draw) -> Job:
             shape,
             drawn,
             runs,
-            agreement("heat flux", lambda flow: flow.mean("q", "inner")),
+            agreement("heat flux", lambda flow: flow.heat_flux("inner")),
             spoiler,
         )
 
@@ -148,8 +148,8 @@ def conduction(draw: Draw) -> Job:
 
     def figures(flows: list[Flow]) -> Figures:
         return {
-            "heat flux": (-flows[0].mean("q", "inner"), flux),
-            "at the outer wall": (flows[0].mean("q", "outer"), flux / gap.outer**gap.power),
+            "heat flux": (-flows[0].heat_flux("inner"), flux),
+            "at the outer wall": (flows[0].heat_flux("outer"), flux / gap.outer**gap.power),
             "T_w rise": (flows[0].mean("T_w", "inner") - outer, inner - outer),
         }
 

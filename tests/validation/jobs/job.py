@@ -100,21 +100,34 @@ class Flow:
 
     def __init__(self, folder: Path) -> None:
         self.bundle = folder / "flow.hdf"
+        self.tables: dict[tuple[str, ...], list[dict[str, str]]] = {}
+        self.read: set[tuple[str, str]] = set()  # the totals asked for, by boundary and column
+        self.field_factor = 1.0  # on the other tables, to find what depends on them
         self.info = {row["key"]: row["value"] for row in self.table("info")}
         self.totals = {row["boundary"]: row for row in self.table("totals")}
 
     def table(self, *words: str) -> list[dict[str, str]]:
-        command = ["gsis-probe", *words, str(self.bundle)]
-        said = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-        return list(csv.DictReader(said.splitlines()))
+        if words not in self.tables:
+            command = ["gsis-probe", *words, str(self.bundle)]
+            said = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+            self.tables[words] = list(csv.DictReader(said.splitlines()))
+        return self.tables[words]
 
     def numbers(self, *words: str) -> list[dict[str, float]]:
         return [
-            {key: float(value or "nan") for key, value in row.items()} for row in self.table(*words)
+            {key: float(value or "nan") * self.factor_on(key) for key, value in row.items()}
+            for row in self.table(*words)
         ]
 
+    def factor_on(self, column: str) -> float:
+        return 1 if column in ("x", "y", "z", "nx", "ny", "nz", "area") else self.field_factor
+
     def total(self, column: str, boundary: str) -> float:
+        self.read.add((boundary, column))
         return float(self.totals[boundary][column])
+
+    def heat_flux(self, boundary: str) -> float:
+        return self.total("Q_out", boundary) / float(self.totals[boundary]["area"])
 
     def force(self, boundary: str, direction: Vector) -> float:
         return sum(self.total(f"F{axis}", boundary) * part for axis, part in zip("xyz", direction))

@@ -3,7 +3,8 @@
        main.py run SET SEED NUMBER FOLDER [SETTING]...
 
 Draws jobs as users bring them. A job depends only on its set, the seed and its number. The set
-`general` has all Knudsen numbers, and `rarefied` has nearly collisionless flows.
+`general` has all Knudsen numbers, `rarefied` has nearly collisionless flows, and `coarse` has both
+on too few cells.
 
 `list` prints each job's name and, after a tab, a setting that makes it wrong.
 `run` solves one in FOLDER, with the programs on the PATH and the settings on its first run. It
@@ -29,9 +30,11 @@ import ducts
 import intakes
 import moving
 import shocks
+import sketch
 import spheres
 import vessels
 from draw import Draw
+from error_bars import stated_errors
 from job import Figures, Flow, Job, execute
 
 FAMILIES = {
@@ -54,7 +57,9 @@ TURNS = {
     "duct conduction duct creep couette conduction duct".split(),
     "rarefied": "convex vessel bend intake moving concave "
     "vessel convex bend vessel moving convex intake vessel convex".split(),
+    "coarse": "duct convex couette vessel sphere bend conduction intake creep moving concave".split(),
 }
+COARSE = 0.25, 0.6  # the cells each way in that set, over the usual
 # A warning that excuses a wrong answer.
 DOUBT = re.compile(r"^(gsis-solve|vgrid): warning: .*\b(rays?|directions?|specular)\b", re.M | re.I)
 
@@ -66,6 +71,8 @@ def family_of(job_set: str, number: int) -> str:
 def draw_job(job_set: str, seed: str, number: int) -> tuple[str, Job]:
     prefix = "" if job_set == "general" else f"{job_set}-"
     draw = Draw(f"{seed}/{prefix}{number}")
+    if job_set == "coarse":
+        sketch.FINE = draw.between(*COARSE)
     family = family_of(job_set, number)
     job = draw.weighted(FAMILIES[family])(draw)
     return f"{prefix}{number:03}-{family}-{job.kind}-{job.runs[0].mesh.cells}", job
@@ -97,10 +104,11 @@ def run_job(job: Job, family: str, folder: Path, settings: list[str]) -> str:
 
     flows = [Flow(place) for place in folders]
     figures = job.figures(flows)
+    stated = stated_errors(job, flows, figures) if status == 0 else {}
     iterations = max(int(flow.info["iterations"]) for flow in flows)
     (folder / "figures.csv").write_text(
-        "figure,found,right\n"
-        + "".join(f"{name},{a:.9g},{b:.9g}\n" for name, (a, b) in figures.items())
+        "figure,found,right,stated\n"
+        + "".join(f"{name},{a:.9g},{b:.9g},{stated.get(name, '')}\n" for name, (a, b) in figures.items())
     )
     name, (found, right) = max(figures.items(), key=lambda figure: error(dict([figure])))
     said = f"exit {status}, " if status else ""

@@ -9,7 +9,7 @@ from draw import Draw, State
 from gas import Keys
 from job import Figures, Flow, Job, Kinds, Run, opening, vector
 from outlines import Corner, Outline, circle
-from particles import drag, impingement, outflow, torque, trace_stand_in, traced
+from particles import drag, impingement, outflow, solved, torque, trace_stand_in, traced
 from sketch import Frame, Mesh
 
 # Of a closed domain's walls: a mirror neither drives nor resists, and would leave no load.
@@ -115,7 +115,7 @@ def rotor(draw: Draw) -> Job:
     def figures(flows: list[Flow]) -> Figures:
         about_z = torque("rotor", (0, 0, 1))
         right = about_z.of(trace_stand_in(flows[0], smooth, [about_z]))
-        return {"torque": (torque("rotor", axis).of(flows[0].totals), right)}
+        return {"torque": (solved(flows[0], torque("rotor", axis)), right)}
 
     return Job("rotor", drawn, [run], figures, fuller(run))
 

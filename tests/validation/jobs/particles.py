@@ -15,6 +15,7 @@ NOISE = 0.007  # the largest standard error of an answer, relatively
 FIRST_FLIGHTS, MOST_FLIGHTS = 300_000, 100_000_000
 
 Tallies = dict[str, dict[str, str]]
+TRACED: dict[Path, Tallies] = {}
 
 
 @dataclass(frozen=True)
@@ -64,11 +65,13 @@ def emission(flow: Flow, boundary: str) -> float:
 def solved(flow: Flow, measure: Measure) -> float:
     if "impingement" in measure.weights:
         return emission(flow, measure.boundary)
-    return measure.of(flow.totals)
+    return sum(flow.total(key, measure.boundary) * part for key, part in measure.weights.items())
 
 
 def trace(folder: Path, measures: Sequence[Measure]) -> Tallies:
     """With as many flights as the noisiest measure needs. The table is left in the folder."""
+    if folder in TRACED:
+        return TRACED[folder]
     program = Path(shutil.which("mesh2gsis") or "").resolve().parents[1] / "particles"
     flights = FIRST_FLIGHTS
     while True:
@@ -80,7 +83,7 @@ def trace(folder: Path, measures: Sequence[Measure]) -> Tallies:
         table = {row["boundary"]: row for row in csv.DictReader(done.stdout.splitlines())}
         noise = max(measure.noise(table) for measure in measures)
         if noise <= NOISE:
-            return table
+            return TRACED.setdefault(folder, table)
         if flights == MOST_FLIGHTS:
             raise RuntimeError(f"{folder}: the test particles leave a noise of {noise:.1%}")
         flights = round(min(MOST_FLIGHTS, 1.3 * flights * (noise / NOISE) ** 2))
@@ -89,6 +92,8 @@ def trace(folder: Path, measures: Sequence[Measure]) -> Tallies:
 def trace_stand_in(flow: Flow, stand_in: Run, measures: Sequence[Measure]) -> Tallies:
     """On another mesh and case, in a folder inside the job's."""
     folder = flow.bundle.parent / "stand-in"
+    if folder in TRACED:
+        return TRACED[folder]
     stand_in.write(folder, "What test particles are traced through", [])
     mesher = ["mesh2gsis", "mesh.geo", "--scale", repr(stand_in.state.size), "-o", "mesh.hdf"]
     subprocess.run(mesher, cwd=folder, capture_output=True, check=True)

@@ -1,0 +1,144 @@
+#include "libgsis/solution/accuracy.h"
+
+#include "libgsis/base/memory.h"
+#include "libgsis/math/scalar.h"
+
+#include <stdlib.h>
+
+/* A scale is at least these shares of the sum of the faces' magnitudes, of the largest like total
+ * of any boundary, and of the molecules' flow one way. */
+static const double OF_GROSS = 0.25, OF_LARGEST = 0.1, OF_ONE_WAY = 1e-7;
+
+typedef enum { LOAD_MASS, LOAD_HEAT, LOAD_FORCE, LOAD_TORQUE, LOAD_COUNT } Load;
+
+typedef struct {
+    double at[LOAD_COUNT];
+} Loads;
+
+static Loads magnitudes(BoundaryTotals sum)
+{
+    return (Loads){{fabs(sum.mass), fabs(sum.heat), vec3_norm(sum.force), vec3_norm(sum.torque)}};
+}
+
+static Load load_of(Total total)
+{
+    if (total >= TOTAL_FORCE && total < TOTAL_FORCE + 3)
+        return LOAD_FORCE;
+    if (total >= TOTAL_TORQUE && total < TOTAL_TORQUE + 3)
+        return LOAD_TORQUE;
+    return total == TOTAL_MASS ? LOAD_MASS : total == TOTAL_HEAT ? LOAD_HEAT : LOAD_COUNT;
+}
+
+static Loads least_scales(const Survey *survey, const MeshBoundary *boundary)
+{
+    const double R = gas_constant(&survey->setup->gas);
+    Loads least = {0};
+    for (Index i = 0; i < boundary->face_count; i++) {
+        const Index face = boundary->faces[i];
+        const FaceSolution *flow = survey_face(survey, face);
+        const Loads gross = magnitudes(survey_face_totals(survey, face, flow));
+        const double speed = sqrt(R * flow->temperature);
+        const double mass = survey_area(survey, face) * fabs(flow->rho) * speed;
+        const Loads one_way = {{mass, mass * speed * speed, mass * speed, 0}};
+        for (Load load = 0; load < LOAD_COUNT; load++)
+            least.at[load] += OF_GROSS * gross.at[load] + OF_ONE_WAY * one_way.at[load];
+    }
+    return least;
+}
+
+static const CaseBoundary *condition_of(const Survey *survey, int boundary)
+{
+    return survey_condition(survey, survey->mesh->boundaries[boundary].faces[0]);
+}
+
+/* A stream carries far more through the openings than a body takes, so they are left out. */
+static Loads largest_loads(const Survey *survey)
+{
+    bool stream = false;
+    for (int b = 0; b < survey->mesh->boundary_count; b++)
+        stream |=
+            condition_of(survey, b)->kind->open && vec3_norm(condition_of(survey, b)->velocity) > 0;
+    Loads largest = {0};
+    for (int b = 0; b < survey->mesh->boundary_count; b++) {
+        const BoundaryKind *kind = condition_of(survey, b)->kind;
+        const Loads loads = magnitudes(survey_sum(survey, &survey->mesh->boundaries[b]));
+        for (Load load = 0; load < LOAD_COUNT && !kind->mirror && (kind->solid || !stream); load++)
+            largest.at[load] = larger(largest.at[load], loads.at[load]);
+    }
+    return largest;
+}
+
+static bool is_main(const CaseBoundary *boundary, Load load)
+{
+    if (load == LOAD_TORQUE)
+        return boundary->angular_velocity != 0;
+    if (load == LOAD_MASS)
+        return !boundary->kind->wall && !boundary->kind->mirror;
+    return load != LOAD_COUNT && !boundary->kind->mirror;
+}
+
+/* The causes are independent, but their errors may well have one sign. */
+static void add_errors(const Solution *solution, int boundary, Total total, Accuracy *accuracy)
+{
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
+        accuracy->parts[cause] =
+            (int)total < solution->errors.columns
+                ? solution->errors.parts[cause][(int)total * solution->boundary_count + boundary]
+                : NAN;
+        accuracy->error += accuracy->parts[cause];
+        if (accuracy->parts[cause] > accuracy->parts[accuracy->cause])
+            accuracy->cause = cause;
+    }
+}
+
+Accuracy *survey_accuracy(const Survey *survey)
+{
+    Accuracy *all = NEW(Accuracy, (size_t)survey->mesh->boundary_count * TOTAL_COUNT);
+    const Loads largest = largest_loads(survey);
+    for (int b = 0; b < survey->mesh->boundary_count; b++) {
+        const BoundaryTotals sum = survey_sum(survey, &survey->mesh->boundaries[b]);
+        const TotalsRow row = survey_totals_row(survey, sum);
+        const Loads own = magnitudes(sum);
+        const Loads least = least_scales(survey, &survey->mesh->boundaries[b]);
+        for (Total total = 0; total < TOTAL_COUNT; total++) {
+            Accuracy *accuracy = &all[b * TOTAL_COUNT + (int)total];
+            const Load load = load_of(total);
+            accuracy->total = row.at[total];
+            accuracy->scale =
+                is_main(condition_of(survey, b), load)
+                    ? larger(larger(own.at[load], least.at[load]), OF_LARGEST * largest.at[load])
+                    : NAN;
+            add_errors(survey->solution, b, total, accuracy);
+        }
+    }
+    return all;
+}
+
+Table *survey_accuracy_table(const Survey *survey, bool causes)
+{
+    const size_t rows = (size_t)survey->mesh->boundary_count * TOTAL_COUNT;
+    Accuracy *all = survey_accuracy(survey);
+    Table *table = table_new(survey->name, rows);
+    Column *boundary = table_add(table, "boundary", "");
+    Column *quantity = table_add(table, "quantity", "");
+    Column *value = table_add(table, "value", NULL);
+    Column *error = table_add(table, "error", NULL);
+    Column *cause = table_add(table, "cause", "");
+    for (size_t row = 0; row < rows; row++) {
+        table_set_text(table, boundary, row, survey->mesh->boundaries[row / TOTAL_COUNT].name);
+        table_set_text(table, quantity, row, all[row].total.name);
+        value->numbers[row] = all[row].total.value;
+        error->numbers[row] = all[row].error;
+        table_set_text(table, cause, row, isnan(all[row].error) ? "" : CAUSE_NAMES[all[row].cause]);
+    }
+    for (Cause part = 0; causes && part < CAUSE_COUNT; part++) {
+        Column *column = table_add(table, CAUSE_NAMES[part], NULL);
+        for (size_t row = 0; row < rows; row++)
+            column->numbers[row] = all[row].parts[part];
+    }
+    Column *share = causes ? table_add(table, "share", "") : NULL;
+    for (size_t row = 0; share && row < rows; row++)
+        share->numbers[row] = all[row].scale == 0 ? 0 : all[row].error / all[row].scale;
+    free(all);
+    return table;
+}
