@@ -10,7 +10,7 @@ _gsis() {
     case ${program##*/}:$previous:$word in
     *:--dim:*) choices='2 3' ;;
     *:--format:*) choices='csv hdf5 vtu' ;;
-    vgrid:--set:* | gsis-solve:--set:*)
+    vgrid:--set:* | gsis-solve:--set:* | gsis-run:--set:*)
         choices=$_gsis_keys
         compopt -o nospace 2>/dev/null || true
         ;;
@@ -25,4 +25,4 @@ _gsis() {
 }
 
 # With nothing to offer, bash completes file names.
-complete -o default -F _gsis mesh2gsis vgrid gsis-solve gsis-probe gsis-compare
+complete -o default -F _gsis mesh2gsis vgrid gsis-solve gsis-probe gsis-compare gsis-run

@@ -9,12 +9,14 @@ def slopes(job: Job, flows: list[Flow], figures: Figures) -> dict[str, list[floa
     """How far each figure's found / right moves for a total's whole error, for each total read."""
     moves: dict[str, list[float]] = {name: [] for name in figures}
     for flow in flows:
-        errors = {(row["boundary"], row["quantity"]): row["error"] for row in flow.table("accuracy")}
+        # The right answers are for the far field where it is.
+        errors = {
+            (row["boundary"], row["quantity"]): float(row["error"]) - float(row["domain"])
+            for row in flow.table("accuracy", "--causes")
+        }
         for boundary, column in sorted(flow.read):
             value = flow.totals[boundary][column]
-            flow.totals[boundary][column] = repr(
-                float(value) + NUDGE * float(errors[boundary, column])
-            )
+            flow.totals[boundary][column] = repr(float(value) + NUDGE * errors[boundary, column])
             for name, (found, right) in job.figures(flows).items():
                 moves[name].append((found / right - figures[name][0] / figures[name][1]) / NUDGE)
             flow.totals[boundary][column] = value

@@ -25,6 +25,12 @@ vgrid case.ini mesh.hdf {settings}"$@" -o grid.hdf
 exec gsis-solve case.ini grid.hdf {settings}"$@" -o flow.hdf
 """
 
+REFINING_SCRIPT = """#!/usr/bin/env bash
+# Arguments go to gsis-run.
+cd "$(dirname "$0")" || exit
+exec gsis-run mesh.geo case.ini --scale {size!r} --accuracy 2% {settings}"$@" -o flow.hdf
+"""
+
 
 def wall(T: float, **more: str | float) -> Keys:
     return {"type": "isothermal", "temperature": T, **more}
@@ -60,14 +66,14 @@ class Run:
             for name, keys in sections.items()
         )
 
-    def write(self, folder: Path, title: str, settings: Sequence[str]) -> None:
+    def write(self, folder: Path, title: str, settings: Sequence[str], script: str = SCRIPT) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for result in ("flow.hdf", "figures.csv"):
             (folder / result).unlink(missing_ok=True)
         (folder / "mesh.geo").write_text(f"// {title}\n{self.mesh.script}")
         (folder / "case.ini").write_text(f"# {title}\n{self.case()}")
         overrides = "".join(f"--set '{setting}' " for setting in settings)
-        (folder / "run.sh").write_text(SCRIPT.format(size=self.state.size, settings=overrides))
+        (folder / "run.sh").write_text(script.format(size=self.state.size, settings=overrides))
         (folder / "run.sh").chmod(0o755)
 
 

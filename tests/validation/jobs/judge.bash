@@ -5,6 +5,8 @@ SEED=${SEED:-1}
 LEAST_CONVERGED=98 MOST_ERROR=5
 MOST_ITERATIONS=60                                                 # of the general set
 MEDIAN_ITERATIONS=20 MOST_CONVEX_ITERATIONS=8 MOST_CONVEX_ERROR=1 # of the rarefied one
+LEAST_REFINED=95 REFINED_ERROR=2                                   # of the refined one
+LEAST_COVERED=90 ERROR_FLOOR=0.3                                   # of the stated errors
 
 generator() {
     python3 -B "$HERE/jobs/main.py" "$@"
@@ -12,13 +14,11 @@ generator() {
 
 # job_set TRIAL
 job_set() {
-    if [[ $1 == jobs/rarefied-* ]]; then echo rarefied; else echo general; fi
+    if [[ $1 =~ ^jobs/([a-z]+)- ]]; then echo "${BASH_REMATCH[1]}"; else echo general; fi
 }
 
 job_number() {
-    local name=${1#jobs/}
-    name=${name#rarefied-}
-    echo "${name%%-*}"
+    [[ $1 =~ [0-9]+ ]] && echo "${BASH_REMATCH[0]}"
 }
 
 # share_of COUNT CONDITION < ROWS: in per cent.
@@ -63,10 +63,40 @@ judge_rarefied() {
         "$(largest 3 '$5 == "convex"' <<<"$rows")" "$MOST_CONVEX_ERROR"
 }
 
+# judge_coarse COUNT < ROWS. Only their stated errors are judged, with those of the other sets.
+judge_coarse() {
+    cat >/dev/null
+}
+
+# judge_refined COUNT < ROWS. The best result counts, even where gsis-run has given up.
+# shellcheck disable=SC2016 # for awk
+judge_refined() {
+    at_least "per cent of $1 that are within $REFINED_ERROR%" \
+        "$(share_of "$1" '$3 != "" && $3 <= '"$REFINED_ERROR")" "$LEAST_REFINED"
+}
+
+# judge_error_bars < LINES of a true and a stated error, in per cent.
+# shellcheck disable=SC2016 # for awk
+judge_error_bars() {
+    local lines count true stated
+    lines=$(cat)
+    count=$(grep -c . <<<"$lines") || return 0
+    at_least "per cent of $count figures whose error is within the stated one, or $ERROR_FLOOR%" \
+        "$(share_of "$count" '$1 <= $2 || $1 <= '"$ERROR_FLOOR" <<<"$lines")" "$LEAST_COVERED"
+    at_most 'worst error over the stated one' \
+        "$(awk -v floor="$ERROR_FLOOR" '{ print $1 "\t" $1 / ($2 > floor ? $2 : floor) }' <<<"$lines" |
+            largest 2 1)" 3
+    true=$(cut -f 1 <<<"$lines" | median) stated=$(cut -f 2 <<<"$lines" | median)
+    note 'median error, in per cent' "$true"
+    at_most 'median stated error, in per cent' "$stated" "$(calc "4 * $true > 1 ? 4 * $true : 1")"
+}
+
 # job_mark SET STATUS ITERATIONS ERROR WARNED FAMILY: `FAIL` if this job alone fails its set, `miss`
 # if it counts against the share that converge, `warn` if it is wrong and says so, or else `ok`.
 job_mark() {
-    if [[ $6 == convex ]] &&
+    if [[ $1 == coarse || $1 == refined ]]; then
+        if is_ordered "$4" "$REFINED_ERROR" || [[ $1 == coarse && $2 == 0 ]]; then echo ok; else echo miss; fi
+    elif [[ $6 == convex ]] &&
         ! { is_ordered "$3" "$MOST_CONVEX_ITERATIONS" && is_ordered "$4" "$MOST_CONVEX_ERROR"; }; then
         echo FAIL
     elif (($2 != 0)); then
@@ -110,7 +140,7 @@ summarise_set() {
     local name
     local -a rows=()
     for name in "${CHOSEN[@]}"; do
-        [[ $name =~ ^jobs/(rarefied-)?[0-9][^~]*$ && $(job_set "$name") == "$1" ]] &&
+        [[ $name =~ ^jobs/([a-z]+-)?[0-9][^~]*$ && $(job_set "$name") == "$1" ]] &&
             rows+=("$OUT/results/$name.row")
     done
     ((${#rows[@]})) || return 0
@@ -121,7 +151,27 @@ summarise_set() {
     CHOSEN+=("$TRIAL")
 }
 
+summarise_error_bars() {
+    local name
+    local -a tables=()
+    for name in "${CHOSEN[@]}"; do
+        name=$OUT/runs/jobs-$SEED/${name#jobs/}/figures.csv
+        [[ -f $name && $name != */refined-* && $name != *~*/figures.csv ]] && tables+=("$name")
+    done
+    ((${#tables[@]} >= 30)) || return 0
+    TRIAL=jobs/error-bars-seed-$SEED
+    RESULTS=$OUT/results/$TRIAL.tsv MUST_FAIL=''
+    : >"$RESULTS"
+    awk -F , 'FNR > 1 && $NF != "" { print 100 * sqrt(($(NF - 2) / $(NF - 1) - 1) ^ 2) "\t" $NF }' \
+        "${tables[@]}" | judge_error_bars
+    CHOSEN+=("$TRIAL")
+}
+
 summarise_jobs() {
+    local set
     summarise_set general "jobs/seed-$SEED"
-    summarise_set rarefied "jobs/rarefied-seed-$SEED"
+    for set in rarefied coarse refined; do
+        summarise_set "$set" "jobs/$set-seed-$SEED"
+    done
+    summarise_error_bars
 }

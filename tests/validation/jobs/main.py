@@ -4,7 +4,7 @@
 
 Draws jobs as users bring them. A job depends only on its set, the seed and its number. The set
 `general` has all Knudsen numbers, `rarefied` has nearly collisionless flows, and `coarse` has both
-on too few cells.
+on too few cells. `refined` gives such jobs to gsis-run.
 
 `list` prints each job's name and, after a tab, a setting that makes it wrong.
 `run` solves one in FOLDER, with the programs on the PATH and the settings on its first run. It
@@ -35,7 +35,7 @@ import spheres
 import vessels
 from draw import Draw
 from error_bars import stated_errors
-from job import Figures, Flow, Job, execute
+from job import REFINING_SCRIPT, SCRIPT, Figures, Flow, Job, execute
 
 FAMILIES = {
     "duct": ducts.KINDS,
@@ -59,7 +59,8 @@ TURNS = {
     "vessel convex bend vessel moving convex intake vessel convex".split(),
     "coarse": "duct convex couette vessel sphere bend conduction intake creep moving concave".split(),
 }
-COARSE = 0.25, 0.6  # the cells each way in that set, over the usual
+TURNS["refined"] = TURNS["coarse"]
+COARSE = 0.25, 0.6  # the cells each way in those two sets, over the usual
 # A warning that excuses a wrong answer.
 DOUBT = re.compile(r"^(gsis-solve|vgrid): warning: .*\b(rays?|directions?|specular)\b", re.M | re.I)
 
@@ -71,7 +72,7 @@ def family_of(job_set: str, number: int) -> str:
 def draw_job(job_set: str, seed: str, number: int) -> tuple[str, Job]:
     prefix = "" if job_set == "general" else f"{job_set}-"
     draw = Draw(f"{seed}/{prefix}{number}")
-    if job_set == "coarse":
+    if job_set in ("coarse", "refined"):
         sketch.FINE = draw.between(*COARSE)
     family = family_of(job_set, number)
     job = draw.weighted(FAMILIES[family])(draw)
@@ -86,11 +87,12 @@ def error(figures: Figures) -> float:
     return max(error if math.isfinite(error) else 1e99 for error in errors)
 
 
-def run_job(job: Job, family: str, folder: Path, settings: list[str]) -> str:
+def run_job(job: Job, family: str, folder: Path, settings: list[str], script: str) -> str:
     drawn = f"{job.runs[0].mesh}, {job.runs[0].state}, {job.drawn}"
     folders = [folder, folder / "twin"][: len(job.runs)]
     for run, place in zip(job.runs, folders):
-        run.write(place, drawn, os.environ.get("SET", "").split() + settings * (place == folder))
+        own = os.environ.get("SET", "").split() + settings * (place == folder)
+        run.write(place, drawn, own, script)
     statuses = [execute(place) for place in folders]
     seconds = os.times().children_user + os.times().children_system
     status = next((status for status in statuses if status), 0)
@@ -108,7 +110,9 @@ def run_job(job: Job, family: str, folder: Path, settings: list[str]) -> str:
     iterations = max(int(flow.info["iterations"]) for flow in flows)
     (folder / "figures.csv").write_text(
         "figure,found,right,stated\n"
-        + "".join(f"{name},{a:.9g},{b:.9g},{stated.get(name, '')}\n" for name, (a, b) in figures.items())
+        + "".join(
+            f"{name},{a:.9g},{b:.9g},{stated.get(name, '')}\n" for name, (a, b) in figures.items()
+        )
     )
     name, (found, right) = max(figures.items(), key=lambda figure: error(dict([figure])))
     said = f"exit {status}, " if status else ""
@@ -127,7 +131,8 @@ def main() -> None:
                 print(name, job.spoiler, sep="\t")
         case ["run", job_set, seed, number, folder, *settings] if job_set in TURNS:
             job, family = draw_job(job_set, seed, int(number))[1], family_of(job_set, int(number))
-            print(run_job(job, family, Path(folder).resolve(), settings))
+            script = REFINING_SCRIPT if job_set == "refined" else SCRIPT
+            print(run_job(job, family, Path(folder).resolve(), settings, script))
         case _:
             sys.exit(__doc__)
 

@@ -73,9 +73,10 @@ def trace(folder: Path, measures: Sequence[Measure]) -> Tallies:
     if folder in TRACED:
         return TRACED[folder]
     program = Path(shutil.which("mesh2gsis") or "").resolve().parents[1] / "particles"
+    bundle = "mesh.hdf" if (folder / "mesh.hdf").exists() else "flow.hdf"
     flights = FIRST_FLIGHTS
     while True:
-        command = [str(program), "case.ini", "mesh.hdf", "--flights", str(flights)]
+        command = [str(program), "case.ini", bundle, "--flights", str(flights)]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
         if done.returncode:
             raise RuntimeError(done.stderr)
