@@ -18,6 +18,11 @@ Flow flow_read(const char *path)
     if (flow.solution->mesh_fingerprint != mesh_fingerprint(flow.mesh))
         bundle_fail_damaged(bundle, "solution");
     bundle_close(bundle);
+    /* The case's length plays no part here, and must not earn the solver's warning again. */
+    Vec3 low;
+    Vec3 high;
+    mesh_bounds(flow.mesh, &low, &high);
+    flow.solution->setup->reference.length = distance_between(low, high);
     case_fit_dimension(flow.solution->setup, flow.mesh->dimension);
     flow.conditions = case_assign_faces(flow.solution->setup, flow.mesh);
     flow.length = flow_scales(flow.solution->setup, flow.mesh).length;
