@@ -38,7 +38,7 @@ SOURCE_FLAGS := -std=c11 -D_GNU_SOURCE -Ishare -I. -fno-math-errno $(WARNINGS) \
                 $(patsubst -I%,-isystem %,$(LIBRARY_CFLAGS)) $(CPPFLAGS)
 ALL_CFLAGS := $(SOURCE_FLAGS) -ffile-prefix-map='$(CURDIR)'=. $(CFLAGS)
 LIBS := $(LIBRARY_LIBS) -lm
-LIBS_mesh2gsis := -lgmsh
+LIBS_mesh2gsis := -lgmsh -lcgns
 LIBS_gsis-solve := $(PETSC_LIBS) -lmetis
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
 

@@ -15,13 +15,13 @@
 
 /* Shared between the two processes. */
 typedef struct {
-    bool gmsh_is_running, out_of_memory;
+    bool library_is_running, out_of_memory;
 } Progress;
 static volatile Progress *child_progress;
 
 void contain_end(void)
 {
-    child_progress->gmsh_is_running = false;
+    child_progress->library_is_running = false;
 }
 
 static void end_on_failure(Status status)
@@ -42,21 +42,21 @@ static int wait_for(pid_t child)
     int status = 0;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
-            fail(STATUS_SYSTEM, "cannot wait for gmsh: %s", strerror(errno));
+            fail(STATUS_SYSTEM, "cannot wait for the mesher: %s", strerror(errno));
     return status;
 }
 
-_Noreturn static void follow(pid_t child, const char *name)
+_Noreturn static void follow(pid_t child, const char *library, const char *name)
 {
     const int status = wait_for(child);
-    if (WIFEXITED(status) && !child_progress->gmsh_is_running)
+    if (WIFEXITED(status) && !child_progress->library_is_running)
         _exit(WEXITSTATUS(status));
     if (WIFEXITED(status))
-        fail(STATUS_BAD_INPUT, "%s: gmsh quit before it gave a mesh; a script must not call Exit",
-             name);
+        fail(STATUS_BAD_INPUT, "%s: %s quit before it gave a mesh%s", name, library,
+             strcmp(library, "gmsh") == 0 ? "; a script must not call Exit" : "");
     if (child_progress->out_of_memory)
-        fail(STATUS_SYSTEM, "%s: gmsh ran out of memory; the mesh is too large for this machine",
-             name);
+        fail(STATUS_SYSTEM, "%s: %s ran out of memory; the mesh is too large for this machine",
+             name, library);
     const int signal_number = WTERMSIG(status);
     if (signal_number == SIGVTALRM)
         fail(STATUS_BAD_INPUT,
@@ -64,10 +64,10 @@ _Noreturn static void follow(pid_t child, const char *name)
              name);
     const bool crashed = signal_number == SIGSEGV || signal_number == SIGABRT ||
                          signal_number == SIGFPE || signal_number == SIGBUS;
-    if (crashed && child_progress->gmsh_is_running)
+    if (crashed && child_progress->library_is_running)
         fail(STATUS_BAD_INPUT,
-             "%s: gmsh crashed on it (%s); the file is damaged, or its geometry is unsound", name,
-             strsignal(signal_number));
+             "%s: %s crashed on it (%s); the file is damaged, or its geometry is unsound", name,
+             library, strsignal(signal_number));
     fail(STATUS_SYSTEM, "%s: the conversion was stopped (%s)%s", name, strsignal(signal_number),
          signal_number == SIGKILL ? ", perhaps for lack of memory" : "");
 }
@@ -87,7 +87,7 @@ static pid_t start_child(void)
     const pid_t parent = getpid();
     const pid_t child = fork();
     if (child < 0)
-        fail(STATUS_SYSTEM, "cannot start a process for gmsh: %s", strerror(errno));
+        fail(STATUS_SYSTEM, "cannot start a process: %s", strerror(errno));
     if (child == 0) {
         (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
         if (getppid() != parent)
@@ -112,11 +112,16 @@ void contain_silence(int descriptor)
 
 void contain_begin(const char *name)
 {
+    contain_library("gmsh", name);
+}
+
+void contain_library(const char *library, const char *name)
+{
     child_progress = shared_memory(sizeof(Progress));
-    child_progress->gmsh_is_running = true;
+    child_progress->library_is_running = true;
     const pid_t child = start_child();
     if (child > 0)
-        follow(child, name);
+        follow(child, library, name);
     set_fail_handler(end_on_failure);
     (void)sigaction(SIGABRT, &(struct sigaction){.sa_handler = note_abort}, NULL);
     contain_silence(STDIN_FILENO);

@@ -10,6 +10,9 @@
  * a failure on the input `name` if the child ends before contain_end without a message of ours.
  */
 void contain_begin(const char *name);
+
+/* The same for a library other than gmsh. */
+void contain_library(const char *library, const char *name);
 void contain_end(void);
 
 /* Gives gmsh so many seconds of CPU time to cover the faces of a CAD model; 0 lifts the limit. */

@@ -1,6 +1,7 @@
 #include "mesh2gsis/foreign.h"
 
 #include "libgsis/base/memory.h"
+#include "libgsis/table/table.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,12 +10,8 @@
 #define BY_SCRIPT                                                                                  \
     "give a .geo script that reads it and names its numbered sides, such as: Merge \"FILE\"; "     \
     "Physical Surface(\"wall\") = {1, 2}; (in 2D, Physical Curve)"
-#define BY_FULL_GMSH                                                                               \
-    "convert it with the gmsh from gmsh.info, which is built to read it: gmsh FILE -save -o "      \
-    "mesh.msh"
 #define BY_GMSH "convert it with: gmsh FILE -save -o mesh.msh"
-#define BY_MESHER "export it from its mesher as SU2, UNV or gmsh MSH"
-#define BY_MESHIO BY_MESHER "; this may convert it too, but without its groups: " MESHIO_COMMAND
+#define NOT_READ "that format is not read, so the mesh is needed in " MESH_FORMATS " format"
 
 typedef struct {
     const char *marks[3];   /* any of which is near the start of the file */
@@ -24,28 +21,22 @@ typedef struct {
 
 // clang-format off
 static const Foreign FOREIGN[] = {
-    {{"ADF Database", "CGNSLibraryVersion"}, ".cgns ", "a CGNS mesh",
-        "export it from its mesher as SU2, or " BY_FULL_GMSH},
-    {{"ENS_MAA", "INFOS_GENERALES"}, ".med .rmed ", "a MED mesh",
-        "export it from Salome as UNV, or " BY_FULL_GMSH},
-    {{"# vtk DataFile"}, ".vtk ", "a VTK file",
-        BY_MESHER ", or, for one boundary all round, " BY_GMSH},
-    {{"<VTKFile"}, ".vtu .pvtu ", "a VTK XML file", BY_MESHIO},
+    {{"ENS_MAA", "INFOS_GENERALES"}, ".med .rmed ", "a MED mesh", NOT_READ},
+    {{"# vtk DataFile"}, ".vtk ", "a VTK file", "for one boundary all round, " BY_GMSH},
+    {{"<VTKFile"}, ".vtu .pvtu ", "a VTK XML file", NOT_READ},
     {{"MeshVersionFormatted"}, ".mesh ", "a Medit mesh", BY_SCRIPT},
     {{"BEGIN BULK"}, ".bdf .nas ", "a Nastran mesh", BY_SCRIPT},
     {{NULL}, ".ply .ply2 .off .3mf .glb .gltf ", "a surface mesh of a kind that is not read",
         "export it as STL or OBJ, and give that with --around or --inside"},
     {{NULL}, ".step .stp .iges .igs .brep ", "named as a CAD model, but does not begin as one",
         "export it again, as STEP text"},
-    {{"FoamFile"}, ".foam ", "an OpenFOAM file", BY_MESHER},
-    {{"GAMBIT NEUTRAL"}, ".neu ", "a Gambit neutral mesh", BY_MESHER},
-    {{"*Heading"}, ".inp ", "an Abaqus mesh", BY_MESHIO},
-    {{"(0 \"", "(2 2)", "(2 3)"}, ".cas ", "an Ansys Fluent mesh", BY_MESHER},
-    {{"CDF\001", "CDF\002"}, ".exo .e .g ", "an Exodus mesh", BY_MESHIO},
+    {{"GAMBIT NEUTRAL"}, ".neu ", "a Gambit neutral mesh", NOT_READ},
+    {{"*Heading"}, ".inp ", "an Abaqus mesh", NOT_READ},
+    {{"CDF\001", "CDF\002"}, ".exo .e .g ", "an Exodus mesh", NOT_READ},
     {{"$NOD"}, "", "a mesh in gmsh's format 1", BY_GMSH},
     {{"[reference]"}, ".ini ", "a case file",
         "mesh2gsis takes the mesh, and vgrid and gsis-solve then take the case"},
-    {{NULL}, ".p3d .xyz ", "a Plot3D grid", BY_MESHER},
+    {{NULL}, ".p3d .xyz ", "a Plot3D grid", NOT_READ},
 };
 // clang-format on
 
@@ -70,6 +61,10 @@ static bool has_extension(const char *name, const Foreign *format)
 
 void refuse_foreign(const char *name, Bytes head)
 {
+    if (path_ends_in(name, ".msh.h5") || path_ends_in(name, ".cas.h5"))
+        fail(STATUS_BAD_INPUT,
+             "%s is in Fluent's HDF5 format, which is not read; its legacy .msh and .cas files are",
+             name);
     const Foreign *end = FOREIGN + sizeof FOREIGN / sizeof *FOREIGN;
     const Foreign *format = FOREIGN;
     while (format < end && !has_mark(head, format))

@@ -2,7 +2,9 @@
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/scratch.h"
+#include "mesh2gsis/contain.h"
 #include "mesh2gsis/foreign.h"
+#include "mesh2gsis/import/import.h"
 #include "mesh2gsis/shape/read.h"
 
 #include <ctype.h>
@@ -67,8 +69,19 @@ static Format shape_format(Bytes bytes)
     return is_obj(text) ? FORMAT_OBJ : FORMAT_BUNDLE;
 }
 
+/* The same for the meshes of other flow solvers. */
+static Format solver_format(Bytes head)
+{
+    if (is_fluent(head))
+        return FORMAT_FLUENT;
+    if (is_cgns(head))
+        return FORMAT_CGNS;
+    return is_openfoam_file(head) ? FORMAT_OPENFOAM : FORMAT_BUNDLE;
+}
+
 Format format_of(const char *name, Bytes bytes)
 {
+    const Bytes head = {bytes.data, bytes.size < HEAD_SIZE ? bytes.size : HEAD_SIZE};
     const char *text = bytes.data + strspn(bytes.data, " \t\r\n");
     if (text == bytes.data + bytes.size)
         fail(STATUS_BAD_INPUT, "%s is empty", name);
@@ -81,6 +94,8 @@ Format format_of(const char *name, Bytes bytes)
     const char *extension = strrchr(name, '.');
     if (extension && strcasecmp(extension, ".geo") == 0)
         return FORMAT_GEO;
+    if (solver_format(head) != FORMAT_BUNDLE)
+        return solver_format(head);
     if (shape_format(bytes) != FORMAT_BUNDLE)
         return shape_format(bytes);
     /* Their readers can say what is wrong with a damaged one. */
@@ -88,11 +103,10 @@ Format format_of(const char *name, Bytes bytes)
         return FORMAT_STL;
     if (extension && strcasecmp(extension, ".obj") == 0)
         return FORMAT_OBJ;
-    refuse_foreign(name, (Bytes){bytes.data, bytes.size < HEAD_SIZE ? bytes.size : HEAD_SIZE});
+    refuse_foreign(name, head);
     fail(STATUS_BAD_INPUT,
-         "%s is not a bundle, a mesh in MSH, SU2 or UNV format, or a shape in STL, OBJ, STEP, IGES "
-         "or SPARTA's format; export it as one of these. A "
-         "gmsh script is run only from a file that is named *.geo",
+         "%s is not a bundle, a mesh in " MESH_FORMATS " format, or a shape in STL, OBJ, STEP, "
+         "IGES or SPARTA's format. A gmsh script is run only from a file that is named *.geo",
          name);
 }
 
@@ -121,7 +135,8 @@ static bool may_be_a_mesh(int descriptor)
     char buffer[HEAD_SIZE] = {0};
     const Bytes head = read_head(descriptor, buffer);
     return file_is_hdf5(descriptor) || is_recoded(head) || is_msh(buffer) || is_su2(buffer) ||
-           is_unv(buffer) || shape_format(head) != FORMAT_BUNDLE || may_be_binary_stl(head);
+           is_unv(buffer) || solver_format(head) != FORMAT_BUNDLE ||
+           shape_format(head) != FORMAT_BUNDLE || may_be_binary_stl(head);
 }
 
 /* Reads by the user's own name where that can be done twice, for the sake of the messages. */
@@ -140,10 +155,12 @@ static Bytes read_content(const Source *source)
 Source source_open(const char *path)
 {
     Source source = {.path = path, .name = text_source_name(path), .format = FORMAT_BUNDLE};
+    if (strcmp(path, "-") != 0 && path_is_openfoam_case(path))
+        return (Source){.path = path, .name = path, .format = FORMAT_OPENFOAM, .descriptor = -1};
     source.descriptor = open_seekable(path, may_be_a_mesh);
     char buffer[HEAD_SIZE] = {0};
     const Bytes head = read_head(source.descriptor, buffer);
-    if (file_is_hdf5(source.descriptor)) {
+    if (file_is_hdf5(source.descriptor) && !is_cgns(head)) {
         if (!memmem(head.data, head.size, "gsis_format", strlen("gsis_format")))
             refuse_foreign(source.name, head);
         return source;
@@ -157,6 +174,33 @@ Source source_open(const char *path)
     }
     source.format = format_of(source.name, source.bytes);
     return source;
+}
+
+void source_read_mesh(MeshDraft *draft, Source *source)
+{
+    switch (source->format) {
+    case FORMAT_SU2:
+        su2_read(draft, source->name, source->bytes);
+        break;
+    case FORMAT_UNV:
+        unv_read(draft, source->name, source->bytes);
+        break;
+    case FORMAT_OPENFOAM:
+        openfoam_read(draft, source->path);
+        break;
+    case FORMAT_FLUENT:
+        fluent_read(draft, source->name, source->bytes);
+        break;
+    case FORMAT_CGNS:
+        contain_library("the CGNS library", source->name);
+        cgns_read(draft, source->name, source->bytes);
+        contain_end();
+        break;
+    default:
+        contain_begin(source->name);
+        msh_read(draft, source);
+        contain_end();
+    }
 }
 
 void source_close(Source *source)

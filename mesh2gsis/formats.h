@@ -12,6 +12,9 @@ typedef enum {
     FORMAT_MSH,
     FORMAT_SU2,
     FORMAT_UNV,
+    FORMAT_OPENFOAM,
+    FORMAT_FLUENT,
+    FORMAT_CGNS,
     FORMAT_STL, /* from here on they hold a shape, and no cells */
     FORMAT_OBJ,
     FORMAT_SPARTA,
@@ -29,16 +32,19 @@ typedef struct {
     const char *path, *name;
     Format format;
     int descriptor;
-    Bytes bytes;  /* the content, but for a bundle */
+    Bytes bytes;  /* the content, but for a bundle or a folder */
     bool recoded; /* that differs from the file, which was compressed or had to be decoded */
 } Source;
 
-/* Fails on a format that is not read, with its name and a way to convert it. */
+/* Fails on a format that is not read, with its name and any way to convert it. */
 Source source_open(const char *path);
 void source_close(Source *source);
 
 /* The format of this content. Only a file called *.geo is taken for a script. */
 Format format_of(const char *name, Bytes bytes);
+
+/* Reads a finished mesh. A library that may crash does so in a child process. */
+void source_read_mesh(MeshDraft *draft, Source *source);
 
 void su2_read(MeshDraft *draft, const char *name, Bytes bytes);
 void unv_read(MeshDraft *draft, const char *name, Bytes bytes);

@@ -11,6 +11,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* From this level on, gmsh logs the files that a script saves. */
+enum { VERBOSITY_OF_SAVES = 4 };
+
+/* It does not log Printf(...) > "FILE". */
+static void warn_of_printed_files(const Source *source)
+{
+    for (const char *at = source->bytes.data; *at;) {
+        const char *arrow = *at == ')' ? at + 1 + strspn(at + 1, " \t") : "";
+        const char *file = arrow + strspn(arrow, "> \t");
+        if (*arrow == '>' && *file == '"')
+            warning("%s: the script prints to the file '%.*s'", source->name,
+                    (int)strcspn(file + 1, "\"\n"), file + 1);
+        at = skip_comment(at) > at ? skip_comment(at) : at + 1;
+    }
+}
+
 typedef struct {
     char *name;
     NumberText value;
@@ -107,10 +123,14 @@ void geo_run(const Source *source, Words settings, double refine)
     model_start(source->name, path);
     for (int k = 0; k < settings.count; k++)
         run_text(string_format("%s = %s;\n", parameters[k].name, parameters[k].value.text));
+    warn_of_printed_files(source);
+    const double verbosity = model_option("General.Verbosity");
+    model_set_option("General.Verbosity", VERBOSITY_OF_SAVES);
     if (refine == 1)
         run_script(source, path);
     else
         run_refined(source, path, refine);
+    model_set_option("General.Verbosity", verbosity);
     for (int k = 0; k < settings.count; k++) {
         int last = settings.count - 1;
         while (strcmp(parameters[last].name, parameters[k].name) != 0)

@@ -58,6 +58,9 @@ static void pass_on(const char *line)
         fail(STATUS_BAD_INPUT, "%s: %s", input_name, after(error, "gsis: "));
     if (error)
         fail(STATUS_BAD_INPUT, "%s", located(error));
+    const char *written = after(line, "Info: Done writing ");
+    if (written)
+        warning("%s: the script wrote the file %s", input_name, written);
     const char *doubt = after(line, "Warning: ");
     /* Without the ANN library gmsh finds periodic nodes more slowly, and says so each time. */
     if (doubt && !strstr(doubt, "ANN support") && warnings_shown++ < MAX_WARNINGS) {

@@ -71,8 +71,8 @@ Job job_parse(int argc, char **argv)
     };
     const Program program = {
         "mesh2gsis", "[FILE] [--around | --inside] [--scale METRES_PER_UNIT] [OPTION]... [-o FILE]",
-        "Turns a gmsh script (.geo), or a mesh in MSH, SU2 or UNV format, into a bundle, or\n"
-        "takes the mesh out of a bundle. Physical groups name the boundaries. It meshes the gas\n"
+        "Turns a gmsh script (.geo), or a mesh in MSH, SU2, UNV, OpenFOAM, Fluent or CGNS\n"
+        "format, into a bundle, or takes the mesh out of a bundle. It meshes the gas\n"
         "round or inside a shape in STL, OBJ, STEP, IGES, BREP or SPARTA's format.",
         options,
         "Example: mesh2gsis annulus.geo | vgrid annulus.ini | gsis-solve annulus.ini -o flow.hdf"};

@@ -55,21 +55,14 @@ static void convert_bundle(const Job *job, const Source *source)
 
 static Mesh *convert_file(const Job *job, Source *source)
 {
-    const bool by_gmsh = source->format != FORMAT_SU2 && source->format != FORMAT_UNV;
-    if (by_gmsh)
-        contain_begin(source->name);
     if (source->format == FORMAT_GEO || format_is_shape(source->format)) {
+        contain_begin(source->name);
         Mesh *mesh = job->adapt ? adapt(*job, source) : generate(*job, source, NULL);
         contain_end();
         return mesh;
     }
     MeshDraft *draft = draft_new(source->name);
-    if (by_gmsh) {
-        msh_read(draft, source);
-        contain_end();
-    } else {
-        (source->format == FORMAT_SU2 ? su2_read : unv_read)(draft, source->name, source->bytes);
-    }
+    source_read_mesh(draft, source);
     source_close(source);
     return finish_in_metres(draft, job->scale);
 }

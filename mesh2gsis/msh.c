@@ -1,6 +1,5 @@
 /* gmsh's MSH files. gmsh reads them, once we have seen that they are whole and within its reach. */
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/foreign.h"
 #include "mesh2gsis/formats.h"
 #include "mesh2gsis/gmsh_model.h"
 
@@ -49,17 +48,16 @@ static void read_header(MshFile *file)
     const uint32_t swapped_one = 1U << 24U;
     file->swapped = file->end - rest >= 4 && memcmp(rest, &swapped_one, 4) == 0;
     if (!(file->version >= 2 && file->version < 5))
-        fail(STATUS_BAD_INPUT, "%s is in MSH format %g; save it from gmsh with -format msh41",
+        fail(STATUS_BAD_INPUT, "%s is in MSH format %g, and only formats 2 to 4 are read",
              file->name, file->version);
     if (file->binary && file->version == 4)
         fail(STATUS_BAD_INPUT,
-             "%s is a binary MSH 4.0 file, which gmsh no longer reads; convert it with gmsh 4.0 or "
-             "4.1 (gmsh FILE -save -format msh2 -o mesh.msh), or mesh its geometry again",
+             "%s is a binary MSH 4.0 file, which gmsh no longer reads; mesh its geometry again",
              file->name);
     if (file->binary && file->version > 4 && word_size != (long)sizeof(size_t))
         fail(STATUS_BAD_INPUT,
              "%s is a binary MSH 4.1 file with %ld-byte sizes, from another kind of machine; "
-             "convert it with: " MESHIO_COMMAND,
+             "only its ASCII form can be read here",
              file->name, word_size);
 }
 

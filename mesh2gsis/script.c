@@ -8,7 +8,7 @@ bool is_name_letter(char c)
     return isalnum((unsigned char)c) || c == '_';
 }
 
-static const char *skip_comment(const char *text)
+const char *skip_comment(const char *text)
 {
     if (strncmp(text, "//", 2) == 0)
         return text + strcspn(text, "\n");

@@ -153,6 +153,23 @@ static void read_elements(Reader *reader)
     sort_labels(reader, &reader->element_labels);
 }
 
+/*
+ * gmsh writes no points and no pyramids, but lists both in groups. It numbers the points first, and
+ * for those this gives NULL.
+ */
+static const Element *find_member(const Reader *reader, Index label)
+{
+    const Labels *labels = &reader->element_labels;
+    if (labels->count > 0 && (size_t)label < labels->items[0].label)
+        return NULL;
+    if (reader->dimension == 3 && labels_find(labels, (size_t)label) == NO_INDEX)
+        fail(STATUS_BAD_INPUT,
+             "%s:%ld: element %d is missing, as pyramids are from a UNV file; if the mesh has "
+             "pyramids, save it as MSH",
+             reader->records.name, reader->records.line, label);
+    return &reader->elements[find_label(reader, labels, label, "element")];
+}
+
 /* Only faces count: a group of nodes or of cells stays empty, and makes no boundary. */
 static void read_group(Reader *reader, const char *line)
 {
@@ -167,11 +184,9 @@ static void read_group(Reader *reader, const char *line)
         Index fields[MEMBERS_A_LINE * MEMBER_FIELDS];
         read_wholes(reader, "", count, fields);
         for (const Index *member = fields; member < fields + count; member += MEMBER_FIELDS) {
-            if (member[KIND] != MEMBER_IS_ELEMENT)
-                continue;
-            const Element *element = &reader->elements[find_label(reader, &reader->element_labels,
-                                                                  member[LABEL], "element")];
-            if (element->layout->dimension == reader->dimension - 1)
+            const Element *element =
+                member[KIND] == MEMBER_IS_ELEMENT ? find_member(reader, member[LABEL]) : NULL;
+            if (element && element->layout->dimension == reader->dimension - 1)
                 draft_add_face(reader->draft, group, element->layout->corner_count,
                                element->corners);
         }

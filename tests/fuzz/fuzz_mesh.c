@@ -60,7 +60,9 @@ static void parse(Bytes bytes)
         msh_inspect("fuzz", bytes);
         return;
     }
-    (format == FORMAT_UNV ? unv_read : su2_read)(draft, "fuzz", bytes);
+    if (format == FORMAT_CGNS || format == FORMAT_OPENFOAM)
+        return;
+    source_read_mesh(draft, &(Source){.name = "fuzz", .format = format, .bytes = bytes});
     Mesh *mesh = draft_finish(draft);
     draft = NULL;
     check_mesh(mesh);

@@ -14,9 +14,8 @@ setup() {
 refusal_for() {
     case $1 in
     *partition-piece*) echo 'one piece of a partitioned mesh.*gmsh' ;;
-    *.med) echo 'MED mesh.*gmsh' ;;
-    *.cgns) echo 'CGNS mesh.*gmsh' ;;
-    *binary-size4*) echo '4-byte sizes.*meshio convert' ;;
+    *.med) echo 'MED mesh' ;;
+    *binary-size4*) echo '4-byte sizes' ;;
     *binary-v40*) echo 'binary MSH 4.0.*gmsh' ;;
     esac
 }

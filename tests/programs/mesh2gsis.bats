@@ -215,20 +215,58 @@ GEO
 }
 
 @test "other formats are named, with a way to convert them" {
-    refused 'Fluent.*export it' <(echo '(0 "grid")')
-    refused 'Abaqus.*meshio convert FILE mesh.msh -o gmsh22' <(echo '*Heading')
+    refused 'Abaqus mesh; that format is not read' <(echo '*Heading')
     refused 'case file.*vgrid' <(printf '[gas]\n[reference]\n')
     h5mkgrp salome.h5 /ENS_MAA
-    refused 'MED mesh.*gmsh FILE' salome.h5
+    refused 'MED mesh; that format is not read' salome.h5
+    h5mkgrp duct.msh.h5 /meshes
+    refused "Fluent's HDF5 format" duct.msh.h5
     refused 'not of a kind' <(yes)
 }
 
-@test "the advice for a Medit mesh keeps its boundaries" {
-    gmsh -v 1 -2 rectangle.geo -o plain.mesh
-    refused 'Medit mesh.*Merge "FILE"; .*Physical Curve' plain.mesh
-    echo 'Merge "plain.mesh"; Physical Curve("walls") = {1, 3};' >named.geo
-    mesh2gsis -q named.geo -o mesh.hdf
-    assert_equal "$(boundary_counts mesh.hdf)" 'unnamed:8;walls:16'
+@test "the advice for Medit and Nastran meshes keeps their boundaries" {
+    for file in plain.mesh plain.bdf; do
+        gmsh -v 1 -2 rectangle.geo -o "$file"
+        refused '(Medit|Nastran) mesh.*Merge "FILE"; .*Physical Curve' "$file"
+        echo "Merge \"$file\"; Physical Curve(\"walls\") = {1, 3};" >named.geo
+        mesh2gsis -q named.geo -o mesh.hdf
+        assert_equal "$(boundary_counts mesh.hdf)" 'unnamed:8;walls:16'
+    done
+}
+
+@test "the command that is advised for VTK and MSH 1 files converts them" {
+    for format in vtk msh1; do
+        gmsh -v 1 -2 rectangle.geo -format "$format" -o "FILE.$format"
+        refused 'convert it with: gmsh FILE -save -o mesh.msh$' "FILE.$format"
+        gmsh -v 1 "FILE.$format" -save -o mesh.msh
+        mesh2gsis -q mesh.msh -o mesh.hdf
+        assert_close "$(info volume mesh.hdf)" 2 1e-9
+    done
+}
+
+@test "a UNV file may lack its points, but not its pyramids" {
+    echo 'Physical Point("corner") = {1};' | cat rectangle.geo - >point.geo
+    gmsh -v 1 -2 point.geo -o point.unv
+    mesh2gsis -q point.unv -o mesh.hdf
+    assert_close "$(info volume mesh.hdf)" 2 1e-9
+    cat >capped.geo <<'GEO'
+SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 1, 1, 1}; Physical Volume("gas") = {1};
+Transfinite Curve{:} = 2; Transfinite Surface{1}; Recombine Surface{1};
+Mesh 3; Save "capped.unv"; Save "capped.msh";
+GEO
+    gmsh -v 1 capped.geo -parse_and_exit
+    refused 'pyramids, save it as MSH' capped.unv
+    mesh2gsis -q capped.msh -o mesh.hdf
+    assert_close "$(info volume mesh.hdf)" 1 1e-9
+}
+
+@test "a script that writes a file says so" {
+    printf '%s\n' 'Mesh 2; Save "old.msh";' 'Printf("1") >> "log.txt";' '// Printf("1") > "no";' |
+        cat rectangle.geo - >saves.geo
+    run -0 mesh2gsis -q saves.geo -o mesh.hdf
+    assert_line --regexp "the script wrote the file '.*old.msh'"
+    assert_line --partial "the script prints to the file 'log.txt'"
+    assert_equal "${#lines[@]}" 2
 }
 
 @test "meshes over the limit are refused before they take memory" {
