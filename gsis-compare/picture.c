@@ -3,6 +3,7 @@
 
 #include "gsis-compare/cloud.h"
 #include "libgsis/base/memory.h"
+#include "libgsis/solution/round_off.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -41,8 +42,17 @@ static Caption abscissa_caption(const Comparison *comparison, const Column *x)
 {
     const Column *other = table_find_loosely(comparison->result.table, x->name);
     if (x->unit || (other && other->unit))
-        return (Caption){x->name, x->unit ? x->unit : other->unit};
-    return (Caption){x->name, survey_unit_of(x->name, comparison->reduced)};
+        return (Caption){x->name, x->unit ? x->unit : other->unit, false};
+    return (Caption){x->name, survey_unit_of(x->name, comparison->reduced), false};
+}
+
+static double round_off(const Comparison *comparison, const Check *check)
+{
+    const Source *solution =
+        comparison->result.survey ? &comparison->result : &comparison->reference;
+    const Column *column = table_find_loosely(solution->table, check->column);
+    return solution->survey && column ? survey_round_off(solution->survey, solution->table, column)
+                                      : 0;
 }
 
 static void draw_check(Plot *plot, const Comparison *comparison, const PlotRequest *request,
@@ -73,7 +83,8 @@ static void draw_check(Plot *plot, const Comparison *comparison, const PlotReque
                             NULL};
     }
     const Axes axes = {.x = abscissa_caption(comparison, x),
-                       .y = {check->column, check->unit},
+                       .y = {check->column, check->unit, false},
+                       .round_off = round_off(comparison, check),
                        .categories = x->texts,
                        .category_count = x->texts ? rows : 0};
     plot_curves(plot, axes, curves, verdict.failed > 0 ? 3 : 2);
@@ -92,14 +103,19 @@ static void draw_fields_of(Plot *plot, const Comparison *comparison, const PlotR
         pixels[count + i] = rows[i] == SIZE_MAX ? NAN : check->actual[rows[i]];
         pixels[2 * count + i] = pixels[count + i] - pixels[i];
     }
-    ColourScale of_difference = colour_scale(pixels + 2 * count, count);
+    const double floor = round_off(comparison, check);
+    const ColourScale of_values = without_round_off(colour_scale(pixels, 2 * count), floor);
+    ColourScale of_difference =
+        without_round_off(colour_scale(pixels + 2 * count, count),
+                          fmax(floor, ROUND_OFF * fmax(-of_values.low, of_values.high)));
     of_difference.diverging = true;
     for (int side = 0; side < 3; side++) {
-        char *title = string_format(
-            "%s: %s", side < 2 ? label_of(comparison, request, side) : "difference", check->column);
-        plot_field(plot, (Caption){title, check->unit}, raster, pixels + (size_t)side * count,
-                   side < 2 ? colour_scale(pixels, 2 * count) : of_difference);
-        free(title);
+        const Field field = {.caption = {check->column, check->unit, side == 2},
+                             .values = pixels + (size_t)side * count,
+                             .scale = side < 2 ? of_values : of_difference,
+                             .title =
+                                 side < 2 ? label_of(comparison, request, side) : "difference"};
+        plot_field(plot, raster, &field);
     }
     free(pixels);
 }
@@ -126,7 +142,7 @@ static bool is_field(const Comparison *comparison, const PlotRequest *request)
 {
     const Table *table = comparison->reference.table;
     const VectorColumns position = table_positions(table);
-    return !comparison->key && (table_find(table, "volume") || request->window) &&
+    return !comparison->key && (table_find(table, "volume") || request->window || request->plane) &&
            spread_of(position.at[0], table->rows) > 0 && spread_of(position.at[1], table->rows) > 0;
 }
 

@@ -29,7 +29,7 @@ static Table *accuracy(const Probe *probe)
 
 static Table *surface(const Probe *probe)
 {
-    const FaceList list = survey_faces(probe->survey, probe->arguments[0]);
+    const FaceList list = survey_faces(probe->survey, probe->boundary);
     Table *table = survey_surface(probe->survey, list);
     free(list.faces);
     return table;
@@ -60,6 +60,7 @@ static const Kind kinds[] = {
     {"totals", "", totals, 0, PART_SOLUTION, VIEW_NAMES},
     {"accuracy", "", accuracy, 0, PART_SOLUTION, VIEW_NONE},
     {"surface", "NAME", surface, 1, PART_SOLUTION, VIEW_SURFACE},
+    {"walls", "", probe_walls, 0, PART_SOLUTION, VIEW_SURFACE},
     {"line", "X,Y[,Z] X,Y[,Z]", probe_line, 2, PART_SOLUTION, VIEW_LINE},
     {"cells", "", cells, 0, PART_SOLUTION, VIEW_FIELD},
     {"history", "", probe_history, 0, PART_SOLUTION, VIEW_HISTORY},
@@ -77,6 +78,7 @@ static const char epilogue[] =
     "  totals                    mass flow, heat flow and force on each boundary\n"
     "  accuracy                  each of those totals with its estimated error\n"
     "  surface NAME              pressure, shear and heat flux on each face of a boundary\n"
+    "  walls                     the same on all walls together\n"
     "  line X,Y[,Z] X,Y[,Z]      the gas along a line, given in metres\n"
     "  cells                     the gas in every cell\n"
     "  history                   the change and the heat flows of each iteration\n"
@@ -92,6 +94,7 @@ typedef struct {
     int points;
     bool reduced, causes;
     PlotRequest plot;
+    Drawing drawing;
 } Request;
 
 static const Kind *find_kind(Words operands)
@@ -135,6 +138,7 @@ static Probe check_request(const Request *request, const Kind *kind, Words opera
                    .points = request->points ? request->points : DEFAULT_POINTS,
                    .reduced = request->reduced,
                    .causes = request->causes};
+    probe.boundary = kind->make == surface ? probe.arguments[0] : NULL;
     if (kind->make == surface && operands.count == 2 && path_names_hdf5(operands.items[1]) &&
         access(operands.items[1], F_OK) == 0)
         fail(STATUS_BAD_INPUT, "surface needs a boundary's name before %s", operands.items[1]);
@@ -159,7 +163,8 @@ static Probe check_request(const Request *request, const Kind *kind, Words opera
         output_spare_input(request->output, operands.items[k]);
 
     const Format format = choose_format(request);
-    if (format == FORMAT_VTU && ((kind->make != cells && kind->make != surface) || count > 1))
+    if (format == FORMAT_VTU &&
+        ((kind->view != VIEW_FIELD && kind->view != VIEW_SURFACE) || count > 1))
         fail(STATUS_BAD_INPUT, "a .vtu file takes the cells or a surface of one bundle");
     if (format == FORMAT_HDF5)
         bundle_check_output(request->output);
@@ -211,15 +216,16 @@ static void save(const Request *request, const Kind *kind, const Probe *probes, 
 {
     const Format format = choose_format(request);
     if (format == FORMAT_VTU) {
-        probe_save_vtu(request->output, probes, kind->make == surface ? probes->arguments[0] : NULL,
-                       table);
+        probe_save_vtu(request->output, probes, kind->view, table);
     } else if (format == FORMAT_HDF5) {
         Bundle *bundle = bundle_create(request->output);
         for (int k = 0; k < count; k++)
             bundle_copy_history(bundle, probes[k].bundle);
         table_commit(bundle, table, argv);
-    } else if (!request->plot.path || !output_is_terminal(request->output)) {
+    } else if (request->format || !output_is_terminal(request->output)) {
         table_save_csv(request->output, table);
+    } else if (!request->plot.path) {
+        table_show(request->output, table);
     }
 }
 
@@ -229,6 +235,12 @@ static void run(const Request *request, Words operands, char **argv)
     const int first_path = 1 + kind->argument_count;
     const int count = operands.count > first_path ? operands.count - first_path : 1;
     const Probe blank = check_request(request, kind, operands, count);
+    Drawing drawing = request->drawing;
+    drawing.request = &request->plot;
+    drawing.columns = request->columns;
+    drawing.view = kind->view;
+    drawing.count = count;
+    probe_check_drawing(&drawing);
 
     Probe *probes = NEW(Probe, count);
     Table **tables = NEW(Table *, count);
@@ -241,8 +253,10 @@ static void run(const Request *request, Words operands, char **argv)
     for (int k = 0; k < count; k++)
         chosen[k] = request->columns ? table_select(tables[k], request->columns) : tables[k];
     Table *joined = count > 1 ? join_tables(request, chosen, count) : NULL;
+    drawing.probes = probes;
+    drawing.tables = tables;
     if (request->plot.path)
-        probe_draw(&request->plot, kind->view, probes, tables, count, request->columns);
+        probe_draw(&drawing);
     save(request, kind, probes, count, joined ? joined : chosen[0], argv);
 
     table_free(joined);
@@ -272,6 +286,10 @@ int main(int argc, char **argv)
         {0, "causes", NULL, "split each error of \"accuracy\" by its causes",
          .flag = &request.causes},
         PLOT_OPTIONS(request.plot),
+        {0, "streamlines", NULL, "draw them over a field", .flag = &request.drawing.streamlines},
+        {0, "mesh", NULL, "draw it over a field or a body", .flag = &request.drawing.mesh},
+        {0, "view", "X,Y,Z", "the direction from which a 3D wall is seen",
+         .text = &request.drawing.direction},
         {0},
     };
     const Program program = {"gsis-probe", "WHAT [ARGUMENT]... [BUNDLE]... [OPTION]...",

@@ -10,6 +10,7 @@ typedef struct {
     Bundle *bundle;
     Survey *survey; /* NULL if the bundle has no mesh */
     const char *const *arguments;
+    const char *boundary; /* of a surface; NULL for all walls */
     int points;
     double area; /* of a channel's entrance; 0 for the inlet's own */
     bool reduced, causes;
@@ -30,16 +31,29 @@ Table *probe_boundaries(const Probe *probe);
 Table *probe_velocities(const Probe *probe);
 Table *probe_history(const Probe *probe);
 Table *probe_conductance(const Probe *probe);
+Table *probe_walls(const Probe *probe);
 Table *probe_line(const Probe *probe);
 
 /* The point X,Y[,Z]; fails on anything else. */
 Vec3 probe_parse_point(const char *text);
 
-/* Draws the same table of several bundles. `columns` is the user's list, or NULL. */
-void probe_draw(const PlotRequest *request, View view, const Probe *probes, Table *const *tables,
-                int count, const char *columns);
+/* The picture of the same table of several bundles. */
+typedef struct {
+    const PlotRequest *request;
+    const char *columns, *direction; /* as the user gave them, or NULL */
+    bool streamlines, mesh;
 
-/* Writes the cells, or a boundary's faces if it is named, with the table's rows as their data. */
-void probe_save_vtu(const char *path, const Probe *probe, const char *boundary, const Table *table);
+    View view;
+    int count;
+    const Probe *probes;
+    Table *const *tables;
+} Drawing;
+
+/* Fails on options that do not suit the view. It needs no bundle yet. */
+void probe_check_drawing(const Drawing *drawing);
+void probe_draw(const Drawing *drawing);
+
+/* Writes the cells, or the faces of a surface, with the table's rows as their data. */
+void probe_save_vtu(const char *path, const Probe *probe, View view, const Table *table);
 
 #endif

@@ -30,6 +30,30 @@ Table *probe_boundaries(const Probe *probe)
     return table;
 }
 
+/* The column of names holds each boundary's number too, which a .vtu file takes instead. */
+Table *probe_walls(const Probe *probe)
+{
+    const Mesh *mesh = probe->survey->mesh;
+    int *owners = NEW(int, mesh->face_count);
+    for (int b = mesh->boundary_count - 1; b >= 0; b--)
+        for (Index i = 0; i < mesh->boundaries[b].face_count; i++)
+            owners[mesh->boundaries[b].faces[i]] = b;
+    const FaceList list = survey_faces(probe->survey, NULL);
+    Table *surface = survey_surface(probe->survey, list);
+    Table *table = table_new(surface->source, surface->rows);
+    Column *names = table_add(table, "boundary", "");
+    for (Index i = 0; i < list.count; i++) {
+        table_set_text(table, names, (size_t)i, mesh->boundaries[owners[list.faces[i]]].name);
+        names->numbers[i] = owners[list.faces[i]];
+    }
+    for (int k = 0; k < surface->column_count; k++)
+        table_paste(table, 0, surface->columns[k], surface->rows);
+    table_free(surface);
+    free(list.faces);
+    free(owners);
+    return table;
+}
+
 Table *probe_velocities(const Probe *probe)
 {
     VelocityGrid *grid = velocities_read(probe->bundle);

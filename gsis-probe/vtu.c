@@ -31,21 +31,21 @@ static void piece_add(Piece *piece, const Mesh *mesh, int type, const Index *nod
     piece->ends[piece->cell_count++] = (int64_t)piece->corner_count;
 }
 
-static Piece piece_new(const Survey *survey, const char *boundary, size_t count)
+static Piece piece_new(const Probe *probe, View view, size_t count)
 {
     static const int face_types[] = {0, 0, VTK_LINE, SHAPE_TRIANGLE, SHAPE_QUADRILATERAL};
-    const Mesh *mesh = survey->mesh;
+    const Mesh *mesh = probe->survey->mesh;
     Piece piece = {.points = NEW(Vec3, mesh->node_count),
                    .corners = NEW(int64_t, MAX_CELL_NODES * count),
                    .ends = NEW(int64_t, count),
                    .types = NEW(uint8_t, count),
                    .place = NEW(Index, mesh->node_count)};
-    if (!boundary) {
+    if (view == VIEW_FIELD) {
         for (const MeshCell *cell = mesh->cells; cell < mesh->cells + count; cell++)
             piece_add(&piece, mesh, (int)cell->shape, cell->nodes, cell->node_count);
         return piece;
     }
-    const FaceList list = survey_faces(survey, boundary);
+    const FaceList list = survey_faces(probe->survey, probe->boundary);
     for (Index i = 0; i < list.count; i++) {
         const MeshFace *face = &mesh->faces[list.faces[i]];
         piece_add(&piece, mesh, face_types[face->node_count], face->nodes, face->node_count);
@@ -92,6 +92,23 @@ static void write_vector(FILE *file, const Table *table, const char *name, const
     free(values);
 }
 
+/* The force of the gas on a unit of area, with the whole pressure. */
+static void write_load(FILE *file, const Table *table)
+{
+    const Column *pressure = table_find(table, "p");
+    const VectorColumns normal = table_find_vector(table, "n", "");
+    const VectorColumns shear = table_find_vector(table, "tau_", "");
+    for (int d = 0; d < 3; d++)
+        if (!pressure || !normal.at[d] || !shear.at[d])
+            return;
+    Vec3 *values = NEW(Vec3, table->rows);
+    for (size_t row = 0; row < table->rows; row++)
+        values[row] =
+            vec3_step(table_vector(shear, row), pressure->numbers[row], table_vector(normal, row));
+    write_array(file, "load", "Float64", 3, values, table->rows * sizeof *values);
+    free(values);
+}
+
 static void write_cell_data(FILE *file, const Table *table)
 {
     fputs("<CellData>\n", file);
@@ -102,12 +119,13 @@ static void write_cell_data(FILE *file, const Table *table)
     write_vector(file, table, "q", "q");
     write_vector(file, table, "normal", "n");
     write_vector(file, table, "shear", "tau_");
+    write_load(file, table);
     fputs("</CellData>\n", file);
 }
 
-void probe_save_vtu(const char *path, const Probe *probe, const char *boundary, const Table *table)
+void probe_save_vtu(const char *path, const Probe *probe, View view, const Table *table)
 {
-    const Piece piece = piece_new(probe->survey, boundary, table->rows);
+    const Piece piece = piece_new(probe, view, table->rows);
     for (size_t i = 0; probe->reduced && i < piece.point_count; i++)
         piece.points[i] = vec3_scale(1 / probe->survey->setup->reference.length, piece.points[i]);
 

@@ -83,25 +83,35 @@ END
         --columns iteration,Q_out.outer --log x --plot q.svg
     assert_line --index 0 source,iteration,Q_out.outer
     assert_line --regexp '^fine,1,'
-    run -0 grep -c -e '>coarse<' -e '>fine<' -e '>Q_out.outer \[W/m\]<' q.svg
-    assert_output 3
+    assert_equal "$(grep -oP '>\K(coarse|fine|outer)(?=<)' q.svg | sort -u | xargs)" 'coarse fine outer'
 }
 
-@test "each kind of picture names its quantities and units" {
+@test "each kind of picture has the symbols and units of its quantities" {
     while IFS='|' read -r what caption; do
         read -ra arguments <<<"$what"
         gsis-probe "${arguments[@]}" flow.hdf --plot a.svg >/dev/null
-        run -0 grep -F ">$caption<" a.svg
+        run -0 grep -Fx "$caption" <(sed -n '/<text>/ { s/<[^>]*>//g; s/\t//g; p }' a.svg)
     done <<'END'
-surface inner|q [W/m²]
-line 0.5,0 1,0 --reduced|T [T0]
-history|change
+surface inner|τ [Pa]
+line 0.5,0 1,0 --reduced|T / T₀
+history|change in an iteration
 totals|outer
 velocities|vy [m/s]
-cells --columns T --window 0:1,0:0.2|T [K]
+cells --columns rho --window 0:1,0:0.2 --mesh|ρ [kg/m³]
 END
     gsis-probe totals flow.hdf --plot a.png >/dev/null
     assert_equal "$(head -c 4 a.png | tail -c 3)" PNG
+}
+
+@test "on a terminal a table is aligned and rounded, and fits the width" {
+    run -0 script -qec 'stty cols 50; gsis-probe totals flow.hdf' /dev/null
+    refute_line --regexp '.{52}'
+    refute_output --regexp ',|[0-9]{6}'
+    assert_line --regexp '^inner +3\.1326 '
+    assert_line --regexp '^boundary .*Mz'
+    assert_equal "$(head -n 4 <<<"$output" | awk '{ print length }' | uniq | wc -l)" 1
+    run -0 script -qec 'gsis-probe totals flow.hdf --format csv' /dev/null
+    assert_equal "${output//$'\r'/}" "$(gsis-probe totals flow.hdf)"
 }
 
 @test "VTK's readers find the tables' values in the bundle and in .vtu files" {
@@ -109,9 +119,13 @@ END
     gsis-probe cells flow.hdf -o cells.vtu
     gsis-probe surface outer flow.hdf -o outer.csv
     gsis-probe surface outer flow.hdf -o outer.vtu
+    gsis-probe walls flow.hdf -o walls.vtu
+    gsis-probe walls flow.hdf --columns x,y,z,q,p,nx,tau_x |
+        awk -F, '{ printf NR == 1 ? "%s,loadx\n" : "%s,%.12g\n", $0, $5 * $6 + $7 }' >walls.csv
     run -0 /usr/bin/python3 "$ROOT/tests/support/vtk_values.py" \
-        flow.hdf cells.csv rho,n,T,p,qx,qy cells.vtu cells.csv T,ux,qy outer.vtu outer.csv q,T_w
-    assert_output $'192\n192\n24'
+        flow.hdf cells.csv rho,n,T,p,qx,qy cells.vtu cells.csv T,ux,qy outer.vtu outer.csv q,T_w \
+        walls.vtu walls.csv q,loadx
+    assert_output $'192\n192\n24\n48'
 }
 
 @test "two solutions compare directly: fields, surfaces and totals" {
@@ -190,7 +204,7 @@ END
         MESH_FLAGS='--set around=12 --set radial=6' SET="reference.knudsen=1 'velocities.points=16 16'"
     assert_equal "$(values T_w <a.surface.csv | wc -l)" 12
     run -0 xmllint --xpath '//*[local-name() = "text"]//text()' a.history.svg
-    assert_output --partial "Q_out.&lt;a/b&gt; &amp; \`&gt;c\` '%s', d [W/m]"
+    assert_output --partial "&lt;a/b&gt; &amp; \`&gt;c\` '%s', d"
     run -0 gsis-compare a.totals.csv a.flow.hdf --check Q_out:1e-6%
     assert_line 'pass Q_out: 2 of 2 within 1e-6%'
     assert [ ! -e c ]
@@ -218,6 +232,10 @@ boundaries mesh.hdf --reduced|reference scales
 conductance inner outer flow.hdf|of type heat-flux
 cells flow.hdf --plot a.svg --window 5:6,5:6|none of the gas
 info flow.hdf --plot a.svg|no picture
+cells flow.hdf --plot a.svg --plane x=0|only the plane xy
+cells flow.hdf --plot a.svg --plane w|--plane needs
+totals flow.hdf --plot a.svg --streamlines|for the table "cells"
+walls flow.hdf --plot a.svg --view 1,1,1|for a 3D wall
 END
     assert_equal "$(cat out.csv)" old
     run -2 gsis-probe totals flow.hdf --plot a.svg -o a.svg

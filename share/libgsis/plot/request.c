@@ -30,11 +30,24 @@ static Bounds parse_window(const char *text)
     return window;
 }
 
+/* Returns the axis through the plane. The offset is NaN if it is not given. */
+static int parse_plane(const char *text, double *offset)
+{
+    static const char *const spans[] = {" x yz zy ", " y xz zx ", " z xy yx "};
+    *offset = NAN;
+    for (int d = 0; d < 3; d++)
+        if (name_is_listed(text, spans[d]) ||
+            (text[0] == "xyz"[d] && text[1] == '=' && number_parse(text + 2, offset)))
+            return d;
+    fail(STATUS_BAD_INPUT, "--plane needs x=X, y=Y or z=Z, or one of xy, xz and yz, not \"%s\"",
+         text);
+}
+
 void plot_check(const PlotRequest *request, const char *output)
 {
     if (!request->path) {
-        if (request->title || request->log || request->window)
-            fail(STATUS_BAD_INPUT, "--title, --log and --window need --plot FILE");
+        if (request->title || request->log || request->window || request->plane)
+            fail(STATUS_BAD_INPUT, "--title, --log, --window and --plane need --plot FILE");
         return;
     }
     if (!path_ends_in(request->path, ".svg") && !path_ends_in(request->path, ".png"))
@@ -44,8 +57,11 @@ void plot_check(const PlotRequest *request, const char *output)
         fail(STATUS_BAD_INPUT, "--plot and -o both name %s; give each a file of its own", output);
     if (request->log && request->log[strspn(request->log, "xy")])
         fail(STATUS_BAD_INPUT, "--log takes x, y or xy, not \"%s\"", request->log);
-    if (request->window)
-        (void)parse_window(request->window);
+    double offset = NAN;
+    if (request->plane)
+        (void)parse_plane(request->plane, &offset);
+    if (request->window && !isnan(parse_window(request->window).low.z) && !isnan(offset))
+        fail(STATUS_BAD_INPUT, "--window and --plane both place the plane; leave out one");
     output_check(request->path);
 }
 
@@ -55,12 +71,29 @@ double raster_aspect(const Raster *raster)
     return fmin(fmax(size.y / size.x, FLATTEST), TALLEST);
 }
 
+Vec3 raster_project(const Raster *raster, Vec3 vector)
+{
+    return vec3(vector.at[raster->axes[0]], vector.at[raster->axes[1]], vector.at[raster->axes[2]]);
+}
+
 Raster raster_new(const PlotRequest *request, Bounds extent)
 {
-    Raster raster = {extent, RASTER_WIDTH, 0, 1, "m"};
+    double offset = NAN;
+    const int through = request->plane ? parse_plane(request->plane, &offset) : 2;
+    Raster raster = {.axes = {through == 0, through == 2 ? 1 : 2, through},
+                     .width = RASTER_WIDTH,
+                     .length = 1,
+                     .length_unit = "m",
+                     .is_cut = extent.high.z > extent.low.z};
+    if (through != 2 && !raster.is_cut)
+        fail(STATUS_BAD_INPUT, "this field is planar, and has only the plane xy");
+    extent = (Bounds){raster_project(&raster, extent.low), raster_project(&raster, extent.high)};
+    raster.window = extent;
     raster.window.low.z = NAN;
     if (request->window)
         raster.window = parse_window(request->window);
+    if (!isnan(offset))
+        raster.window.low.z = offset;
     if (isnan(raster.window.low.z)) {
         const double slack = 1e-9 * (extent.high.z - extent.low.z);
         const bool cuts = extent.low.z <= slack && extent.high.z >= -slack;
@@ -77,5 +110,9 @@ Vec3 raster_point(const Raster *raster, size_t pixel)
     const Vec3 size = vec3_sub(raster->window.high, raster->window.low);
     const double across = ((double)(pixel % raster->width) + 0.5) / (double)raster->width;
     const double up = ((double)row + 0.5) / (double)raster->height;
-    return vec3_add(raster->window.low, vec3(across * size.x, up * size.y, 0));
+    const Vec3 in_plane = vec3_add(raster->window.low, vec3(across * size.x, up * size.y, 0));
+    Vec3 point;
+    for (int d = 0; d < 3; d++)
+        point.at[raster->axes[d]] = in_plane.at[d];
+    return point;
 }

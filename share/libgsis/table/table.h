@@ -94,6 +94,9 @@ Table *table_read(const Bundle *bundle);
 /* Writes CSV, whole or not at all, to `path` (NULL: standard output). */
 void table_save_csv(const char *path, const Table *table);
 
+/* For a person to read, on the terminal that `path` is: aligned, rounded, and with the units. */
+void table_show(const char *path, const Table *table);
+
 /* Whether a file's name ends in this, such as ".csv", in any letter case. False for NULL. */
 bool path_ends_in(const char *path, const char *extension);
 bool path_names_hdf5(const char *path);
