@@ -81,7 +81,7 @@ static Mesh *unit_block(Block block)
     return draft_finish(draft);
 }
 
-typedef double Field(Vec3 p);
+typedef double Profile(Vec3 p);
 
 static double plane(Vec3 p)
 {
@@ -99,7 +99,7 @@ static double cliff(Vec3 p)
 }
 
 /* Every quantity in the cells is the field; the faces bear p0 and nothing else. */
-static Survey *survey_of(Block block, Field *field, const char *gas, const char *rest)
+static Survey *survey_of(Block block, Profile *field, const char *gas, const char *rest)
 {
     char *text = string_format(
         "[gas]\nname = %s\n[reference]\nlength = 2\ntemperature = 300\npressure = 10\n%s", gas,
@@ -129,7 +129,7 @@ static Survey *survey_of(Block block, Field *field, const char *gas, const char 
     return survey;
 }
 
-static Survey *closed_box(Block block, Field *field)
+static Survey *closed_box(Block block, Profile *field)
 {
     return survey_of(block, field, "argon",
                      shape_dimension(block.shape) == 2 ? walls
@@ -137,7 +137,7 @@ static Survey *closed_box(Block block, Field *field)
 }
 
 /* Over random points, a quarter of whose coordinates lie on the boundary. */
-static double sampling_error(Block block, Field *field)
+static double sampling_error(Block block, Profile *field)
 {
     Survey *survey = closed_box(block, field);
     Sampler *sampler = sampler_new(survey);
