@@ -15,8 +15,8 @@ typedef struct {
     bool is_dump;
 } Source;
 
-Source source_open(const char *path, const Hints *hints);
-void source_close(Source *source);
+Source source_read(const char *path, const Hints *hints);
+void source_free(Source *source);
 
 typedef struct {
     char *column;

@@ -112,7 +112,7 @@ static void open_sources(Comparison *comparison, Words operands)
     for (int side = 0; side < 2; side++) {
         hints.names = comparison->names[side];
         hints.names_option = side == 0 ? "--columns" : "--result-columns";
-        *sources[side] = source_open(side == 0 ? operands.items[0] : result, &hints);
+        *sources[side] = source_read(side == 0 ? operands.items[0] : result, &hints);
         if (hints.names && (sources[side]->bundle || sources[side]->is_dump))
             fail(STATUS_BAD_INPUT, "%s is for a text table; rename the columns of %s with --map",
                  hints.names_option, sources[side]->name);
@@ -141,8 +141,8 @@ static void comparison_free(Comparison *comparison)
     free(comparison->checks);
     free(comparison->covered);
     free(comparison->key);
-    source_close(&comparison->reference);
-    source_close(&comparison->result);
+    source_free(&comparison->reference);
+    source_free(&comparison->result);
     words_free(&comparison->maps);
     words_free(&comparison->ranges);
 }

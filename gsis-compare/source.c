@@ -87,7 +87,7 @@ static void refuse_binary_data(const char *name, Bytes bytes)
              name);
 }
 
-Source source_open(const char *path, const Hints *hints)
+Source source_read(const char *path, const Hints *hints)
 {
     Source source = {.name = text_source_name(path)};
     if (strcmp(path, "-") == 0 && isatty(STDIN_FILENO))
@@ -119,7 +119,7 @@ Source source_open(const char *path, const Hints *hints)
     return source;
 }
 
-void source_close(Source *source)
+void source_free(Source *source)
 {
     table_free(source->table);
     survey_free(source->survey);

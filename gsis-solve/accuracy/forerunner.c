@@ -16,8 +16,9 @@ static const double SAME_VOLUME = 0.1;
  */
 static const double ORDER = 1.3;
 
-/* Two solutions can agree by chance, so this share of a trial's estimate always stands. */
-static const double LEAST_SHARE = 0.3;
+/* Solutions can agree by chance, so a share of a trial's estimate always stands: the first where
+ * two agree, and the second where three do. */
+static const double LEFT_BY_TWO = 0.3, LEFT_BY_THREE = 0.1;
 
 struct Forerunner {
     Accuracy *totals; /* in the order of the later mesh's boundaries */
@@ -80,7 +81,8 @@ Forerunner *forerunner_new(const Survey *earlier, int velocities, const Case *se
                                        1.0 / mesh->dimension),
                      .same_mesh = earlier->solution->mesh_fingerprint == mesh_fingerprint(mesh),
                      .velocities = velocities};
-    memcpy(forerunner->measured, earlier->solution->errors.measured, sizeof forerunner->measured);
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++)
+        forerunner->measured[cause] = earlier->solution->errors.measured[cause] != NULL;
     Accuracy *all = survey_accuracy(earlier);
     for (int b = 0; b < mesh->boundary_count; b++) {
         const MeshBoundary *same = mesh_find_boundary(earlier->mesh, mesh->boundaries[b].name);
@@ -103,19 +105,24 @@ static void revise(const Forerunner *forerunner, const Survey *survey, Cause cau
                    double refinement, Errors *errors)
 {
     const int count = survey->mesh->boundary_count;
+    errors->measured[cause] = NEW(double, (size_t)count *TOTAL_COUNT);
     for (int b = 0; b < count; b++) {
         const TotalsRow row =
             survey_totals_row(survey, survey_sum(survey, &survey->mesh->boundaries[b]));
         for (int total = 0; total < TOTAL_COUNT; total++) {
             const Accuracy *earlier = &forerunner->totals[b * TOTAL_COUNT + total];
             double *error = &errors->parts[cause][total * count + b];
-            const double found = refinement > 1 ? fabs(row.at[total].value - earlier->total.value) /
-                                                      (pow(refinement, ORDER) - 1)
-                                                : earlier->parts[cause];
-            *error = isnan(found) ? *error : larger(found, LEAST_SHARE * *error);
+            double *found = &errors->measured[cause][total * count + b];
+            double least = fmax(LEFT_BY_THREE * *error, earlier->parts[cause]);
+            *found = earlier->measured[cause];
+            if (refinement > 1) {
+                least = fmax(LEFT_BY_THREE * *error, fmin(LEFT_BY_TWO * *error, *found));
+                *found =
+                    fabs(row.at[total].value - earlier->total.value) / (pow(refinement, ORDER) - 1);
+            }
+            *error = isnan(*found) ? *error : larger(*found, least);
         }
     }
-    errors->measured[cause] = true;
 }
 
 void forerunner_sharpen(const Forerunner *forerunner, const Survey *survey, int velocities,

@@ -106,7 +106,7 @@ static Plan survey(Job job, const Source *source, const Flow *flow)
 
 Mesh *adapt(Job job, const Source *source)
 {
-    Flow flow = flow_read(job.adapt);
+    Flow flow = flow_open(job.adapt);
     const Case *setup = flow.solution->setup;
     const int dimension = flow.mesh->dimension;
     const double wanted = flow.mesh->cell_count * pow(job.refine, dimension);
@@ -131,6 +131,6 @@ Mesh *adapt(Job job, const Source *source)
     }
     Mesh *mesh = follow_plan(&plan);
     free(errors);
-    flow_free(&flow);
+    flow_close(&flow);
     return mesh;
 }

@@ -10,7 +10,7 @@
 /* Of the walls' diagonal: the coarsest facets stay well within this of the true shape. */
 static const double SAME_PLACE = 0.1;
 
-Flow flow_read(const char *path)
+Flow flow_open(const char *path)
 {
     Bundle *bundle = bundle_open(path);
     Flow flow = {text_source_name(path), .solution = solution_read(bundle)};
@@ -29,14 +29,14 @@ Flow flow_read(const char *path)
     return flow;
 }
 
-void flow_free(Flow *flow)
+void flow_close(Flow *flow)
 {
     free(flow->conditions);
     solution_free(flow->solution);
     mesh_free(flow->mesh);
 }
 
-double flow_free_path(const Flow *flow, double rho, double temperature)
+double flow_close_path(const Flow *flow, double rho, double temperature)
 {
     const Gas *gas = &flow->solution->setup->gas;
     return gas_viscosity(gas, temperature) / rho *

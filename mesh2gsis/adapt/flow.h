@@ -13,8 +13,8 @@ typedef struct {
     double length;   /* of the body or the passage */
 } Flow;
 
-Flow flow_read(const char *path);
-void flow_free(Flow *flow);
+Flow flow_open(const char *path);
+void flow_close(Flow *flow);
 
 /* The condition on a boundary face. */
 static inline const CaseBoundary *flow_boundary(const Flow *flow, Index face)
@@ -23,7 +23,7 @@ static inline const CaseBoundary *flow_boundary(const Flow *flow, Index face)
                 ->boundaries[flow->conditions[face - flow->mesh->interior_face_count]];
 }
 
-double flow_free_path(const Flow *flow, double rho, double temperature);
+double flow_close_path(const Flow *flow, double rho, double temperature);
 
 /* Fails unless the mesh has the flow's boundaries, and its walls in the same place. */
 void flow_check_geometry(const Flow *flow, const Mesh *mesh, const char *source);

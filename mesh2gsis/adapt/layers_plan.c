@@ -98,7 +98,7 @@ static WallLengths wall_lengths(const Flow *flow, Index f)
     const double shear = vec3_norm(vec3_across(wall->momentum, face->normal));
     const double heat = fabs(face_heat_flux(wall, wall->energy));
     return (WallLengths){fmin(viscosity / sqrt(rho * shear), gas_conductivity(gas, T) * T / heat),
-                         flow_free_path(flow, rho, T)};
+                         flow_close_path(flow, rho, T)};
 }
 
 typedef struct {

@@ -89,7 +89,7 @@ static void add_salient_edges(const Flow *flow, double refine, SizeField *field)
             fan->normals = vec3_add(fan->normals, face->normal);
             fan->arms = vec3_add(fan->arms, vec3_sub(face->centre, mesh->nodes[face->nodes[k]]));
             fan->edge += typical_edge(mesh, face->nodes, face->node_count);
-            fan->free_path += flow_free_path(flow, cell->rho, cell->temperature);
+            fan->free_path += flow_close_path(flow, cell->rho, cell->temperature);
         }
     }
     const double shrinking = pow(refine, CELLS[mesh->dimension].salient);

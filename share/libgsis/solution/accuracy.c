@@ -80,11 +80,13 @@ static bool is_main(const CaseBoundary *boundary, Load load)
 /* The causes are independent, but their errors may well have one sign. */
 static void add_errors(const Solution *solution, int boundary, Total total, Accuracy *accuracy)
 {
+    const Errors *errors = &solution->errors;
+    const bool known = (int)total < errors->columns;
+    const int at = (int)total * solution->boundary_count + boundary;
     for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
-        accuracy->parts[cause] =
-            (int)total < solution->errors.columns
-                ? solution->errors.parts[cause][(int)total * solution->boundary_count + boundary]
-                : NAN;
+        accuracy->parts[cause] = known ? errors->parts[cause][at] : NAN;
+        accuracy->measured[cause] =
+            known && errors->measured[cause] ? errors->measured[cause][at] : NAN;
         accuracy->error += accuracy->parts[cause];
         if (accuracy->parts[cause] > accuracy->parts[accuracy->cause])
             accuracy->cause = cause;

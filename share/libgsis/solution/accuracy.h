@@ -7,6 +7,7 @@
 typedef struct {
     Entry total;
     double parts[CAUSE_COUNT], error; /* NaN if the solution has no estimate */
+    double measured[CAUSE_COUNT];     /* see Errors; NaN if there is none */
     Cause cause;                      /* of the largest part */
 
     /*

@@ -212,42 +212,51 @@ static History read_history(const Bundle *bundle, int boundary_count)
 
 const char *const CAUSE_NAMES[CAUSE_COUNT] = {"mesh", "velocities", "iteration", "domain"};
 
-static void write_errors(Bundle *bundle, const Errors *errors, int boundary_count)
+static void write_parts(Bundle *bundle, const char *group, double *const *parts, int columns,
+                        int boundary_count)
 {
-    uint8_t measured[CAUSE_COUNT];
     for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
-        char *name = string_format("solution/errors/%s", CAUSE_NAMES[cause]);
-        bundle_write_array(bundle, name, ELEMENT_DOUBLE, errors->parts[cause],
-                           (size_t)errors->columns, (size_t)boundary_count);
-        measured[cause] = errors->measured[cause];
+        char *name = string_format("solution/%s/%s", group, CAUSE_NAMES[cause]);
+        if (parts[cause])
+            bundle_write_array(bundle, name, ELEMENT_DOUBLE, parts[cause], (size_t)columns,
+                               (size_t)boundary_count);
         free(name);
     }
-    bundle_write_array(bundle, "solution/errors/measured", ELEMENT_UINT8, measured, CAUSE_COUNT, 1);
+}
+
+static void write_errors(Bundle *bundle, const Errors *errors, int boundary_count)
+{
+    write_parts(bundle, "errors", errors->parts, errors->columns, boundary_count);
+    write_parts(bundle, "measured", errors->measured, errors->columns, boundary_count);
 }
 
 static Errors read_errors(const Bundle *bundle, int boundary_count)
 {
     Errors errors = {0};
-    if (!bundle_holds(bundle, "solution/errors/measured"))
+    if (!bundle_holds(bundle, "solution/errors/mesh"))
         return errors;
     errors.columns = count_rows(bundle, "solution/errors/mesh");
-    uint8_t *measured =
-        bundle_read_array(bundle, "solution/errors/measured", ELEMENT_UINT8, CAUSE_COUNT, 1);
+    const size_t rows = (size_t)errors.columns;
     for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
         char *name = string_format("solution/errors/%s", CAUSE_NAMES[cause]);
-        errors.parts[cause] = bundle_read_array(bundle, name, ELEMENT_DOUBLE,
-                                                (size_t)errors.columns, (size_t)boundary_count);
-        errors.measured[cause] = measured[cause] != 0;
+        char *measured = string_format("solution/measured/%s", CAUSE_NAMES[cause]);
+        errors.parts[cause] =
+            bundle_read_array(bundle, name, ELEMENT_DOUBLE, rows, (size_t)boundary_count);
+        if (bundle_holds(bundle, measured))
+            errors.measured[cause] =
+                bundle_read_array(bundle, measured, ELEMENT_DOUBLE, rows, (size_t)boundary_count);
+        free(measured);
         free(name);
     }
-    free(measured);
     return errors;
 }
 
 void errors_free(Errors *errors)
 {
-    for (Cause cause = 0; cause < CAUSE_COUNT; cause++)
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++) {
         free(errors->parts[cause]);
+        free(errors->measured[cause]);
+    }
 }
 
 void solution_write(Bundle *bundle, const Solution *solution)

@@ -42,7 +42,9 @@ extern const char *const CAUSE_NAMES[CAUSE_COUNT];
 typedef struct {
     int columns; /* of the table of totals, less the name; 0 if there is no estimate */
     double *parts[CAUSE_COUNT]; /* [column * the mesh's boundary_count + boundary] */
-    bool measured[CAUSE_COUNT]; /* against a solution that was coarser in that alone */
+
+    /* The errors as measured against a solution that was coarser in that cause alone, or NULL. */
+    double *measured[CAUSE_COUNT];
 } Errors;
 
 typedef struct {
