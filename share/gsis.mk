@@ -9,8 +9,9 @@
 #
 # Each run has a name, the % below, which the settings can use as $*.
 #
-#     %.flow.hdf                     the solution; one that did not converge is %.unfinished.hdf
+#     %.flow.hdf                     the solution; one that falls short is %.unfinished.hdf
 #     %.totals.csv  %.info.csv       tables of gsis-probe
+#     %.accuracy.csv                 the totals with their errors
 #     %.history.csv %.history.svg    the convergence
 #     %.surface.csv %.surface.svg    the boundary WALL
 #     %.cells.csv   %.cells.vtu      the field
@@ -25,6 +26,7 @@ MESH ?= $(firstword $(wildcard *.geo *.msh *.su2 *.unv))
 RUNS ?= $(basename $(notdir $(CASE)))
 MESH_FLAGS ?= # for mesh2gsis, such as --scale 0.001
 SET ?= # KEY=VALUE overrides of the case; quote one that has spaces
+ACCURACY ?= # such as 2%: gsis-run then solves, and takes MESH_FLAGS and SOLVE_FLAGS
 RANKS ?= 1
 SOLVE_FLAGS ?=
 PROBE_FLAGS ?= # for the tables, such as --reduced
@@ -45,8 +47,10 @@ SHELL := bash
 
 gsis_default_goal := $(.DEFAULT_GOAL)
 gsis_mesh = mesh2gsis $(MESH) $(MESH_FLAGS)
-gsis_solve = set -- $(SET); $(gsis_mesh) | vgrid $(CASE) "$${@/\#/--set=}" | \
-             gsis-solve $(CASE) "$${@/\#/--set=}" $(SOLVE_FLAGS)
+gsis_once = $(gsis_mesh) | vgrid $(CASE) "$${@/\#/--set=}" | gsis-solve $(CASE)
+gsis_refine = gsis-run $(MESH) $(CASE) $(MESH_FLAGS) --accuracy $(strip $(ACCURACY))
+gsis_solve = set -- $(SET); $(if $(strip $(ACCURACY)),$(gsis_refine),$(gsis_once)) \
+             "$${@/\#/--set=}" $(SOLVE_FLAGS)
 gsis_quoted = '$(subst ','\'',$1)'
 
 # A file of settings is rewritten, and so newer than what it governs, only when they change.
@@ -69,6 +73,9 @@ endef
 $(foreach table,totals info history cells,$(eval $(call gsis_table,$(table),$(table))))
 $(eval $(call gsis_table,surface,surface $$(call gsis_quoted,$$(WALL))))
 
+%.accuracy.csv: %.flow.hdf
+	gsis-probe accuracy $< -o $@
+
 %.history.svg: %.flow.hdf
 	gsis-probe history $< --plot $@ >/dev/null
 
@@ -88,7 +95,7 @@ summary.csv: $(RUNS:%=%.totals.csv) gsis-always
 	    $(RUNS:%=%.totals.csv) >$@.part && mv $@.part $@
 
 gsis_endings := flow.hdf unfinished.hdf totals.csv info.csv history.csv history.svg surface.csv \
-                surface.svg cells.csv cells.vtu check.svg
+                accuracy.csv surface.svg cells.csv cells.vtu check.svg
 gsis-clean:
 	$(RM) summary.csv $(RUNS:%=.%.settings) $(RUNS:%=.%.tables.settings) \
 	    $(foreach run,$(RUNS),$(gsis_endings:%=$(run).%))
