@@ -11,11 +11,6 @@
 /* It fits a sphere in a shell, whose drag exceeds Stokes's by 9/4 of the ratio of the radii. */
 static const double STOKES = 0.5;
 
-static bool is_stream(const CaseBoundary *boundary)
-{
-    return boundary->kind->emits == EMITS_STREAM && vec3_norm(boundary->velocity) > 0;
-}
-
 /* NaN if there is no body. */
 static Vec3 body_centre(const Survey *survey)
 {

@@ -14,4 +14,8 @@ void trials_free(Trials *trials);
 /* `previous` are the faces before the last iteration, or NULL. */
 Errors estimate_errors(const Survey *survey, const Trials *trials, const FaceSolution *previous);
 
+/* The exact flows through all boundaries add up to nothing. So those of a free stream, which are
+ * small differences of large ones, are as well known as the others together. */
+void bound_by_balance(const Survey *survey, Errors *errors);
+
 #endif

@@ -4,6 +4,11 @@
 
 #include "libgsis/solution/survey.h"
 
+static inline bool is_stream(const CaseBoundary *boundary)
+{
+    return boundary->kind->emits == EMITS_STREAM && vec3_norm(boundary->velocity) > 0;
+}
+
 /* For each boundary of the mesh, the relative error of its totals from flat faces on curved walls.
  * The caller frees the result. */
 double *facet_errors(const Survey *survey);

@@ -53,6 +53,7 @@ void assess_errors(Record *record, const Trials *trials)
     solution->errors = estimate_errors(&survey, trials, stepped ? record->previous : NULL);
     if (sources->forerunner && solution->converged)
         forerunner_sharpen(sources->forerunner, &survey, sources->grid->count, &solution->errors);
+    bound_by_balance(&survey, &solution->errors);
     if (solution->converged)
         show_totals(&survey);
     mesh_free(survey.mesh);
