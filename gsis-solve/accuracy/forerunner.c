@@ -34,7 +34,7 @@ static const char *next_line(const char *line, bool *skipping)
     while ((line = strchr(line, '\n')) && *++line) {
         if (*line == '[')
             *skipping = strncmp(line, "[velocities]", 12) == 0 || strncmp(line, "[solver]", 8) == 0;
-        if (!*skipping)
+        if (!*skipping && *line != '#')
             return line;
     }
     return NULL;

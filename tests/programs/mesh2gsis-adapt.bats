@@ -21,19 +21,8 @@ area() {
 }
 
 @test "one round gives a rotor layers, and brings its torque from 30% off to within 2%" {
-    cat >rotor.geo <<'GEO'
-SetFactory("OpenCASCADE");
-Circle(1) = {0, 0, 0, 50}; Circle(2) = {0, 0, 0, 25};
-Curve Loop(1) = {1}; Curve Loop(2) = {2}; Plane Surface(1) = {1, 2};
-Physical Curve("stator") = {1}; Physical Curve("rotor") = {2}; Physical Surface("gas") = {1};
-Mesh.MeshSizeMax = 3;
-GEO
-    printf '%s\n' '[gas]' 'name = argon' '[reference]' 'length = 25 mm' 'temperature = 300' \
-        'pressure = 100 mbar' '[boundary stator]' 'type = isothermal' 'temperature = 300' \
-        '[boundary rotor]' 'type = isothermal' 'temperature = 300' 'angular_velocity = 6000 rpm' \
-        >rotor.ini
+    cp "$ROOT"/tests/data/rotor.{geo,ini} .
     mesh2gsis -q rotor.geo --scale 0.001 | solve rotor.ini
-    # Circular Couette flow: 4 pi mu omega / (1 / r^2 - 1 / R^2).
     local exact=-1.503e-4
     assert_at_most "$(gsis-probe totals flow.hdf | value Mz rotor)" "$(calc "1.1 * $exact")"
     refused 'walls of rotor.geo reach from.*--scale' rotor.geo --adapt flow.hdf

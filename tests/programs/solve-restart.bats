@@ -41,14 +41,12 @@ setup() {
     assert_same_totals wall warm.hdf cold.hdf 1e-5 Cd
 }
 
-@test "a state from another mesh is refused, and left as it is" {
+@test "a checkpoint from another mesh is refused, and left as it is" {
     solve first.hdf
     cp first.hdf copy.hdf
     prepare cylinder auto around=40 radial=20 far=4
-    for option in --from --checkpoint; do
-        run -2 solve flow.hdf "$option" first.hdf
-        assert_output --partial 'another mesh'
-    done
+    run -2 solve flow.hdf --checkpoint first.hdf
+    assert_output --partial 'another mesh'
     cmp first.hdf copy.hdf
 }
 

@@ -1,0 +1,3 @@
+// The outline of a cylinder, for --around.
+SetFactory("OpenCASCADE");
+Disk(1) = {0, 0, 0, 0.5};
