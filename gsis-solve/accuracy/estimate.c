@@ -15,6 +15,10 @@ typedef struct {
 static const Weights OF_MESH = {1.5, 1}, OF_VELOCITIES = {0.7, 0.3};
 static const double OF_FACETS = 0.65;
 
+/* A total that vanishes too does so by symmetry or conservation, not by chance. So that guard is at
+ * most this many times the total. */
+static const double MOST_GUARD = 2;
+
 static const double LAYER_IN_FORCE = 0.1;
 
 void trials_free(Trials *trials)
@@ -92,7 +96,8 @@ Errors estimate_errors(const Survey *survey, const Trials *trials, const FaceSol
             for (int total = 0; total < TOTAL_COUNT; total++)
                 errors.parts[cause][total * count + b] =
                     unseen[cause][total] + weights[cause].net * fabs(changes.net[total]) +
-                    weights[cause].gross * changes.gross[total];
+                    fmin(weights[cause].gross * changes.gross[total],
+                         MOST_GUARD * fabs(row.at[total].value));
         }
     }
     free(facets);

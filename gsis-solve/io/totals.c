@@ -41,8 +41,8 @@ void show_totals(const Survey *survey)
             progress("%s: %s = %.5g %s +- %.2g%% (%s)", boundaries[row / TOTAL_COUNT].name,
                      one->total.name, one->total.value, one->total.unit,
                      fmin(99, 100 * one->error / fabs(one->total.value)), CAUSE_NAMES[one->cause]);
-        if (one->error > most * one->scale && one->scale > 0) {
-            most = one->error / one->scale;
+        if (one->share > most) {
+            most = one->share;
             worst = row;
         }
     }

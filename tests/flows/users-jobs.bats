@@ -157,5 +157,5 @@ shock() {
     run -0 job "${duct[@]}" 'boundary.inlet.pressure=1.0003 p0'
     assert_output --regexp '"inlet" at a Reynolds number of 5.. *, .*mass-flow'
     run -0 job "${duct[@]}" boundary.inlet.type=mass-flow "boundary.inlet.mass_flow=$(total mass_out outlet)"
-    assert_output ''
+    refute_output --partial Reynolds
 }

@@ -139,7 +139,7 @@ load ../support/helpers
 }
 
 @test "a generated job leaves a folder that runs by hand, and misses when it is spoilt" {
-    ONLY=couette COUNT=6 run -0 validate jobs
+    ONLY='jobs/[0-9]+-couette' COUNT=6 run -0 validate jobs
     assert_line --regexp '^ok +jobs/003-couette.*~spoilt .*must miss'
     assert_line '4 passed, 0 failed, 0 skipped'
     folders=(runs/jobs-1/003-*)

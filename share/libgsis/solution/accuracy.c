@@ -9,6 +9,10 @@
  * of any boundary, and of the molecules' flow one way. */
 static const double OF_GROSS = 0.25, OF_LARGEST = 0.1, OF_ONE_WAY = 1e-7;
 
+/* In a thin gas, shear makes heat flow and heat makes gas move. Flows below this share of what the
+ * thermal speed would turn one into are side effects. */
+static const double OF_OTHER_LOADS = 0.01;
+
 typedef enum { LOAD_MASS, LOAD_HEAT, LOAD_FORCE, LOAD_TORQUE, LOAD_COUNT } Load;
 
 typedef struct {
@@ -68,6 +72,28 @@ static Loads largest_loads(const Survey *survey)
     return largest;
 }
 
+static Loads side_effects(const Survey *survey)
+{
+    Loads most = {0};
+    for (int b = 0; b < survey->mesh->boundary_count; b++) {
+        const MeshBoundary *boundary = &survey->mesh->boundaries[b];
+        Loads sum = {0};
+        for (Index i = 0; i < boundary->face_count && condition_of(survey, b)->kind->solid; i++) {
+            const Index face = boundary->faces[i];
+            const FaceSolution *flow = survey_face(survey, face);
+            const double speed = sqrt(gas_constant(&survey->setup->gas) * flow->temperature);
+            const double heat = survey_face_totals(survey, face, flow).heat;
+            const Vec3 shear = vec3_cross(flow->momentum, survey->mesh->faces[face].normal);
+            sum.at[LOAD_HEAT] += survey_area(survey, face) * vec3_norm(shear) * speed;
+            sum.at[LOAD_FORCE] += heat / speed;
+            sum.at[LOAD_MASS] += heat / square(speed);
+        }
+        for (Load load = 0; load < LOAD_COUNT; load++)
+            most.at[load] = fmax(most.at[load], OF_OTHER_LOADS * fabs(sum.at[load]));
+    }
+    return most;
+}
+
 static bool is_main(const CaseBoundary *boundary, Load load)
 {
     if (load == LOAD_TORQUE)
@@ -93,10 +119,21 @@ static void add_errors(const Solution *solution, int boundary, Total total, Accu
     }
 }
 
+/* A total that symmetry or conservation makes nothing is no cause for doubt. */
+static double share_of(const Accuracy *accuracy)
+{
+    if (isnan(accuracy->error) || accuracy->scale == 0)
+        return accuracy->error * accuracy->scale;
+    return smaller(accuracy->error, 2 * fabs(accuracy->total.value)) / accuracy->scale;
+}
+
 Accuracy *survey_accuracy(const Survey *survey)
 {
     Accuracy *all = NEW(Accuracy, (size_t)survey->mesh->boundary_count * TOTAL_COUNT);
+    Loads common = side_effects(survey);
     const Loads largest = largest_loads(survey);
+    for (Load load = 0; load < LOAD_COUNT; load++)
+        common.at[load] = larger(common.at[load], OF_LARGEST * largest.at[load]);
     for (int b = 0; b < survey->mesh->boundary_count; b++) {
         const BoundaryTotals sum = survey_sum(survey, &survey->mesh->boundaries[b]);
         const TotalsRow row = survey_totals_row(survey, sum);
@@ -106,11 +143,11 @@ Accuracy *survey_accuracy(const Survey *survey)
             Accuracy *accuracy = &all[b * TOTAL_COUNT + (int)total];
             const Load load = load_of(total);
             accuracy->total = row.at[total];
-            accuracy->scale =
-                is_main(condition_of(survey, b), load)
-                    ? larger(larger(own.at[load], least.at[load]), OF_LARGEST * largest.at[load])
-                    : NAN;
+            accuracy->scale = is_main(condition_of(survey, b), load)
+                                  ? larger(larger(own.at[load], least.at[load]), common.at[load])
+                                  : NAN;
             add_errors(survey->solution, b, total, accuracy);
+            accuracy->share = share_of(accuracy);
         }
     }
     return all;
@@ -140,7 +177,7 @@ Table *survey_accuracy_table(const Survey *survey, bool causes)
     }
     Column *share = causes ? table_add(table, "share", "") : NULL;
     for (size_t row = 0; share && row < rows; row++)
-        share->numbers[row] = all[row].scale == 0 ? 0 : all[row].error / all[row].scale;
+        share->numbers[row] = all[row].share;
     free(all);
     return table;
 }

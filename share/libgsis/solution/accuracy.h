@@ -16,12 +16,13 @@ typedef struct {
      * what is left of larger flows that cancel. Of the other totals it is NaN.
      */
     double scale;
+    double share; /* the error over the scale; less, if the total is next to nothing */
 } Accuracy;
 
 /* [boundary * TOTAL_COUNT + total]. The caller frees it. */
 Accuracy *survey_accuracy(const Survey *survey);
 
-/* With `causes` it has a column for each, and `share`: the error over the scale. */
+/* With `causes` it has a column for each, and one for the share. */
 Table *survey_accuracy_table(const Survey *survey, bool causes);
 
 #endif
