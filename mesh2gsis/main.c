@@ -6,8 +6,8 @@
 #include "libgsis/base/scratch.h"
 #include "libgsis/base/text.h"
 #include "mesh2gsis/adapt/adapt.h"
-#include "mesh2gsis/contain.h"
-#include "mesh2gsis/generate.h"
+#include "mesh2gsis/common/contain.h"
+#include "mesh2gsis/input/generate.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,8 +3,8 @@
 
 #include "libgsis/base/error.h"
 #include "mesh2gsis/adapt/layers.h"
-#include "mesh2gsis/contain.h"
-#include "mesh2gsis/generate.h"
+#include "mesh2gsis/common/contain.h"
+#include "mesh2gsis/input/generate.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #define MESH2GSIS_ADAPT_FLOW_H
 
 #include "libgsis/solution/solution.h"
-#include "mesh2gsis/sizes.h"
+#include "mesh2gsis/common/sizes.h"
 
 typedef struct {
     const char *name; /* for messages */

@@ -2,7 +2,7 @@
 #include "mesh2gsis/import/cgns_zone.h"
 
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/labels.h"
+#include "mesh2gsis/common/labels.h"
 
 #include <stdlib.h>
 #include <string.h>

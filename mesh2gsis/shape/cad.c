@@ -1,8 +1,9 @@
 /* CAD models and scripts of a body: gmsh covers their faces with small facets. */
 #include "libgsis/base/memory.h"
 #include "libgsis/base/scratch.h"
-#include "mesh2gsis/contain.h"
-#include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/common/contain.h"
+#include "mesh2gsis/common/gmsh_model.h"
+#include "mesh2gsis/script/geo.h"
 #include "mesh2gsis/shape/read.h"
 
 #include <gmshc.h>

@@ -4,9 +4,9 @@
  * points.
  */
 #include "libgsis/base/memory.h"
+#include "mesh2gsis/common/sizes.h"
 #include "mesh2gsis/shape/divide.h"
 #include "mesh2gsis/shape/mend.h"
-#include "mesh2gsis/sizes.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "mesh2gsis/shape/fill.h"
 
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/common/gmsh_model.h"
 
 #include <gmshc.h>
 #include <stdlib.h>

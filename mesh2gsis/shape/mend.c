@@ -2,7 +2,7 @@
 #include "mesh2gsis/shape/mend.h"
 
 #include "libgsis/mesh/sets.h"
-#include "mesh2gsis/sizes.h"
+#include "mesh2gsis/common/sizes.h"
 
 #include <stdlib.h>
 

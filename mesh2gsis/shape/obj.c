@@ -1,5 +1,5 @@
 /* Wavefront OBJ files: their points, their faces and the names of those. */
-#include "mesh2gsis/records.h"
+#include "mesh2gsis/common/records.h"
 #include "mesh2gsis/shape/read.h"
 
 #include "libgsis/base/memory.h"

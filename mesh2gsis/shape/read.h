@@ -2,7 +2,7 @@
 #ifndef MESH2GSIS_SHAPE_READ_H
 #define MESH2GSIS_SHAPE_READ_H
 
-#include "mesh2gsis/formats.h"
+#include "mesh2gsis/common/source.h"
 #include "mesh2gsis/shape/surface.h"
 
 bool is_stl(Bytes bytes);

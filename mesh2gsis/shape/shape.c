@@ -1,7 +1,7 @@
 #include "mesh2gsis/shape/shape.h"
 
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/common/gmsh_model.h"
 #include "mesh2gsis/shape/domain.h"
 #include "mesh2gsis/shape/fill.h"
 #include "mesh2gsis/shape/mend.h"

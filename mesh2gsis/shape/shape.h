@@ -2,9 +2,10 @@
 #ifndef MESH2GSIS_SHAPE_SHAPE_H
 #define MESH2GSIS_SHAPE_SHAPE_H
 
-#include "mesh2gsis/formats.h"
+#include "libgsis/mesh/draft.h"
+#include "mesh2gsis/common/sizes.h"
+#include "mesh2gsis/common/source.h"
 #include "mesh2gsis/shape/surface.h"
-#include "mesh2gsis/sizes.h"
 
 typedef struct {
     bool inside, axis;

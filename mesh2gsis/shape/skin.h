@@ -5,8 +5,8 @@
 #ifndef MESH2GSIS_SHAPE_SKIN_H
 #define MESH2GSIS_SHAPE_SKIN_H
 
+#include "mesh2gsis/common/sizes.h"
 #include "mesh2gsis/shape/surface.h"
-#include "mesh2gsis/sizes.h"
 
 typedef struct {
     Vec3 point, normal;

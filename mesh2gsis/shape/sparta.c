@@ -1,5 +1,5 @@
 /* SPARTA's surface files: lines in 2D or triangles in 3D, with or without a list of points. */
-#include "mesh2gsis/records.h"
+#include "mesh2gsis/common/records.h"
 #include "mesh2gsis/shape/read.h"
 
 #include "libgsis/base/memory.h"

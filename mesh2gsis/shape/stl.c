@@ -1,5 +1,5 @@
 /* STL files, as text or binary. Their normals are not trusted, and so not read. */
-#include "mesh2gsis/records.h"
+#include "mesh2gsis/common/records.h"
 #include "mesh2gsis/shape/read.h"
 
 #include "libgsis/base/error.h"

@@ -1,6 +1,7 @@
 /* Any bytes as a mesh or a shape: the format's detection, our own readers, and the builder. */
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/formats.h"
+#include "mesh2gsis/import/import.h"
+#include "mesh2gsis/input/formats.h"
 #include "mesh2gsis/shape/read.h"
 
 #include <setjmp.h>

@@ -1,7 +1,7 @@
 /* SU2's native mesh format: sections headed KEY= VALUE, with elements by their VTK codes. */
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/formats.h"
-#include "mesh2gsis/records.h"
+#include "mesh2gsis/common/records.h"
+#include "mesh2gsis/import/import.h"
 
 #include <stdlib.h>
 #include <string.h>

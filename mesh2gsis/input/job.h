@@ -2,7 +2,7 @@
 #ifndef MESH2GSIS_JOB_H
 #define MESH2GSIS_JOB_H
 
-#include "mesh2gsis/formats.h"
+#include "mesh2gsis/input/formats.h"
 
 typedef struct {
     const char *input, *output;

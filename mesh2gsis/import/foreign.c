@@ -1,4 +1,4 @@
-#include "mesh2gsis/foreign.h"
+#include "mesh2gsis/import/foreign.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/table/table.h"

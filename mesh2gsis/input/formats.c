@@ -1,9 +1,9 @@
-#include "mesh2gsis/formats.h"
+#include "mesh2gsis/input/formats.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/scratch.h"
-#include "mesh2gsis/contain.h"
-#include "mesh2gsis/foreign.h"
+#include "mesh2gsis/common/contain.h"
+#include "mesh2gsis/import/foreign.h"
 #include "mesh2gsis/import/import.h"
 #include "mesh2gsis/shape/read.h"
 
@@ -201,13 +201,4 @@ void source_read_mesh(MeshDraft *draft, Source *source)
         msh_read(draft, source);
         contain_end();
     }
-}
-
-void source_close(Source *source)
-{
-    if (source->descriptor >= 0)
-        (void)close(source->descriptor);
-    free(source->bytes.data);
-    source->descriptor = -1;
-    source->bytes = (Bytes){0};
 }

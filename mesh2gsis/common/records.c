@@ -1,4 +1,4 @@
-#include "mesh2gsis/records.h"
+#include "mesh2gsis/common/records.h"
 
 #include "libgsis/base/error.h"
 #include "libgsis/base/text.h"

@@ -2,8 +2,8 @@
 #ifndef MESH2GSIS_GENERATE_H
 #define MESH2GSIS_GENERATE_H
 
-#include "mesh2gsis/job.h"
-#include "mesh2gsis/sizes.h"
+#include "mesh2gsis/common/sizes.h"
+#include "mesh2gsis/input/job.h"
 
 /* In metres. `sizes` is too, and is spoilt; if not NULL it replaces all that the job asks for. */
 Mesh *generate(Job job, const Source *source, SizeField *sizes);

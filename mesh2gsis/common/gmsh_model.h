@@ -3,7 +3,7 @@
 #define MESH2GSIS_GMSH_MODEL_H
 
 #include "libgsis/mesh/draft.h"
-#include "mesh2gsis/sizes.h"
+#include "mesh2gsis/common/sizes.h"
 
 /* `script`, if not NULL, is a path that scripts find in the variable gsis_script. */
 void model_start(const char *name, const char *script);

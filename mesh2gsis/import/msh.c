@@ -1,7 +1,7 @@
 /* gmsh's MSH files. gmsh reads them, once we have seen that they are whole and within its reach. */
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/formats.h"
-#include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/common/gmsh_model.h"
+#include "mesh2gsis/import/import.h"
 
 #include <byteswap.h>
 #include <ctype.h>

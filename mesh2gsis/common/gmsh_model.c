@@ -1,4 +1,4 @@
-#include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/common/gmsh_model.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/scratch.h"

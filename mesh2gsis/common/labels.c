@@ -1,4 +1,4 @@
-#include "mesh2gsis/labels.h"
+#include "mesh2gsis/common/labels.h"
 
 #include "libgsis/base/memory.h"
 

@@ -1,4 +1,4 @@
-#include "mesh2gsis/script.h"
+#include "mesh2gsis/script/script.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "mesh2gsis/job.h"
+#include "mesh2gsis/input/job.h"
 
 #include "libgsis/base/error.h"
 

@@ -3,10 +3,10 @@
  * mesh of the curves. Its own Mesh.FlexibleTransfinite keeps the ratio of neighbouring cells, and
  * so makes the first of them smaller by orders of magnitude.
  */
-#include "mesh2gsis/refine.h"
+#include "mesh2gsis/script/refine.h"
 
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/common/gmsh_model.h"
 
 #include <gmshc.h>
 #include <stdlib.h>

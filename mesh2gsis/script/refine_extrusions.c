@@ -1,9 +1,9 @@
 /* Rewrites Layers{COUNT} and Layers{{COUNT, ...}, {HEIGHT, ...}} in the text of a script. */
-#include "mesh2gsis/refine.h"
+#include "mesh2gsis/script/refine.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
-#include "mesh2gsis/script.h"
+#include "mesh2gsis/script/script.h"
 
 #include <math.h>
 #include <stdio.h>

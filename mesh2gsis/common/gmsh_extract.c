@@ -1,8 +1,8 @@
 /* Copies the nodes, cells, groups and periodic links of gmsh's model into a draft. */
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
-#include "mesh2gsis/gmsh_model.h"
-#include "mesh2gsis/labels.h"
+#include "mesh2gsis/common/gmsh_model.h"
+#include "mesh2gsis/common/labels.h"
 
 #include <gmshc.h>
 #include <stdlib.h>

@@ -3,9 +3,9 @@
  * gmsh reads them too, but merges their groups into one.
  */
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/formats.h"
-#include "mesh2gsis/labels.h"
-#include "mesh2gsis/records.h"
+#include "mesh2gsis/common/labels.h"
+#include "mesh2gsis/common/records.h"
+#include "mesh2gsis/import/import.h"
 
 #include <stdlib.h>
 #include <string.h>

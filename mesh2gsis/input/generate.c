@@ -1,7 +1,8 @@
-#include "mesh2gsis/generate.h"
+#include "mesh2gsis/input/generate.h"
 
 #include "libgsis/base/error.h"
-#include "mesh2gsis/gmsh_model.h"
+#include "mesh2gsis/common/gmsh_model.h"
+#include "mesh2gsis/script/geo.h"
 #include "mesh2gsis/shape/shape.h"
 
 /* Returns the metres in the draft's unit. */

@@ -1,4 +1,4 @@
-#include "mesh2gsis/sizes.h"
+#include "mesh2gsis/common/sizes.h"
 
 #include "libgsis/base/memory.h"
 

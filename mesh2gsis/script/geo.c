@@ -1,9 +1,9 @@
 /* Runs a gmsh script, with its parameters set before it and checked after it. */
+#include "mesh2gsis/script/geo.h"
 #include "libgsis/base/memory.h"
-#include "mesh2gsis/formats.h"
-#include "mesh2gsis/gmsh_model.h"
-#include "mesh2gsis/refine.h"
-#include "mesh2gsis/script.h"
+#include "mesh2gsis/common/gmsh_model.h"
+#include "mesh2gsis/script/refine.h"
+#include "mesh2gsis/script/script.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "mesh2gsis/contain.h"
+#include "mesh2gsis/common/contain.h"
 
 #include "libgsis/base/error.h"
 
