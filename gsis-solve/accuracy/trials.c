@@ -6,15 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* In this share of its iterations, a run that gains six digits goes three quarters of a way. */
-static const double SHARE_OF_RUN = 0.1;
+/* A trial takes as many iterations as the run took for so many digits: three quarters of its way.
+ */
+static const double DIGITS = 0.6;
 
 /* See nsf_share. */
 static const double TRIED_TRUST = 2;
 
-static void take_steps(Iteration *iteration, int taken)
+static void take_steps(const Run *run, Iteration *iteration, int taken)
 {
-    const int steps = (int)larger(1, round(SHARE_OF_RUN * taken));
+    const double digits = larger(3, -log10(run->setup->solver.tolerance));
+    const int steps = (int)larger(1, round(taken * DIGITS / digits));
     for (int step = 0; step < steps && iteration_advance(iteration).verdict != VERDICT_BROKEN;)
         step++;
 }
@@ -54,7 +56,7 @@ void trial_of_mesh(Run *run, Iteration *iteration, const Flow *answer, int taken
         partition->part.terms == partition->piece.terms ? NULL : flatten(&partition->part, of_part);
     run->problem.facts.trust = TRIED_TRUST;
     iteration_resume(iteration, answer, NULL);
-    take_steps(iteration, taken);
+    take_steps(run, iteration, taken);
     run->problem.facts.trust = 1;
     restore(&partition->piece, piece_terms);
     if (part_terms)
@@ -84,6 +86,6 @@ bool trial_of_velocities(Run *run, Iteration *iteration, Quadrature coarser, Flo
     boundary_regrid(run->boundary, &run->quadrature, answer);
     iteration_resume(iteration, answer, &old);
     quadrature_free(&old);
-    take_steps(iteration, taken);
+    take_steps(run, iteration, taken);
     return true;
 }

@@ -36,8 +36,8 @@ double *layer_errors(const Survey *survey)
         const double depth =
             vec3_dot(vec3_sub(face->centre, mesh->cells[face->owner].centre), face->normal);
         const double held = fall / ((fall > 0 ? hottest : coldest) - wall);
-        errors[f - mesh->interior_face_count] = WHOLE_LAYER *
-                                                held * square(fall / (cell->temperature + wall)) /
+        errors[f - mesh->interior_face_count] = WHOLE_LAYER * held *
+                                                square(fall / (cell->temperature + wall)) /
                                                 (1 + square(DEEP * flight / depth));
     }
     return errors;

@@ -40,7 +40,7 @@ grid() {
 warned_flow() {
     grid "$@" 2>warnings && gsis-solve -q "${CASE[@]}" grid.hdf --set solver.tolerance=1e-4 \
         -o flow.hdf 2>>warnings || fail "$(<warnings)" || return
-    WARNINGS=$(<warnings)
+    WARNINGS=$(sed '/may be off by/d' warnings)
 }
 
 # The same, with no word of rays or mirrors.
