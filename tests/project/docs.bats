@@ -12,7 +12,7 @@ commands_of() {
 @test "the tutorial runs from the first command to the last" {
     commands_of "$ROOT/share/doc/tutorial.md" >tutorial.sh
     SHARE=$ROOT/share bash -eu -o pipefail tutorial.sh
-    assert_close "$(gsis-probe totals wire.hdf | value Cd wire)" 1.5917 0.015
+    assert_close "$(gsis-probe totals wire.hdf | value Cd wall)" 1.5917 0.015
     assert_equal "$(values run <summary.csv | uniq | wc -l)" 3
 }
 
@@ -33,6 +33,7 @@ commands_of() {
     export -f make sudo make_as_built
     run -0 bash -eu -o pipefail readme.sh
     assert_output --regexp 'outer,[0-9.]+,0\.314'
+    assert_line --regexp '^body,Cd,3\.0[0-9]+,0\.0'
 }
 
 @test "every link between the pages leads to a file" {
