@@ -94,6 +94,24 @@ static Loads side_effects(const Survey *survey)
     return most;
 }
 
+/* What is sought of a given mass flow is the pressure that drives it, over that of the other
+ * openings. This is its force; NaN for other boundaries. */
+static double driving_force(const Survey *survey, int boundary)
+{
+    const Mesh *mesh = survey->mesh;
+    const CaseBoundary *own = condition_of(survey, boundary);
+    double area[2] = {0}, force[2] = {0};
+    for (Index f = mesh->interior_face_count; f < mesh->face_count; f++) {
+        const CaseBoundary *other = survey_condition(survey, f);
+        const double part = boundary_is_opening(other) ? survey_area(survey, f) : 0;
+        area[other == own] += part;
+        force[other == own] +=
+            part * vec3_dot(survey_face(survey, f)->momentum, mesh->faces[f].normal);
+    }
+    return own->kind->solid && !own->kind->wall ? fabs(force[1] - force[0] / area[0] * area[1])
+                                                : NAN;
+}
+
 static bool is_main(const CaseBoundary *boundary, Load load)
 {
     if (load == LOAD_TORQUE)
@@ -139,6 +157,7 @@ Accuracy *survey_accuracy(const Survey *survey)
         const TotalsRow row = survey_totals_row(survey, sum);
         const Loads own = magnitudes(sum);
         const Loads least = least_scales(survey, &survey->mesh->boundaries[b]);
+        const double drive = driving_force(survey, b);
         for (Total total = 0; total < TOTAL_COUNT; total++) {
             Accuracy *accuracy = &all[b * TOTAL_COUNT + (int)total];
             const Load load = load_of(total);
@@ -146,6 +165,8 @@ Accuracy *survey_accuracy(const Survey *survey)
             accuracy->scale = is_main(condition_of(survey, b), load)
                                   ? larger(larger(own.at[load], least.at[load]), common.at[load])
                                   : NAN;
+            if (load == LOAD_FORCE && drive > 0)
+                accuracy->scale = smaller(accuracy->scale, drive);
             add_errors(survey->solution, b, total, accuracy);
             accuracy->share = share_of(accuracy);
         }

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from sketch import SOLID, Frame, Mesh, Sketch, cos_sin, graded, listed, refined
+from sketch import SOLID, Frame, Mesh, Sketch, cos_sin, graded, listed, refined, swollen
 
 # The most that a cell is thicker than its neighbour. Conduction through such cells is within 1%.
 GROWTH = 1.2
@@ -59,7 +59,7 @@ class Concentric:
     def mesh(self) -> Mesh:
         sketch = Sketch(self.cells, self.frame)
         free, whole = self.cells.startswith("free"), self.quadrants == 4
-        step, swelling = math.pi / 2 / self.around, self.swelling()
+        step, swelling = math.pi / 2 / self.around, swollen(self.swelling())
         count, growth = self.layers()
         centre = sketch.point(0, 0)
         rays = [cos_sin(i * math.pi / 2) for i in range(self.quadrants + (not whole))]

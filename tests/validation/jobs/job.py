@@ -28,7 +28,8 @@ exec gsis-solve case.ini grid.hdf {settings}"$@" -o flow.hdf
 REFINING_SCRIPT = """#!/usr/bin/env bash
 # Arguments go to gsis-run.
 cd "$(dirname "$0")" || exit
-exec gsis-run mesh.geo case.ini --scale {size!r} --accuracy 2% {settings}"$@" -o flow.hdf
+exec gsis-run mesh.geo case.ini --scale {size!r} \\
+    --accuracy 2% --memory 0.5 {settings}"$@" -o flow.hdf
 """
 
 

@@ -73,7 +73,7 @@ def draw_job(job_set: str, seed: str, number: int) -> tuple[str, Job]:
     prefix = "" if job_set == "general" else f"{job_set}-"
     draw = Draw(f"{seed}/{prefix}{number}")
     if job_set in ("coarse", "refined"):
-        sketch.FINE = draw.between(*COARSE)
+        sketch.FINE, sketch.SWELL = draw.between(*COARSE), False
     family = family_of(job_set, number)
     job = draw.weighted(FAMILIES[family])(draw)
     return f"{prefix}{number:03}-{family}-{job.kind}-{job.runs[0].mesh.cells}", job

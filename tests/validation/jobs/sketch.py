@@ -12,6 +12,13 @@ Vector = tuple[float, ...]
 SOLID = ("hex", "prism", "tet", "freetet")
 
 FINE = float(os.environ.get("FINE") or 1)
+# Whether round bodies are drawn larger, to make up for their flat faces. Users do not do so.
+SWELL = True
+
+
+def swollen(radius: float) -> float:
+    """The radius at which to draw a unit circle, where `radius` would make up for its facets."""
+    return radius if SWELL else 1
 
 
 def refined(count: float) -> int:

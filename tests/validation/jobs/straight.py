@@ -4,7 +4,8 @@ import itertools
 import math
 from dataclasses import dataclass
 
-from sketch import SOLID, Frame, Mesh, Sketch, cos_sin, graded, listed, middle_cell, refined
+from sketch import SOLID, Frame, Mesh, Sketch, cos_sin, graded, listed, middle_cell
+from sketch import refined, swollen
 
 DIAGONALS = ("Left", "Right", "Alternate")
 
@@ -107,7 +108,7 @@ class Straight:
         half = refined(0.55 * self.across)  # cells on an eighth of the wall, for hexahedra
         count = 2 * half if self.cells == "hex" else refined(1.5 * self.across)
         step = math.pi / 2 / count
-        radius = math.sqrt(step / math.sin(step))
+        radius = swollen(math.sqrt(step / math.sin(step)))
         centre = sketch.point(0, 0, 0, size=1 / self.across)
 
         def circle(r: float, angles: list[float]) -> list[int]:
