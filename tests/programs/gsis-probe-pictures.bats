@@ -71,6 +71,7 @@ block() {
 
 @test "streamlines follow the velocity" {
     draw cells stream.hdf --columns T --plane y=0.5 --streamlines
+    # shellcheck disable=SC2016 # awk's fields
     run -0 awk 'NF && n++ == 0 { x = $1; y = $2 } n == 10 { print ($2 - y) / ($1 - x); exit }' \
         <(block streamlines)
     assert_close "$output" 0.5 0.02
