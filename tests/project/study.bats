@@ -69,6 +69,6 @@ EOF
         vgrid "$case" mesh.hdf -q -o grid.hdf
         gsis-solve "$case" grid.hdf --dry-run
         run -0 make -C "$folder" --dry-run --always-make
-        assert_output --partial gsis-solve
+        assert_output --regexp 'gsis-(solve|run) '
     done
 }
