@@ -92,12 +92,17 @@ PYTHON_FOLDERS = $(sort $(dir $(filter %.py,$(FILES))))
 # $(call each,COMMAND,FILES) runs the command on one file at a time, on every core.
 each = @echo '$(firstword $1): $(words $2) to check'; echo $2 | xargs -r -P $(JOBS) -n 1 sh -c '$1'
 
+# The analyser's budget of steps for a function; this is clang's own. Its time grows in proportion.
+ANALYSER_STEPS ?= 225000
+TIDY_FLAGS = $(SOURCE_FLAGS) -fno-caret-diagnostics \
+             -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_STEPS)
+
 lint: lint-packages
 	$(call each,clang-format --dry-run --Werror "$$0",$(filter %.c %.h,$(FILES)))
 	$(call each,shellcheck --external-sources "$$0",$(SCRIPTS))
 	$(call each,mypy --config-file .mypy.ini --cache-dir /dev/null "$$0"*.py,$(PYTHON_FOLDERS))
 	$(call each,groff -man -ww -z -t "$$0" 2>&1 | { ! grep .; },$(filter share/man/%,$(FILES)))
-	$(call each,clang-tidy --quiet "$$0" -- $(SOURCE_FLAGS) -fno-caret-diagnostics,$(filter %.c,$(FILES)))
+	$(call each,clang-tidy --quiet "$$0" -- $(TIDY_FLAGS),$(filter %.c,$(FILES)))
 
 VALIDATE = @GSIS_BIN='$(BIN)' OUT='$(abspath $(BUILD))/validation' tests/validation/run
 

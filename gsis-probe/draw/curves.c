@@ -29,7 +29,8 @@ static bool is_gap(View view, const Probe *probe, const Table *table, size_t row
     }
     const Vec3 span =
         vec3_sub(probe_parse_point(probe->arguments[1]), probe_parse_point(probe->arguments[0]));
-    const double length = probe->reduced ? probe->survey->setup->reference.length : 1;
+    const double length =
+        probe->reduced && probe->survey ? probe->survey->setup->reference.length : 1;
     return step * length > 1.5 * vec3_norm(span) / (probe->points - 1);
 }
 

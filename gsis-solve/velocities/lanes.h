@@ -55,7 +55,7 @@ typedef Real Pack;
 typedef Bits PackBits;
 #endif
 
-enum { PACK_LANES = sizeof(Pack) / sizeof(Real), PACKS = LANES / PACK_LANES };
+enum { PACK_LANES = PACK_BYTES ? PACK_BYTES / sizeof(Real) : 1, PACKS = LANES / PACK_LANES };
 
 /* A chunk is as many packs as leave room in the registers for three sums each. */
 enum { CHUNK = PACKS < 4 ? PACKS : 4 };

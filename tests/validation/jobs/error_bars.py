@@ -34,7 +34,7 @@ def stated_errors(job: Job, flows: list[Flow], figures: Figures) -> dict[str, fl
         flow.field_factor = 1
     moves = slopes(job, flows, figures)
     return {
-        name: 100 * sum(map(abs, moves[name]))
+        name: 100 * sum(abs(move) for move in moves[name])
         for name in figures
         if nudged[name] == figures[name] and any(moves[name])
     }
