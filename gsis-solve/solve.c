@@ -5,6 +5,7 @@
 #include "gsis-solve/io/mirrors.h"
 #include "gsis-solve/io/openings.h"
 #include "gsis-solve/io/record.h"
+#include "gsis-solve/io/saving.h"
 #include "gsis-solve/io/stalled.h"
 #include "gsis-solve/io/state.h"
 #include "gsis-solve/io/unmet.h"
@@ -29,12 +30,12 @@ static void catch_signals(void)
         sigaction(numbers[i], &action, NULL);
 }
 
-static void save(Record *record, const Iteration *iteration, const char *path)
+static void save(Record *record, const Iteration *iteration)
 {
     record_state(record, iteration);
     ranks_begin_solo();
     if (is_root())
-        record_write(record, path);
+        save_checkpoint(record);
     ranks_end_solo();
 }
 
@@ -55,7 +56,7 @@ static Report iterate(Iteration *iteration, Record *record)
         const bool due = save_asked || seconds_now() - saved >= solver->checkpoint_interval;
         if (checkpoint && (report.verdict != VERDICT_GO_ON || all_max(due) > 0)) {
             save_asked = 0;
-            save(record, iteration, checkpoint);
+            save(record, iteration);
             saved = seconds_now();
         }
         if (report.verdict != VERDICT_GO_ON)
@@ -85,9 +86,10 @@ static void announce(Verdict verdict, const Record *record, const Unmet *unmet, 
                         : verdict == VERDICT_STALLED ? stall_explain(record->run, stall)
                                                      : NULL;
     if (verdict == VERDICT_CONVERGED)
-        progress("converged in %d iterations and %.2f s (kinetic %.2f s, synthetic %.2f s)",
-                 solution->iterations, solution->seconds, solution->seconds_kinetic,
-                 solution->seconds_synthetic);
+        progress("converged in %d iterations and %.2f s (%.0f%% kinetic, %.0f%% synthetic)",
+                 solution->iterations, solution->seconds,
+                 100 * solution->seconds_kinetic / solution->seconds,
+                 100 * solution->seconds_synthetic / solution->seconds);
     else
         complain("not converged after %d iterations: %s", solution->iterations,
                  explanation ? explanation : causes[verdict]);
@@ -113,7 +115,7 @@ static Status run_to_end(const Request *request, Run *run, Sources *sources, dou
     ranks_begin_solo();
     if (is_root()) {
         assess_errors(&record, &trials);
-        record_write(&record, request->output);
+        save_result(&record);
         announce(verdict, &record, &ended.unmet, &ended.stall);
     }
     ranks_end_solo();
@@ -125,8 +127,9 @@ static Status run_to_end(const Request *request, Run *run, Sources *sources, dou
 /* The root's work before the other ranks join in. */
 static Sources prepare(const Request *request, Run *run, Domain *whole)
 {
-    const Sources sources = sources_read(request, run, whole);
     const int ranks = team_size(TEAM_ALL);
+    check_task_count(request, ranks);
+    const Sources sources = sources_read(request, run, whole);
     const int neighbours = team_size(TEAM_MACHINE);
     if (request->dry_run) {
         layout_report(run, whole, request->ranks ? request->ranks : ranks,
@@ -136,11 +139,10 @@ static Sources prepare(const Request *request, Run *run, Domain *whole)
     run->layout = layout_choose(run, whole, ranks, neighbours);
     const Reference *units = &run->model.units;
     const double free_path = units->knudsen * units->length;
-    progress("%d cells, %d velocities; %d mesh parts x %d velocity groups; %s kernel; "
-             "Kn %.3g (mean free path %.3g m), Mach %.3g",
-             whole->cell_count, run->quadrature.count, run->layout.parts, run->layout.groups,
-             run->kernel.name, free_path / run->setup->reference.length, free_path,
-             run->problem.facts.mach);
+    progress("%d cells, %d velocities; %d x %d ranks; %s kernel", whole->cell_count,
+             run->quadrature.count, run->layout.parts, run->layout.groups, run->kernel.name);
+    progress("Kn %.3g (mean free path %.3g m), Mach %.3g", free_path / run->setup->reference.length,
+             free_path, run->problem.facts.mach);
     if (sources.resuming)
         progress("resuming from %s, after iteration %d", request->checkpoint,
                  sources.earlier->iterations);

@@ -97,13 +97,15 @@ void record_iteration(Record *record, const Iteration *iteration, const Report *
     if (!is_root())
         return;
     extend_history(record, report);
-    if (solution->iterations <= ALWAYS_SHOWN || solution->iterations % THEN_EVERY == 0 ||
+    const bool first = solution->iterations == solution->resumed_at + 1;
+    if (first)
+        progress("iteration   change   error    mass  energy momentum   inner  seconds");
+    if (first || solution->iterations <= ALWAYS_SHOWN || solution->iterations % THEN_EVERY == 0 ||
         solution->converged)
-        progress("iteration %3d  change %.2e  balance: mass %.1e, energy %.1e, momentum %.1e  "
-                 "inner %d/%-3d  error %.1e %7.2f s",
-                 solution->iterations, report->change, report->balance.mass, report->balance.energy,
+        progress("%9d %8.2e %7.1e %7.1e %7.1e %8.1e %3d/%-3d %8.*f", solution->iterations,
+                 report->change, report->error, report->balance.mass, report->balance.energy,
                  report->balance.momentum, report->inner.steps, report->inner.products,
-                 report->error, solution->seconds);
+                 solution->seconds < 1e4 ? 2 : 0, solution->seconds);
 }
 
 void record_state(Record *record, const Iteration *iteration)
@@ -117,14 +119,4 @@ void record_state(Record *record, const Iteration *iteration)
     solution->seconds = seconds_now() - record->started;
     solution->seconds_kinetic = record->earlier_kinetic + iteration->seconds_kinetic;
     solution->seconds_synthetic = record->earlier_synthetic + iteration->seconds_synthetic;
-}
-
-void record_write(const Record *record, const char *path)
-{
-    Bundle *bundle = bundle_create(path);
-    bundle_copy_part(bundle, record->sources->mesh_source, PART_MESH);
-    bundle_copy_part(bundle, record->sources->grid_source, PART_VELOCITIES);
-    bundle_record_command(bundle, record->request->argc, record->request->argv);
-    solution_write(bundle, &record->solution);
-    bundle_commit(bundle);
 }

@@ -17,7 +17,7 @@ typedef struct {
     double earlier_kinetic, earlier_synthetic;
 } Record;
 
-/* All calls but record_write are collective. A resumed run takes over the earlier history. */
+/* All calls are collective. A resumed run takes over the earlier history. */
 Record record_begin(const Request *request, const Run *run, Sources *sources, double started);
 void record_free(Record *record);
 
@@ -25,8 +25,5 @@ void record_free(Record *record);
 void record_iteration(Record *record, const Iteration *iteration, const Report *report);
 
 void record_state(Record *record, const Iteration *iteration);
-
-/* On the root, after record_state. */
-void record_write(const Record *record, const char *path);
 
 #endif

@@ -1,19 +1,21 @@
 /*
- * The launcher's word to its ranks: a file of strings, each ended by a zero byte. It does not go
- * on the command line, where mpirun would take a word such as ":" for its own.
+ * The launcher's word to its ranks: the board, then strings that each end in a zero byte. They do
+ * not go on the command line, where mpirun would take a word such as ":" for its own.
  */
 #include "gsis-solve/launch/handover.h"
 
+#include "gsis-solve/launch/environment.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/base/scratch.h"
 #include "libgsis/base/text.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 static const char VARIABLE[] = "GSIS_HANDOVER";
@@ -32,11 +34,19 @@ static void put_input(Bytes *bytes, Input input)
     put(bytes, input.path ? input.name : "");
 }
 
-void handover_leave(const Handover *handover)
+static Bytes map(int file)
 {
-    Bytes bytes = {0};
-    put(&bytes, handover->lifeline);
-    put(&bytes, handover->reports);
+    const size_t size = (size_t)lseek(file, 0, SEEK_END);
+    void *data = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    if (data == MAP_FAILED)
+        fail(STATUS_SYSTEM, "cannot share memory with the ranks: %s", strerror(errno));
+    return (Bytes){.data = data, .size = size};
+}
+
+Board *handover_leave(const Handover *handover)
+{
+    Bytes bytes = {.data = NEW(char, sizeof(Board)), .size = sizeof(Board)};
+    put(&bytes, handover->log);
     put(&bytes, handover->output);
     put_input(&bytes, handover->inputs.setup);
     put_input(&bytes, handover->inputs.from);
@@ -45,10 +55,12 @@ void handover_leave(const Handover *handover)
     put_input(&bytes, (Input){0});
     for (int k = 0; k < handover->argc; k++)
         put(&bytes, handover->argv[k]);
-    char *path = descriptor_path(getpid(), scratch_file_holding(bytes.data, bytes.size));
+    const int file = scratch_file_holding(bytes.data, bytes.size);
+    char *path = descriptor_path(getpid(), file);
     (void)setenv(VARIABLE, path, true);
     free(path);
     free(bytes.data);
+    return (void *)map(file).data;
 }
 
 /* Past the end, every word is empty. */
@@ -68,37 +80,41 @@ static Input take_input(Bytes *rest)
     return (Input){*path ? string_copy(path) : NULL, name};
 }
 
-/* The kernel kills this process when the pipe's only writer, the launcher, is gone. */
-static void hold_lifeline(const char *path)
+static int open_launcher_file(const char *path, int flags)
 {
-    const int line = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    char byte = 0;
-    if (line < 0 || fcntl(line, F_SETOWN, getpid()) != 0 || fcntl(line, F_SETSIG, SIGKILL) != 0 ||
-        fcntl(line, F_SETFL, O_ASYNC | O_NONBLOCK) != 0 || read(line, &byte, 1) == 0)
+    const int file = open(path, flags | O_CLOEXEC);
+    if (file < 0)
         fail(STATUS_SYSTEM, "a rank has lost its launcher");
+    return file;
 }
 
-static void report(const Handover *handover, int status)
+/* A stop that came before the rank was on the board has not reached it. */
+static void join(const Handover *handover)
 {
-    const RankReport message = {getpid(), status};
-    const int pipe = open(handover->reports, O_WRONLY | O_CLOEXEC);
-    if (pipe < 0 || write_all(pipe, &message, sizeof message) != 0)
-        fail(STATUS_SYSTEM, "a rank cannot reach its launcher");
-    (void)close(pipe);
+    const int log = open_launcher_file(handover->log, O_WRONLY);
+    (void)dup2(log, STDOUT_FILENO);
+    (void)dup2(log, STDERR_FILENO);
+    (void)close(log);
+    set_message_width(handover->board->message_width);
+    handover->board->running[launched_task().rank] = getpid();
+    if (handover->board->stop_signal)
+        (void)raise(SIGUSR2);
 }
 
 bool handover_take(Handover *handover)
 {
     const char *path = getenv(VARIABLE);
-    if (!path)
+    const int rank = launched_task().rank;
+    if (!path || rank < 0 || rank >= MAX_LAUNCHED_RANKS)
         return false;
     set_program_name("gsis-solve");
-    if (access(path, R_OK) != 0)
-        fail(STATUS_SYSTEM, "a rank has lost its launcher");
-    Bytes rest = bytes_read(path, SIZE_MAX / 4);
-    *handover = (Handover){.storage = rest.data};
-    handover->lifeline = take(&rest);
-    handover->reports = take(&rest);
+    (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
+    const int file = open_launcher_file(path, O_RDWR);
+    const Bytes whole = map(file);
+    (void)close(file);
+    Bytes rest = {.data = whole.data + sizeof(Board), .size = whole.size - sizeof(Board)};
+    *handover = (Handover){.board = (void *)whole.data};
+    handover->log = take(&rest);
     handover->output = take(&rest);
     Inputs *inputs = &handover->inputs;
     inputs->setup = take_input(&rest);
@@ -109,17 +125,19 @@ bool handover_take(Handover *handover)
     handover->argv = NEW(char *, rest.size + 1);
     while (rest.size > 0)
         handover->argv[handover->argc++] = take(&rest);
-    hold_lifeline(handover->lifeline);
-    report(handover, RANK_STARTED);
+    join(handover);
     return true;
 }
 
 /* mpirun takes any code but 0 for a crash, and kills the ranks that are still finishing. */
 int handover_finish(Handover *handover, int status)
 {
-    report(handover, status);
+    const int rank = launched_task().rank;
+    handover->board->running[rank] = 0;
+    if (rank == 0)
+        handover->board->status = status;
+    handover->board->finished++;
     inputs_free(&handover->inputs);
     free(handover->argv);
-    free(handover->storage);
-    return status == STATUS_SYSTEM ? status : 0;
+    return 0;
 }

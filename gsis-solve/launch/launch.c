@@ -4,18 +4,15 @@
 #include "gsis-solve/launch/environment.h"
 #include "gsis-solve/launch/handover.h"
 #include "gsis-solve/launch/mpirun.h"
+#include "gsis-solve/parallel/ranks.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/base/output.h"
 #include "libgsis/base/scratch.h"
 #include "libgsis/bundle/bundle.h"
 
-#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-enum { MAX_LAUNCHED_RANKS = 1024, SECONDS_FOR_FIRST_RANK = 5 };
 
 static const char SUMMARY[] =
     "Solves a steady rarefied gas flow, from a case file and bundles that hold a mesh and a\n"
@@ -82,6 +79,18 @@ static void check_rank_count(const Request *request, bool foreign)
              MAX_LAUNCHED_RANKS);
 }
 
+void check_task_count(const Request *request, int ranks)
+{
+    const Task task = request->task;
+    const int tasks = task.count > task.rank ? task.count : task.rank + 1;
+    if (task.rank >= 0 && (task.count > 0 ? tasks != ranks : tasks > ranks))
+        fail(
+            STATUS_BAD_INPUT,
+            "the launcher has started %s%d tasks, but MPI has joined %d; use the mpirun of the MPI "
+            "that gsis-solve was built with, or srun --mpi=pmix",
+            task.count > 0 ? "" : "at least ", tasks, ranks);
+}
+
 static int run_here(Request *request, const Inputs *inputs, Solver *solver)
 {
     request->case_path = inputs->setup.path;
@@ -97,43 +106,70 @@ static int run_here(Request *request, const Inputs *inputs, Solver *solver)
     return status;
 }
 
+typedef struct {
+    int argc;
+    char **argv;
+    Request request;
+    Words operands;
+    Inputs inputs;
+} Command;
+
+static void parse(void *context)
+{
+    Command *command = context;
+    command->operands = parse_command(command->argc, command->argv, &command->request);
+    command->request.task = launched_task();
+}
+
+static void check_and_gather(Command *command, bool foreign)
+{
+    const Request *request = &command->request;
+    check_rank_count(request, foreign);
+    check_outputs(request, foreign);
+    command->inputs = inputs_gather(command->operands, request->from, foreign);
+    output_spare_input(request->output, command->inputs.setup.path);
+}
+
 static int run_as_launched_rank(Handover *handover, Solver *solver)
 {
-    Request request;
-    Words operands = parse_command(handover->argc, handover->argv, &request);
-    words_free(&operands);
-    request.output = handover->output;
-    const int status = run_here(&request, &handover->inputs, solver);
-    words_free(&request.overrides);
+    Command command = {.argc = handover->argc, .argv = handover->argv};
+    parse(&command);
+    command.request.output = handover->output;
+    const int status = run_here(&command.request, &handover->inputs, solver);
+    words_free(&command.operands);
+    words_free(&command.request.overrides);
     return handover_finish(handover, status);
 }
 
-static int kept_error_stream = -1;
-
-/* Rank 0 meets the same mistake and reports it; mpirun would kill it once another rank ends. */
-static void wait_for_first_rank(Status status)
+/*
+ * Under the user's launcher, the first rank alone looks at the files and names a mistake. It waits
+ * for MPI to start: a rank that ends while others are starting can hang Open MPI 5's mpirun.
+ */
+static int run_as_task(Command *command, Task task, Solver *solver)
 {
-    (void)status;
-    sleep(SECONDS_FOR_FIRST_RANK);
-    (void)dup2(kept_error_stream, STDERR_FILENO);
-    complain("rank %d cannot use the command's files; every rank must see the same ones",
-             foreign_rank());
+    const char *mistake = attempt(parse, command);
+    if (!task.connected)
+        fail(STATUS_BAD_INPUT,
+             "srun has started %d tasks that MPI cannot join; use srun --mpi=pmix", task.count);
+    ranks_start();
+    ranks_begin_solo();
+    if (mistake && is_root())
+        fail(STATUS_BAD_INPUT, "%s", mistake);
+    if (is_root())
+        check_and_gather(command, true);
+    ranks_end_solo();
+    return run_here(&command->request, &command->inputs, solver);
 }
 
-static void leave_messages_to_first_rank(void)
+static int run_from_shell(Command *command, Solver *solver)
 {
-    kept_error_stream = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
-    (void)dup2(nowhere, STDERR_FILENO);
-    (void)close(nowhere);
-    set_fail_handler(wait_for_first_rank);
-}
-
-static void restore_messages(void)
-{
-    set_fail_handler(NULL);
-    (void)dup2(kept_error_stream, STDERR_FILENO);
-    (void)close(kept_error_stream);
+    parse(command);
+    check_and_gather(command, false);
+    Request *request = &command->request;
+    const bool launching = !request->dry_run && request->ranks > 1;
+    prepare_one_machine(launching ? request->ranks : 1);
+    return launching ? run_ranks(request, &command->inputs)
+                     : run_here(request, &command->inputs, solver);
 }
 
 int launch(int argc, char **argv, Solver *solver)
@@ -144,27 +180,12 @@ int launch(int argc, char **argv, Solver *solver)
     if (handover_take(&handover))
         return run_as_launched_rank(&handover, solver);
 
-    const int rank = foreign_rank();
-    const bool foreign = rank >= 0;
-    if (rank > 0)
-        leave_messages_to_first_rank();
-    Request request;
-    Words operands = parse_command(argc, argv, &request);
-    check_rank_count(&request, foreign);
-    if (rank <= 0)
-        check_outputs(&request, foreign);
-    Inputs inputs = inputs_gather(operands, request.from, foreign);
-    output_spare_input(request.output, inputs.setup.path);
-    if (rank > 0)
-        restore_messages();
-
-    const bool launching = !request.dry_run && request.ranks > 1;
-    if (!foreign)
-        prepare_one_machine(launching ? request.ranks : 1);
+    Command command = {.argc = argc, .argv = argv};
+    const Task task = launched_task();
     const int status =
-        launching ? run_ranks(&request, &inputs) : run_here(&request, &inputs, solver);
-    inputs_free(&inputs);
-    words_free(&operands);
-    words_free(&request.overrides);
+        task.rank >= 0 ? run_as_task(&command, task, solver) : run_from_shell(&command, solver);
+    inputs_free(&command.inputs);
+    words_free(&command.operands);
+    words_free(&command.request.overrides);
     return status;
 }

@@ -1,9 +1,11 @@
 /*
- * Runs mpirun and watches it. Signals go straight to the ranks: mpirun would kill them a second
- * after a SIGINT or SIGTERM, before they have written their state, so it is kept out of their way.
+ * Runs mpirun, with only the options that Open MPI 4 and 5 share, and leaves it nothing to do but
+ * start the ranks. Signals go straight to them: mpirun would kill them a second after a SIGINT or
+ * SIGTERM. So do messages: mpirun would end the run with the reader of its log.
  */
 #include "gsis-solve/launch/mpirun.h"
 
+#include "gsis-solve/launch/environment.h"
 #include "gsis-solve/launch/handover.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/base/output.h"
@@ -12,157 +14,119 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
-#include <poll.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
-#include <sys/signalfd.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 enum { READ_END, WRITE_END };
-enum { KILLED_BY = 128, OPEN_FOLDERS = 8 };
+enum { NOT_FOUND = 127, KILLED_BY = 128, OPEN_FOLDERS = 8 };
 
-/* One key press can arrive in_double, from the terminal and from a parent such as timeout. */
+/* One key press can arrive twice, from the terminal and from a parent such as timeout. */
 static const double SECONDS_BETWEEN_PRESSES = 1;
 
-typedef struct {
-    pid_t mpirun;
-    int lifeline[2], reports[2], signals;
-    int rank_count, started, finished;
-    pid_t *ranks;
-    int status;      /* the worst that a rank has reported */
-    int stop_signal; /* the first that asked the run to stop, or 0 */
-    double stop_time;
-    bool abandoned;
-} Job;
+static const int PASSED_ON[] = {SIGINT, SIGTERM, SIGUSR1, SIGUSR2, SIGTSTP, SIGCONT};
+enum { PASSED_COUNT = sizeof PASSED_ON / sizeof *PASSED_ON };
 
-static void check_call(bool done, const char *what)
+static Board *board;
+static volatile sig_atomic_t abandoned;
+
+static void signal_ranks(int number)
 {
-    if (!done)
-        fail(STATUS_SYSTEM, "cannot %s: %s", what, strerror(errno));
+    for (int k = 0; k < MAX_LAUNCHED_RANKS; k++) {
+        const pid_t rank = board->running[k];
+        if (rank > 0)
+            (void)kill(rank, number);
+    }
 }
 
-static void watched_signals(sigset_t *signals)
+static void ask_to_stop(int number)
 {
-    const int numbers[] = {SIGCHLD, SIGINT, SIGTERM, SIGUSR1, SIGUSR2, SIGTSTP, SIGCONT};
-    (void)sigemptyset(signals);
-    for (size_t k = 0; k < sizeof numbers / sizeof *numbers; k++)
-        (void)sigaddset(signals, numbers[k]);
+    static double asked;
+    struct timespec clock;
+    (void)clock_gettime(CLOCK_MONOTONIC, &clock);
+    const double now = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
+    if (!board->stop_signal) {
+        board->stop_signal = number;
+        asked = now;
+        signal_ranks(SIGUSR2);
+    } else if (number == SIGINT && now - asked > SECONDS_BETWEEN_PRESSES) {
+        abandoned = true;
+        signal_ranks(SIGKILL);
+    }
 }
 
-_Noreturn static void become_mpirun(const Job *job, const char *program, pid_t launcher)
+static void pass_on(int number)
+{
+    const int error = errno;
+    if (number == SIGTSTP) {
+        signal_ranks(SIGSTOP);
+        (void)raise(SIGSTOP);
+    } else if (number == SIGUSR1 || number == SIGCONT) {
+        signal_ranks(number);
+    } else {
+        ask_to_stop(number);
+    }
+    errno = error;
+}
+
+/* Its own words go to `remarks`. It holds the log open, so that the log ends after it. */
+_Noreturn static void become_mpirun(int ranks, int log, int remarks, pid_t launcher)
 {
     (void)setsid();
     (void)prctl(PR_SET_PDEATHSIG, SIGTERM);
     if (getppid() != launcher)
         _exit(STATUS_SYSTEM);
-    sigset_t none;
-    (void)sigemptyset(&none);
-    (void)sigprocmask(SIG_SETMASK, &none, NULL);
     (void)dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-    (void)dup2(STDERR_FILENO, STDOUT_FILENO);
-    execlp("mpirun", "mpirun", "-q", "--stdin", "none", "--oversubscribe", "-n",
-           string_format("%d", job->rank_count), program, (char *)NULL);
-    complain("cannot run mpirun: %s; -n needs Open MPI's (Debian: openmpi-bin)", strerror(errno));
-    _exit(STATUS_SYSTEM);
+    (void)dup2(log, STDOUT_FILENO);
+    (void)dup2(remarks, STDERR_FILENO);
+    const char *count = string_format("%d", ranks);
+    const char *program = realpath("/proc/self/exe", NULL);
+    /* Unbound, or runs side by side would share the first cores. */
+    if (program && user_binds_ranks())
+        execlp("mpirun", "mpirun", "--oversubscribe", "-n", count, program, (char *)NULL);
+    else if (program)
+        execlp("mpirun", "mpirun", "--oversubscribe", "--bind-to", "none", "-n", count, program,
+               (char *)NULL);
+    complain("cannot run %s: %s", program ? "mpirun" : "its own file", strerror(errno));
+    _exit(NOT_FOUND);
 }
 
-static void signal_ranks(const Job *job, int number)
+/* Returns when mpirun and all ranks have ended. A reader that has gone loses only the log. */
+static void relay(int log)
 {
-    for (int k = 0; k < job->started; k++)
-        if (job->ranks[k] > 0)
-            (void)kill(job->ranks[k], number);
+    char text[PIPE_BUF];
+    for (ssize_t size = 0; (size = read(log, text, sizeof text)) > 0;)
+        (void)write_all(STDERR_FILENO, text, (size_t)size);
 }
 
-static void read_reports(Job *job)
-{
-    RankReport report;
-    while (read(job->reports[READ_END], &report, sizeof report) == sizeof report) {
-        if (report.status == RANK_STARTED && job->started < job->rank_count) {
-            job->ranks[job->started++] = report.process;
-            if (job->stop_signal)
-                (void)kill(report.process, SIGUSR2);
-        } else if (report.status != RANK_STARTED) {
-            job->finished++;
-            job->status = report.status > job->status ? report.status : job->status;
-            for (int k = 0; k < job->started; k++)
-                job->ranks[k] = job->ranks[k] == report.process ? 0 : job->ranks[k];
-        }
-    }
-}
-
-static void ask_to_stop(Job *job, int number)
-{
-    struct timespec clock;
-    (void)clock_gettime(CLOCK_MONOTONIC, &clock);
-    const double now = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
-    if (!job->stop_signal) {
-        job->stop_signal = number;
-        job->stop_time = now;
-        signal_ranks(job, SIGUSR2);
-    } else if (number == SIGINT && now - job->stop_time > SECONDS_BETWEEN_PRESSES) {
-        job->abandoned = true;
-        signal_ranks(job, SIGKILL);
-    }
-}
-
-static void read_signals(Job *job)
-{
-    struct signalfd_siginfo info;
-    while (read(job->signals, &info, sizeof info) == sizeof info) {
-        const int number = (int)info.ssi_signo;
-        if (number == SIGTSTP) {
-            signal_ranks(job, SIGSTOP);
-            (void)raise(SIGSTOP);
-        } else if (number == SIGUSR1 || number == SIGCONT) {
-            signal_ranks(job, number);
-        } else if (number != SIGCHLD) {
-            ask_to_stop(job, number);
-        }
-    }
-}
-
-/* Returns mpirun's wait status. */
-static int watch(Job *job)
-{
-    struct pollfd sources[] = {{job->reports[READ_END], POLLIN, 0}, {job->signals, POLLIN, 0}};
-    int outcome = 0;
-    while (waitpid(job->mpirun, &outcome, WNOHANG) == 0) {
-        (void)poll(sources, 2, -1);
-        read_reports(job);
-        read_signals(job);
-    }
-    read_reports(job);
-    /* Ranks that have outlived mpirun are our children now, and die with the lifeline. */
-    (void)close(job->lifeline[WRITE_END]);
-    for (int k = 0; k < job->started; k++)
-        if (job->ranks[k] > 0)
-            (void)waitpid(job->ranks[k], NULL, 0);
-    return outcome;
-}
-
-static int exit_status(const Job *job, int outcome)
+static int exit_status(int ranks, int outcome, int remarks)
 {
     const int code = WIFEXITED(outcome) ? WEXITSTATUS(outcome) : -1;
-    if (job->finished == job->rank_count && (code == 0 || job->stop_signal))
-        return job->status;
-    if (code >= STATUS_BAD_INPUT && code <= STATUS_SYSTEM)
+    if (board->finished == ranks && (code == 0 || board->stop_signal))
+        return board->status;
+    if (code >= STATUS_BAD_INPUT && code <= STATUS_SYSTEM && board->running[0])
         return code;
-    if (job->abandoned || (job->stop_signal && code == KILLED_BY + SIGUSR2)) {
+    if (abandoned || (board->stop_signal && code == KILLED_BY + SIGUSR2)) {
         complain("stopped with nothing written");
-        return KILLED_BY + job->stop_signal;
+        return KILLED_BY + board->stop_signal;
     }
-    if (WIFSIGNALED(outcome))
+    if (WIFSIGNALED(outcome)) {
         complain("mpirun was killed (%s)", strsignal(WTERMSIG(outcome)));
-    else if (code > KILLED_BY && code < KILLED_BY + NSIG)
+    } else if (code > KILLED_BY && code < KILLED_BY + NSIG) {
         complain("a rank was killed (%s)%s", strsignal(code - KILLED_BY),
                  code == KILLED_BY + SIGKILL ? ", perhaps for lack of memory" : "");
-    else
-        complain("mpirun failed with status %d; to see why, run mpirun -n %d gsis-solve on files",
-                 code, job->rank_count);
+    } else {
+        (void)copy_file(STDERR_FILENO, remarks);
+        complain(
+            "the ranks did not run to the end (status %d); -n needs the mpirun of the Open MPI "
+            "that gsis-solve was built with (Debian: openmpi-bin)",
+            code);
+    }
     return STATUS_SYSTEM;
 }
 
@@ -173,75 +137,66 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
     return 0;
 }
 
-/*
- * Runs that share Open MPI's usual folder remove it under each other. mpirun removes this one
- * itself unless it is killed, and then we do, with the ranks' shared memory in it.
- */
-static char *make_session_folder(void)
+/* Runs that share Open MPI's usual folder remove it under each other, so each has its own. */
+static int run_mpirun(int ranks, const int log[2])
 {
+    const int remarks = scratch_file();
     char *folder = string_format("%s/gsis-XXXXXX", scratch_folder());
     if (!mkdtemp(folder))
         fail(STATUS_SYSTEM, "cannot make a folder for MPI in %s: %s; set TMPDIR to another",
              scratch_folder(), strerror(errno));
-    (void)setenv("OMPI_MCA_orte_top_session_dir", folder, false);
-    (void)setenv("OMPI_MCA_btl_vader_backing_directory", folder, false);
-    return folder;
+    keep_mpi_files_in(folder);
+    (void)signal(SIGCHLD, SIG_DFL);
+    const pid_t launcher = getpid();
+    const pid_t mpirun = fork();
+    if (mpirun == 0)
+        become_mpirun(ranks, log[WRITE_END], remarks, launcher);
+    if (mpirun < 0)
+        complain("cannot start mpirun: %s", strerror(errno));
+    (void)close(log[WRITE_END]);
+    relay(log[READ_END]);
+    int outcome = 0;
+    const bool ran = mpirun > 0 && waitpid(mpirun, &outcome, 0) == mpirun;
+    (void)nftw(folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
+    free(folder);
+    return ran ? exit_status(ranks, outcome, remarks) : STATUS_SYSTEM;
 }
 
-static int supervise(Job *job)
+static int supervise(int ranks, const int log[2])
 {
-    char *program = realpath("/proc/self/exe", NULL);
-    check_call(program != NULL, "find the program's own file");
-    sigset_t signals;
-    sigset_t before;
-    watched_signals(&signals);
-    (void)signal(SIGCHLD, SIG_DFL);
-    (void)sigprocmask(SIG_BLOCK, &signals, &before);
-    job->signals = signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC);
-    check_call(job->signals >= 0, "watch for signals");
-    (void)prctl(PR_SET_CHILD_SUBREAPER, 1);
-
-    char *folder = make_session_folder();
-    const pid_t launcher = getpid();
-    job->mpirun = fork();
-    if (job->mpirun == 0)
-        become_mpirun(job, program, launcher);
-    if (job->mpirun < 0)
-        complain("cannot start mpirun: %s", strerror(errno));
-    const int status = job->mpirun > 0 ? exit_status(job, watch(job)) : STATUS_SYSTEM;
-    (void)nftw(folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
-    (void)sigprocmask(SIG_SETMASK, &before, NULL);
-    free(folder);
-    free(program);
+    struct sigaction action = {.sa_handler = pass_on, .sa_flags = SA_RESTART};
+    struct sigaction before[PASSED_COUNT];
+    (void)sigfillset(&action.sa_mask);
+    for (int k = 0; k < PASSED_COUNT; k++)
+        (void)sigaction(PASSED_ON[k], &action, &before[k]);
+    const int status = run_mpirun(ranks, log);
+    for (int k = 0; k < PASSED_COUNT; k++)
+        (void)sigaction(PASSED_ON[k], &before[k], NULL);
     return status;
 }
 
 int run_ranks(const Request *request, const Inputs *inputs)
 {
-    Job job = {.rank_count = request->ranks, .ranks = NEW(pid_t, request->ranks)};
-    check_call(pipe2(job.lifeline, O_CLOEXEC) == 0 &&
-                   pipe2(job.reports, O_CLOEXEC | O_NONBLOCK) == 0,
-               "make a pipe");
+    int log[2];
+    if (pipe2(log, O_CLOEXEC) != 0)
+        fail(STATUS_SYSTEM, "cannot make a pipe: %s", strerror(errno));
     /* Rank 0 replaces a file itself. Any other output waits here, away from mpirun's own pipes. */
-    Output *relay = output_is_file(request->output) ? NULL : output_open(request->output);
-    char *relay_path = relay ? descriptor_path(getpid(), output_descriptor(relay)) : NULL;
-    char *lifeline = descriptor_path(getpid(), job.lifeline[READ_END]);
-    char *reports = descriptor_path(getpid(), job.reports[WRITE_END]);
-    handover_leave(&(Handover){.inputs = *inputs,
-                               .output = relay ? relay_path : request->output,
-                               .lifeline = lifeline,
-                               .reports = reports,
-                               .argc = request->argc,
-                               .argv = request->argv});
+    Output *held = output_is_file(request->output) ? NULL : output_open(request->output);
+    char *held_path = held ? descriptor_path(getpid(), output_descriptor(held)) : NULL;
+    char *log_path = descriptor_path(getpid(), log[READ_END]);
+    board = handover_leave(&(Handover){.inputs = *inputs,
+                                       .output = held ? held_path : request->output,
+                                       .log = log_path,
+                                       .argc = request->argc,
+                                       .argv = request->argv});
+    board->message_width = message_width();
 
-    const int status = supervise(&job);
-    if (relay && (status == STATUS_DONE || status == STATUS_NOT_CONVERGED))
-        output_commit(relay);
-    else if (relay)
-        output_discard(relay);
-    free(reports);
-    free(lifeline);
-    free(relay_path);
-    free(job.ranks);
+    const int status = supervise(request->ranks, log);
+    if (held && (status == STATUS_DONE || status == STATUS_NOT_CONVERGED))
+        output_commit(held);
+    else if (held)
+        output_discard(held);
+    free(log_path);
+    free(held_path);
     return status;
 }

@@ -36,6 +36,10 @@ static PetscErrorCode on_petsc_error(MPI_Comm comm, int line, const char *functi
 
 void ranks_start(void)
 {
+    int started = 0;
+    MPI_Initialized(&started);
+    if (started)
+        return;
     MPI_Init(NULL, NULL);
     for (int team = 0; team < TEAM_COUNT; team++)
         teams[team] = MPI_COMM_WORLD;

@@ -23,6 +23,7 @@ typedef enum {
     TEAM_COUNT
 } Team;
 
+/* A second start does nothing. */
 void ranks_start(void);
 void ranks_finish(void);
 void ranks_arrange(Layout layout);

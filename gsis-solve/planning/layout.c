@@ -117,9 +117,8 @@ void layout_report(const Run *run, const Domain *whole, int ranks, int neighbour
            need.rank, need.root, need.root + (ranks - 1) * need.rank);
     if (fflush(stdout) != 0)
         fail(STATUS_SYSTEM, "cannot write the report to standard output");
-    progress("%d cells, %d velocities; %d mesh parts x %d velocity groups; at most %.0f MB a rank",
-             whole->cell_count, run->quadrature.count, choices.layout.parts, choices.layout.groups,
-             need.root / 1e6);
+    progress("%d cells, %d velocities; %d x %d ranks of at most %.0f MB", whole->cell_count,
+             run->quadrature.count, choices.layout.parts, choices.layout.groups, need.root / 1e6);
     if (!fits(&planner, choices)) {
         char *message = shortage(&planner);
         warning("%s", message);

@@ -182,8 +182,8 @@ static void hand_to_petsc(const void *context, Index row, Index column, const fl
     double values[STATE_SIZE * STATE_SIZE];
     for (int k = 0; k < multigrid->size * multigrid->size; k++)
         values[k] = block[k];
-    MatSetValuesBlocked(multigrid->coarsest, 1, &global[row], 1, &global[column], values,
-                        INSERT_VALUES);
+    MatSetValuesBlocked(multigrid->coarsest, 1, &(PetscInt){global[row]}, 1,
+                        &(PetscInt){global[column]}, values, INSERT_VALUES);
 }
 
 void multigrid_factor(Multigrid *multigrid)

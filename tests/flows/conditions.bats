@@ -72,10 +72,11 @@ in_si() {
     assert_equal "$(info change other.hdf)" "$(info change same.hdf)"
 }
 
-@test "the first line of progress gives Kn and Mach" {
+@test "the first lines of progress give Kn and Mach" {
     prepare cylinder auto around=16 radial=8
     run -3 gsis-solve case.ini grid.hdf -o flow.hdf --set solver.max_iterations=1
-    assert_line --index 0 --regexp '128 cells, .* kernel; Kn 0.1 \(mean free path 0.1 m\), Mach 5$'
+    assert_line --index 0 --regexp '128 cells, .* kernel$'
+    assert_line --index 1 'gsis-solve: Kn 0.1 (mean free path 0.1 m), Mach 5'
 }
 
 # gap: plates 1 m apart.

@@ -24,8 +24,11 @@ teardown() {
     [[ -z $solver ]] || kill -KILL "$solver" 2>/dev/null || true
 }
 
+# Open MPI 5 does not remove all of its own folders.
 scratch_is_empty() {
-    [[ -z $(ls -A scratch) ]]
+    local -a kinds=()
+    [[ $(mpirun --version) == *') 4.'* ]] || kinds=(! -type d)
+    [[ -z $(find scratch -mindepth 1 "${kinds[@]}") ]]
 }
 
 # Starts a run on two ranks that would not end by itself, and waits for its first iteration.
@@ -137,7 +140,7 @@ assert_run_ends_with() {
 
 @test "the ranks end when mpirun or the launcher is killed" {
     start_endless_run
-    run -1 grep -q /dev/shm/vader "/proc/${ranks[0]}/maps"
+    run -1 grep -q '/dev/shm/\(vader\|sm_\)' "/proc/${ranks[0]}/maps"
     kill -KILL "$mpirun"
     assert_run_ends_with 4
     rm state.hdf
@@ -148,9 +151,102 @@ assert_run_ends_with() {
 
 @test "under the user's mpirun it runs on files, and refuses pipes" {
     export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-    local mpirun=(mpirun -q --oversubscribe --bind-to none -n 2 gsis-solve -q box.ini)
+    export OMPI_MCA_pml=ob1 OMPI_MCA_odls_base_sigkill_timeout=0
+    local mpirun=(mpirun --oversubscribe --bind-to none -n 2 gsis-solve -q box.ini)
     "${mpirun[@]}" mesh.hdf grid.hdf -o flow.hdf </dev/null
     assert_equal "$(info converged flow.hdf)" yes
     run -2 "${mpirun[@]}" both.hdf </dev/null
-    assert_output --regexp '^gsis-solve: under mpirun or srun the result needs -o FILE[^:]*$'
+    assert_regex "$(grep '^gsis-solve' <<<"$output")" '^gsis-solve: under .* needs -o FILE[^:]*$'
+    run -2 "${mpirun[@]}" --wrong </dev/null
+    assert_equal "$(grep -c '^gsis-solve.*--wrong' <<<"$output")" 1
+}
+
+@test "-n gives mpirun only options that Open MPI 4 and 5 share, and shows why it failed" {
+    mkdir stand-in
+    printf '#!/bin/sh\necho "mpirun: got $*" >&2\nexit 1\n' >stand-in/mpirun
+    chmod +x stand-in/mpirun
+    PATH=$PWD/stand-in:$PATH run -4 gsis-solve -n 2 box.ini both.hdf -o flow.hdf
+    assert_line --regexp '^mpirun: got --oversubscribe --bind-to none -n 2 /.*/gsis-solve$'
+    OMPI_MCA_hwloc_base_binding_policy=core PATH=$PWD/stand-in:$PATH \
+        run -4 gsis-solve -n 2 box.ini both.hdf -o flow.hdf
+    assert_line --regexp '^mpirun: got --oversubscribe -n 2 /'
+}
+
+# in_step TASKS [VARIABLE=VALUE]... COMMAND...: as the last task of a step of srun.
+in_step() {
+    env SLURM_JOB_ID=1 SLURM_JOBID=1 SLURM_NODELIST=localhost SLURM_STEP_ID=0 SLURM_STEPID=0 \
+        SLURM_STEP_NUM_TASKS="$1" SLURM_PROCID=$(($1 - 1)) "${@:2}"
+}
+
+@test "a Slurm step of one task, and a shell from srun --pty, run as on any machine" {
+    in_step 1 PMIX_RANK=0 PMIX_NAMESPACE=slurm.pmix.1.0 gsis-solve -q box.ini both.hdf >one.hdf
+    assert_equal "$(info converged one.hdf)" yes
+    in_step 4 SLURM_PTY_PORT=1 SLURM_TASK_PID=1 gsis-solve -q -n 2 box.ini both.hdf >two.hdf
+    assert_equal $(($(info mesh_parts two.hdf) * $(info velocity_groups two.hdf))) 2
+}
+
+# bats test_tags=slow
+@test "tasks that MPI has not joined are refused, where each would solve the case alone" {
+    run -2 in_step 2 gsis-solve box.ini both.hdf -o flow.hdf
+    assert_output --regexp '2 tasks that MPI cannot join; use srun --mpi=pmix$'
+    for rank in 0 1; do
+        PMI_RANK=$rank PMI_SIZE=2 run -2 gsis-solve box.ini both.hdf -o flow.hdf
+        assert_output --partial 'started 2 tasks, but MPI has joined 1'
+    done
+    assert [ ! -e flow.hdf ]
+}
+
+@test "a reader of the log that has gone costs no result" {
+    exec {log}> >(true)
+    wait $!
+    mesh2gsis mesh.hdf 2>&"$log" | vgrid box.ini -o again.hdf 2>&"$log"
+    for ranks in 1 2; do
+        gsis-solve -n "$ranks" box.ini again.hdf -o "$ranks.hdf" 2>&"$log"
+        assert_equal "$(info converged "$ranks.hdf")" yes
+    done
+}
+
+@test "a checkpoint that cannot be written earns a warning, and is tried again" {
+    mkdir disk
+    ln -s disk/state.hdf state.hdf
+    start_endless_run --set solver.checkpoint_interval=0.05
+    mv disk gone
+    wait_until grep -q 'warning: no checkpoint after iteration .*state.hdf' log
+    mkdir disk
+    wait_until test -e state.hdf
+    kill -TERM "$solver"
+    assert_run_ends_with 3
+    assert_equal "$(info iterations state.hdf)" "$(info iterations piped.hdf)"
+    assert_equal "$(grep -c 'no checkpoint' log)" 1
+}
+
+# on_full_disk COMMAND...: the folder "disk" has room for the start of a bundle only.
+on_full_disk() {
+    mkdir -p disk
+    unshare -rm sh -c 'mount -t tmpfs -o size=16k none disk && exec "$@"' sh "$@"
+}
+
+@test "a full disk under the checkpoint or the output costs no result" {
+    on_full_disk true || skip 'this user may not mount a disk'
+    run -0 on_full_disk gsis-solve -q box.ini both.hdf --checkpoint disk/state.hdf -o flow.hdf
+    assert_line --regexp 'warning: no checkpoint .*disk/state.hdf: No space left'
+    assert_equal "$(info converged flow.hdf)" yes
+    run -4 on_full_disk gsis-solve -q box.ini both.hdf -o disk/flow.hdf
+    assert_line --regexp "No space left on device; the result is in $TMPDIR/.* instead$"
+    assert_equal "$(heat_flow scratch/gsis-result-*.hdf)" "$(heat_flow flow.hdf)"
+}
+
+# bats test_tags=slow
+@test "progress fits 80 columns, and on a terminal so do warnings and long names" {
+    run -0 gsis-solve box.ini both.hdf -o flow.hdf
+    assert_line --partial 'converged in'
+    assert_at_most "$(grep -v warning: <<<"$output" | wc -L)" 80
+    local name=the_wall_that_is_heated_from_outside_by_a_coil
+    sed "s/\"ends\"/\"$name\"/" "$ROOT/tests/data/rectangle.geo" >long.geo
+    sed "s/boundary ends/boundary $name/" box.ini >long.ini
+    run -0 script -qec 'stty cols 80
+        mesh2gsis long.geo | vgrid long.ini | gsis-solve -n 2 long.ini -o flow.hdf' /dev/null
+    assert_line --partial "gsis-solve: $name: "
+    assert_line --regexp '^    [^ ]'
+    assert_at_most "$(wc -L <<<"$output")" 80
 }

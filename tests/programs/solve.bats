@@ -128,7 +128,7 @@ small_cylinder() {
 @test "a run that is cut short exits 3, and writes its state marked so" {
     small_cylinder
     run -3 gsis-solve case.ini grid.hdf -o flow.hdf --set solver.max_iterations=3
-    assert_line --regexp 'iteration +3 +change [0-9.e+-]+ +balance: mass .*energy .* s$'
+    assert_line --regexp '^gsis-solve: +3( +[0-9.e+-]+){5} +[0-9]+/[0-9]+ +[0-9.]+$'
     assert_line --partial 'not converged after 3 iterations'
     assert_equal "$(info converged flow.hdf)" no
 }

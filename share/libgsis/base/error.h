@@ -20,6 +20,10 @@ const char *program_name(void);
 /* Quiet hides progress, never warnings or errors. */
 void set_quiet(bool quiet);
 
+/* On a terminal, progress and warnings are folded to its width. Elsewhere this is 0: one line. */
+int message_width(void);
+void set_message_width(int columns);
+
 void progress(const char *format, ...) PRINTF_LIKE(1, 2);
 void warning(const char *format, ...) PRINTF_LIKE(1, 2);
 
@@ -35,5 +39,12 @@ _Noreturn void fail(Status status, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Runs after the message of fail(): MPI ranks abort each other here, and tests jump out. */
 typedef void FailHandler(Status status);
 void set_fail_handler(FailHandler *handler);
+
+/*
+ * Does work that the program can go on without. If the work calls fail(), it is left where it is,
+ * with its memory, and the message is returned in place of being printed. Else NULL.
+ */
+typedef void Work(void *context);
+const char *attempt(Work *work, void *context);
 
 #endif

@@ -1,6 +1,7 @@
 #include "libgsis/base/options.h"
 
 #include "libgsis/base/memory.h"
+#include "libgsis/base/scratch.h"
 #include "libgsis/base/text.h"
 
 #include <ctype.h>
@@ -166,6 +167,7 @@ static void add_options(Parser *parser, const Option *options)
 Words options_parse(const Program *program, int argc, char **argv)
 {
     set_program_name(program->name);
+    expect_write_errors();
     bool quiet = false;
     bool help = false;
     bool version = false;
