@@ -23,13 +23,14 @@ endif
 endif
 
 LIBRARIES ?= hdf5-openmpi ompi-c zlib
+PETSC ?= petsc
 $(BUILD)/libraries.mk: $(NEED)
 	@$(NEED) build
-	@pkg-config --print-errors --exists $(LIBRARIES) petsc
+	@pkg-config --print-errors --exists $(LIBRARIES) $(PETSC)
 	@mkdir -p $(@D)
-	@{ echo "LIBRARY_CFLAGS := $$(pkg-config --cflags $(LIBRARIES) petsc)"; \
+	@{ echo "LIBRARY_CFLAGS := $$(pkg-config --cflags $(LIBRARIES) $(PETSC))"; \
 	   echo "LIBRARY_LIBS := $$(pkg-config --libs $(LIBRARIES))"; \
-	   echo "PETSC_LIBS := $$(pkg-config --libs petsc)"; } >$@
+	   echo "PETSC_LIBS := $$(pkg-config --libs $(PETSC))"; } >$@
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \

@@ -24,6 +24,7 @@ $(call copy_tree,share,cases reference gsis.mk gases.ini,$(TO)/share/gsis)
 $(call copy_tree,share/doc,.,$(TO)/share/doc/gsis)
 sed -i 's,](\.\./,](../../gsis/,g' "$(TO)/share/doc/gsis/"*.md
 sed 's,](share/doc/,](,g' README.md | install -m 644 /dev/stdin "$(TO)/share/doc/gsis/README.md"
+install -m 644 share/packaging/copyright "$(TO)/share/doc/gsis"
 install -D -m 644 share/packaging/completion.bash "$(TO)/$(COMPLETIONS)/gsis-solve"
 for p in $(filter-out gsis-solve,$(PROGRAMS)) gsis-run; do ln -sf gsis-solve "$(TO)/$(COMPLETIONS)/$$p"; done
 install -d "$(TO)/include"

@@ -44,19 +44,53 @@ fake_apt() {
     solves_annulus_as_a_user "$OPEN/opt"
 }
 
-@test "the Debian package names its libraries and solves the annulus" {
+# dpkg_in FOLDER ARGUMENT...: as on this system, with its packages, but with the files under FOLDER.
+dpkg_in() {
+    local records=$1/var/lib/dpkg
+    if [[ ! -d $records ]]; then
+        mkdir -p "$records"/{info,updates}
+        cp /var/lib/dpkg/info/format "$records/info"
+        awk -v RS= -v ORS='\n\n' '!/^Package: gsis\n/' /var/lib/dpkg/status >"$records/status"
+    fi
+    PATH=$PATH:/usr/sbin:/sbin dpkg --root="$PWD/$1" --log=/dev/null --force-not-root \
+        --path-include='*' "${@:2}" 2> >(grep -v 'files list file' >&2)
+}
+
+@test "the Debian package names its libraries, installs, solves the annulus and is removed" {
     command -v dpkg-deb || skip 'not a Debian system'
     copy_project source
     make_as_built source deb
     run -0 dpkg-deb --field source/build/gsis_*.deb Depends
     assert_output --regexp 'libgmsh.*libpetsc.*openmpi-bin'
-    dpkg-deb --extract source/build/gsis_*.deb root
+    assert_output --partial libcgns
+    dpkg_in root --install source/build/gsis_*.deb
+    assert grep -q 'chosen no licence' root/usr/share/doc/gsis/copyright
     rm -rf source
     solves_annulus_as_a_user "$OPEN/root/usr"
     for page in gsis-case mesh2gsis vgrid gsis-probe gsis-compare gsis-solve; do
         run -0 man -M "$OPEN/root/usr/share/man" "$page"
         assert_output --partial "$page"
     done
+    dpkg_in root --purge gsis
+    assert [ ! -e root/usr ]
+}
+
+@test "lintian finds no error in the Debian package" {
+    command -v lintian || skip 'lintian is not installed'
+    copy_project source
+    make_as_built source deb
+    lintian --fail-on error source/build/gsis_*.deb
+}
+
+# The build with such a PETSc is: make PETSC=petsc64
+@test "every call of PETSc suits 64-bit indices too" {
+    local -a flags files
+    read -ra flags < <(pkg-config --cflags hdf5-openmpi ompi-c petsc) || skip 'other libraries'
+    flags+=(-std=c11 -D_GNU_SOURCE -I"$ROOT" -I"$ROOT/share" -fsyntax-only
+        -DPETSC_USE_64BIT_INDICES -Werror=incompatible-pointer-types)
+    mapfile -t files < <(grep -rlE --include='*.c' '<petsc|\bPetsc' "$ROOT/gsis-solve")
+    cc "${flags[@]}" "${files[@]}"
+    run ! cc "${flags[@]}" -x c - <<<$'#include <petscsys.h>\nint index32; PetscInt *p = &index32;'
 }
 
 @test "uninstall removes what install put under DESTDIR, and nothing else" {
