@@ -44,6 +44,15 @@ fake_apt() {
     solves_annulus_as_a_user "$OPEN/opt"
 }
 
+# Leaves the package in the file's folder, and no source behind.
+make_package() {
+    ! compgen -G "$BATS_FILE_TMPDIR/gsis_*.deb" || return 0
+    copy_project source
+    make_as_built source deb
+    mv source/build/gsis_*.deb "$BATS_FILE_TMPDIR"
+    rm -rf source
+}
+
 # dpkg_in FOLDER ARGUMENT...: as on this system, with its packages, but with the files under FOLDER.
 dpkg_in() {
     local records=$1/var/lib/dpkg
@@ -58,14 +67,12 @@ dpkg_in() {
 
 @test "the Debian package names its libraries, installs, solves the annulus and is removed" {
     command -v dpkg-deb || skip 'not a Debian system'
-    copy_project source
-    make_as_built source deb
-    run -0 dpkg-deb --field source/build/gsis_*.deb Depends
+    make_package
+    run -0 dpkg-deb --field "$BATS_FILE_TMPDIR"/gsis_*.deb Depends
     assert_output --regexp 'libgmsh.*libpetsc.*openmpi-bin'
     assert_output --partial libcgns
-    dpkg_in root --install source/build/gsis_*.deb
+    dpkg_in root --install "$BATS_FILE_TMPDIR"/gsis_*.deb
     assert grep -q 'chosen no licence' root/usr/share/doc/gsis/copyright
-    rm -rf source
     solves_annulus_as_a_user "$OPEN/root/usr"
     for page in gsis-case mesh2gsis vgrid gsis-probe gsis-compare gsis-solve; do
         run -0 man -M "$OPEN/root/usr/share/man" "$page"
@@ -77,9 +84,8 @@ dpkg_in() {
 
 @test "lintian finds no error in the Debian package" {
     command -v lintian || skip 'lintian is not installed'
-    copy_project source
-    make_as_built source deb
-    lintian --fail-on error source/build/gsis_*.deb
+    make_package
+    lintian --fail-on error "$BATS_FILE_TMPDIR"/gsis_*.deb
 }
 
 # The build with such a PETSc is: make PETSC=petsc64
