@@ -28,6 +28,12 @@ typedef struct {
 void draw_scenes(const Drawing *drawing, const Table *chosen, Raster raster, Scene *scenes,
                  const Vec3 *arms);
 
+/* The lines in which the raster's plane cuts the faces from `first` up to `end`. */
+Segments cut_faces(const Survey *survey, const Raster *raster, Index first, Index end);
+
+/* For each pixel, whether closed lines enclose it, or if `mirrored` its image above y = 0. */
+bool *pixels_within(const Segments *outline, const Raster *raster, bool mirrored);
+
 /* Lines along the velocity in the raster's plane, about evenly spaced. */
 void add_streamlines(Segments *lines, const Raster *raster, const Table *pixels);
 

@@ -5,12 +5,18 @@
 #include "libgsis/solution/round_off.h"
 #include "libgsis/solution/sampler.h"
 
-static Table *sample_pixels(const Probe *probe, const Raster *raster)
+#include <stdlib.h>
+#include <string.h>
+
+/* `inside` may be NULL, to try every pixel. */
+static Table *sample_pixels(const Probe *probe, const Raster *raster, const bool *inside)
 {
     Table *pixels = table_new("the picture of a field", raster->width * raster->height);
+    const Vec3 nowhere = vec3(NAN, NAN, NAN);
     Sampler *sampler = sampler_new(probe->survey);
     for (size_t pixel = 0; pixel < pixels->rows; pixel++)
-        sampler_put_row(sampler, pixels, pixel, raster_point(raster, pixel));
+        sampler_put_row(sampler, pixels, pixel,
+                        !inside || inside[pixel] ? raster_point(raster, pixel) : nowhere);
     sampler_free(sampler);
     if (isinf(colour_scale(table_require(pixels, "rho")->numbers, pixels->rows).low))
         fail(STATUS_BAD_INPUT, "the picture's plane and window hold none of the gas of %s",
@@ -29,42 +35,36 @@ static bool is_in_window(const Raster *raster, const Vec3 *ends)
     return true;
 }
 
-/* False if the face does not cross the plane at `level`. A 2D face is its own line. */
-static bool cut_face(const Mesh *mesh, const MeshFace *face, const Raster *raster, double level,
-                     Vec3 *ends)
+static void keep_in_window(Segments *lines, const Raster *raster)
 {
-    int count = 0;
-    for (int k = 0; k < face->node_count && count < 2; k++) {
-        const Vec3 a = raster_project(raster, mesh->nodes[face->nodes[k]]);
-        const Vec3 b = raster_project(raster, mesh->nodes[face->nodes[(k + 1) % face->node_count]]);
-        if (mesh->dimension == 2)
-            ends[count++] = a;
-        else if ((a.z < level) != (b.z < level))
-            ends[count++] = vec3_step(a, (level - a.z) / (b.z - a.z), vec3_sub(b, a));
-    }
-    return count == 2;
+    size_t kept = 0;
+    for (size_t k = 0; k < lines->count; k++)
+        if (is_in_window(raster, lines->ends[k]))
+            memmove(lines->ends[kept++], lines->ends[k], sizeof *lines->ends);
+    lines->count = kept;
 }
 
-static void add_faces(Scene *scene, const Survey *survey, const Raster *raster, bool with_mesh)
+/* The sampler also reaches the curves that flat faces stand for; colours end at the faces. */
+static Scene make_scene(const Probe *probe, const Raster *raster, bool with_mesh)
 {
+    const Survey *survey = probe->survey;
     const Mesh *mesh = survey->mesh;
     if (survey_is_axisymmetric(survey) && raster->is_cut) {
         if (with_mesh)
             fail(STATUS_BAD_INPUT, "an axisymmetric mesh lies in z = 0; --mesh takes no --plane");
-        return;
+        return (Scene){.pixels = sample_pixels(probe, raster, NULL)};
     }
-    /* Just inside the gas, since the plane may be a boundary or hold many nodes. */
-    const Bounds extent = survey_extent(survey);
-    const double low = extent.low.at[raster->axes[2]];
-    const double high = extent.high.at[raster->axes[2]];
-    const double plane = raster->window.low.z;
-    const double level = plane + (plane > (low + high) / 2 ? -1e-7 : 1e-7) * (high - low);
-    for (Index f = with_mesh ? 0 : mesh->interior_face_count; f < mesh->face_count; f++) {
-        Vec3 ends[2];
-        if (cut_face(mesh, &mesh->faces[f], raster, level, ends) && is_in_window(raster, ends))
-            segments_add(&scene->layers[f < mesh->interior_face_count ? LAYER_MESH : LAYER_OUTLINE],
-                         ends[0], ends[1]);
-    }
+    Scene scene = {0};
+    Segments *outline = &scene.layers[LAYER_OUTLINE];
+    *outline = cut_faces(survey, raster, mesh->interior_face_count, mesh->face_count);
+    bool *inside = pixels_within(outline, raster, survey_is_axisymmetric(survey));
+    scene.pixels = sample_pixels(probe, raster, inside);
+    free(inside);
+    if (with_mesh)
+        scene.layers[LAYER_MESH] = cut_faces(survey, raster, 0, mesh->interior_face_count);
+    keep_in_window(outline, raster);
+    keep_in_window(&scene.layers[LAYER_MESH], raster);
+    return scene;
 }
 
 static bool flows_in_plane(const Survey *survey, const Table *pixels, const Raster *raster)
@@ -92,8 +92,7 @@ void draw_fields(const Drawing *drawing, const Table *chosen)
     Scene *scenes = NEW(Scene, drawing->count);
     for (int k = 0; k < drawing->count; k++) {
         const Survey *survey = drawing->probes[k].survey;
-        add_faces(&scenes[k], survey, &raster, drawing->mesh);
-        scenes[k].pixels = sample_pixels(&drawing->probes[k], &raster);
+        scenes[k] = make_scene(&drawing->probes[k], &raster, drawing->mesh);
         if (drawing->streamlines && flows_in_plane(survey, scenes[k].pixels, &raster))
             add_streamlines(&scenes[k].layers[LAYER_STREAMLINES], &raster, scenes[k].pixels);
     }

@@ -69,6 +69,35 @@ block() {
     assert_equal "$(block mesh | awk 'NF { printf "%.2f\n", $1 }' | sort -u | xargs)" '0.00 0.67 1.33 2.00'
 }
 
+# The share of the only panel's pixels that have a colour.
+coloured_share() {
+    local pixels
+    pixels=$(($(grep -aoP 'array=\(\K[0-9,]+' script.svg | tr , '*')))
+    tail -c $((8 * pixels + 1)) script.svg | head -c -1 | od -An -v -w8 -t x8 |
+        awk '!/^ [7f]ff/ { n++ } END { print n / NR }'
+}
+
+# bats test_tags=slow
+@test "colours end at the boundary's faces, not at the curve that they stand for" {
+    cat >octagon.geo <<'GEO'
+For k In {1:8}
+  Point(k) = {Cos(k * Pi / 4), Sin(k * Pi / 4), 0, 2};
+EndFor
+For k In {1:8}
+  Line(k) = {k, k % 8 + 1};
+EndFor
+Curve Loop(1) = {1:8}; Plane Surface(1) = {1};
+e[] = Extrude {0, 0, 1} {Surface{1};};
+Physical Surface("hot") = {1}; Physical Surface("cold") = {e[0]}; Physical Surface("sides") = {e[{2:9}]};
+GEO
+    local setup=$BATS_FILE_TMPDIR/stream.ini
+    mesh2gsis -q octagon.geo | vgrid -q "$setup" | gsis-solve -q "$setup" -o octagon.hdf
+    draw cells octagon.hdf --columns T --plane z=0.4
+    assert_close "$(coloured_share)" 0.7071 0.005
+    draw cells octagon.hdf --columns T --plane z=1 --window 0:1,0:1
+    assert_close "$(coloured_share)" 0.7071 0.005
+}
+
 @test "streamlines follow the velocity" {
     draw cells stream.hdf --columns T --plane y=0.5 --streamlines
     # shellcheck disable=SC2016 # awk's fields
