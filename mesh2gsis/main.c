@@ -21,8 +21,9 @@ static void describe(const Mesh *mesh)
     const Vec3 size = vec3_sub(high, low);
     char *depth = mesh->dimension == 3 ? string_format(" x %.4g", size.z) : string_copy("");
     char *names = mesh_boundary_names(mesh);
-    progress("%d cells in %dD, %.4g x %.4g%s m; %s %s", mesh->cell_count, mesh->dimension, size.x,
-             size.y, depth, mesh->boundary_count > 1 ? "boundaries" : "boundary", names);
+    progress("%d cell%s in %dD, %.4g x %.4g%s m; %s %s", mesh->cell_count,
+             mesh->cell_count == 1 ? "" : "s", mesh->dimension, size.x, size.y, depth,
+             mesh->boundary_count > 1 ? "boundaries" : "boundary", names);
     free(names);
     free(depth);
 }

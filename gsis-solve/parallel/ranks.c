@@ -50,6 +50,8 @@ void ranks_start(void)
     PetscOptionsSetValue(NULL, "-skip_petscrc", NULL);
     if (PetscInitializeNoArguments())
         fail(STATUS_SYSTEM, "PETSc did not start; check PETSC_OPTIONS");
+    /* Or newer versions list it at the end, as an option that nobody used. */
+    PetscOptionsClearValue(NULL, "-skip_petscrc");
     PetscPushErrorHandler(on_petsc_error, NULL);
 }
 
