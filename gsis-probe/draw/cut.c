@@ -57,7 +57,7 @@ static void fill_row(bool *inside, const Raster *raster, const Segments *outline
     for (size_t k = 0; k < outline->count; k++) {
         const Vec3 a = outline->ends[k][0];
         const Vec3 b = outline->ends[k][1];
-        if ((a.y < y) == (b.y < y))
+        if ((a.y <= y) == (b.y <= y))
             continue;
         const double x = a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x);
         const double next = fmax(0, ceil((x - left) / step - 0.5));
