@@ -261,3 +261,21 @@ END
         assert_equal "$(cat out.svg)" old
     done
 }
+
+@test "no point well beyond a ball of tetrahedra is taken for gas" {
+    printf '%s\n' 'SetFactory("OpenCASCADE"); Sphere(1) = {0, 0, 0, 1}; Mesh.MeshSizeMax = 0.25;' \
+        'Physical Surface("wall") = {1}; Physical Volume("gas") = {1};' >ball.geo
+    printf '%s\n' '[gas]' 'name = argon' '[reference]' 'length = 1' 'temperature = 300' 'knudsen = 1' \
+        '[boundary wall]' 'type = isothermal' 'temperature = 300' '[velocities]' 'refine = 0.7' >ball.ini
+    mesh2gsis -q ball.geo | vgrid -q ball.ini | gsis-solve -q ball.ini -o ball.hdf
+    awk 'BEGIN {
+        print "x,y,z,T"
+        for (i = 0; i < 3000; i++) {
+            z = (i + 0.5) / 1500 - 1
+            r = 1.1 * sqrt(1 - z * z)
+            print r * cos(2.4 * i) "," r * sin(2.4 * i) "," 1.1 * z ",300"
+        }
+    }' >shell.csv
+    run ! gsis-compare shell.csv ball.hdf --check T:1%
+    assert_output --partial 'left out: 3000 outside'
+}

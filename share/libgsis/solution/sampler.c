@@ -160,6 +160,8 @@ static bool move_into_gas(const Sampler *sampler, Index nearest, double distance
         return false;
     Stencil stencil;
     find_stencil(sampler, nearest, &stencil);
+    double arc = ON_FACE * reach;
+    bool beyond = false;
     for (int j = 0; j < stencil.count; j++) {
         const MeshCell *around = &mesh->cells[stencil.cells[j]];
         if (j > 0 && distance_from_cell(mesh, (size_t)stencil.cells[j], *point) > 2 * distance)
@@ -169,12 +171,16 @@ static bool move_into_gas(const Sampler *sampler, Index nearest, double distance
             const double height = height_above(face, *point);
             if (face->neighbour != NO_INDEX || height <= 0)
                 continue;
-            if (height > bulge(mesh, face, &stencil))
+            const double most = bulge(mesh, face, &stencil);
+            if (height > most)
                 return false;
+            arc = fmax(arc, most);
+            beyond = true;
             *point = vec3_step(*point, -height, face->normal);
         }
     }
-    return true;
+    /* Triangles leave no gaps, so a point outside a tetrahedron is beyond the boundary. */
+    return distance <= arc || (!beyond && cell->node_count > mesh->dimension + 1);
 }
 
 static bool touches_boundary(const Sampler *sampler, const MeshCell *cell)
