@@ -238,6 +238,17 @@ static void go_back_to(Iteration *iteration, const Flow *flow)
     iteration->change = 1;
 }
 
+/* Rebuilt sweeps have lost what crosses the cuts between mesh parts, and take some steps to regain
+ * it. */
+static void refill_cuts(Iteration *iteration)
+{
+    enum { STEPS = 4 };
+    const int parts = iteration->run->layout.parts;
+    for (int step = 0; parts > 1 && step < STEPS; step++)
+        kinetic_step(iteration->kinetic, &iteration->guess, LOOP_ERROR * iteration->change,
+                     &iteration->half);
+}
+
 void iteration_resume(Iteration *iteration, const Flow *flow, const Quadrature *old)
 {
     const Run *run = iteration->run;
@@ -251,6 +262,7 @@ void iteration_resume(Iteration *iteration, const Flow *flow, const Quadrature *
     flow_copy(&run->partition.piece, &iteration->result, flow);
     iteration->change = 0.5 * SETTLED;
     use_precision(iteration, iteration->single);
+    refill_cuts(iteration);
 }
 
 double iteration_remainder(const Iteration *iteration, const Report *last)

@@ -78,3 +78,11 @@ disc() {
     run -0 gsis-probe accuracy "$ROOT/tests/data/format-1.hdf"
     assert_line --regexp '^[^,]+,Q_out,[-0-9.e]+,,$'
 }
+
+# bats test_tags=slow
+@test "the stated error hardly depends on how the mesh is split" {
+    disc whole.hdf 0.15 --set reference.knudsen=1
+    mesh2gsis -q disc.geo --around --size 0.15 | vgrid -q disc.ini --set reference.knudsen=1 |
+        gsis-solve -q disc.ini --set reference.knudsen=1 -n 2 --set solver.mesh_parts=2 -o split.hdf
+    assert_close "$(stated error wall Cd split.hdf)" "$(stated error wall Cd whole.hdf)" 0.3
+}
