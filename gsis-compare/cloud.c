@@ -1,8 +1,8 @@
 #include "gsis-compare/cloud.h"
 
-#include "gsis-compare/readers/readers.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/math/linear_fit.h"
+#include "libgsis/readers/readers.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
 #ifndef GSIS_COMPARE_H
 #define GSIS_COMPARE_H
 
-#include "gsis-compare/readers/readers.h"
 #include "libgsis/plot/plot.h"
+#include "libgsis/readers/readers.h"
 #include "libgsis/solution/survey.h"
 
 /* A table, or a solution from which one is made once it is known which. */

@@ -21,19 +21,28 @@ static double one_way_flux(double pressure, double rt, double drift)
 
 static ChannelEnd end_at_face(const Survey *survey, Index index)
 {
-    const CaseBoundary *condition = survey_condition(survey, index);
+    const Index number = index - survey->mesh->interior_face_count;
+    const CaseBoundary local = case_boundary_on(survey->setup, survey->conditions[number], number);
+    const CaseBoundary *condition = &local;
     const MeshFace *face = &survey->mesh->faces[index];
     const double r = gas_constant(&survey->setup->gas);
     if (!boundary_is_opening(condition))
         fail(STATUS_BAD_INPUT,
              "the boundary \"%s\" is of type %s; a channel's ends are far-field, pressure, "
-             "mass-flow or vacuum",
+             "mass-flow or vacuum, or walls that pump",
              condition->name, condition->kind->name);
     if (boundary_is_vacuum(condition))
         return (ChannelEnd){0};
     ChannelEnd end = {condition->pressure, condition->temperature, 0,
                       condition->kind->holds_pressure};
-    if (condition->kind->solid) /* the case gives it no pressure, so take the one that it bears */
+    if (end.temperature == 0)
+        end.temperature = survey_face(survey, index)->temperature;
+    if (boundary_pumps(condition)) /* that of gas at rest which would send back as much */
+        end.pressure =
+            (survey_face(survey, index)->impingement - survey_face(survey, index)->mass) *
+            sqrt(2 * M_PI * r * end.temperature);
+    else if (condition->kind
+                 ->solid) /* the case gives it no pressure, so take the one that it bears */
         end.pressure = vec3_dot(survey_face(survey, index)->momentum, face->normal);
     end.offered = one_way_flux(end.pressure, r * end.temperature,
                                -vec3_dot(condition->velocity, face->normal));

@@ -90,7 +90,7 @@ static const char epilogue[] =
 typedef enum { FORMAT_CSV, FORMAT_HDF5, FORMAT_VTU } Format;
 
 typedef struct {
-    const char *output, *format, *columns, *area;
+    const char *output, *format, *columns, *area, *units;
     int points;
     bool reduced, causes;
     PlotRequest plot;
@@ -144,6 +144,10 @@ static Probe check_request(const Request *request, const Kind *kind, Words opera
         fail(STATUS_BAD_INPUT, "surface needs a boundary's name before %s", operands.items[1]);
     if (request->points && kind->view != VIEW_LINE)
         fail(STATUS_BAD_INPUT, "--points is for the table \"line\"");
+    if (request->units && (request->reduced || kind->make == accuracy))
+        fail(STATUS_BAD_INPUT, "--units goes with neither --reduced nor the table \"accuracy\"");
+    if (request->units)
+        survey_convert(NULL, request->units);
     if (request->causes && kind->make != accuracy)
         fail(STATUS_BAD_INPUT, "--causes is for the table \"accuracy\"");
     if (request->points > MOST_POINTS)
@@ -248,6 +252,8 @@ static void run(const Request *request, Words operands, char **argv)
         probes[k] = blank;
         tables[k] = make_table(kind, &probes[k],
                                operands.count > first_path ? operands.items[first_path + k] : "-");
+        if (request->units)
+            survey_convert(tables[k], request->units);
     }
     Table **chosen = NEW(Table *, count);
     for (int k = 0; k < count; k++)
@@ -281,6 +287,8 @@ int main(int argc, char **argv)
          .text = &request.format},
         {0, "columns", "A,B", "only these columns, in this order", .text = &request.columns},
         {0, "reduced", NULL, "divide by L, rho0, T0, p0, c0 and Q0", .flag = &request.reduced},
+        {0, "units", "A,B", "give quantities in these units, such as mbar,l/s",
+         .text = &request.units},
         {0, "points", "N", "points on a line, ends included (101)", .count = &request.points},
         {0, "area", "AREA", "a channel's entrance, if it is not the inlet", .text = &request.area},
         {0, "causes", NULL, "split each error of \"accuracy\" by its causes",

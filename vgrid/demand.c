@@ -1,6 +1,8 @@
 #include "vgrid/demand.h"
 
 #include "libgsis/base/memory.h"
+#include "libgsis/case/profile.h"
+#include "libgsis/math/scalar.h"
 #include "vgrid/wall_estimate.h"
 
 #include <stdlib.h>
@@ -31,16 +33,19 @@ void demand_add(Demand *demand, GridState state, const char *what, const char *n
     demand->states[demand->state_count++] = state;
 }
 
-static GridState boundary_state(const Case *setup, const Outline *outline, int b)
+/* At the least of all that varies along it, or at the most. */
+static GridState boundary_state(const Case *setup, const Outline *outline, int b, bool most)
 {
     const Reference *scales = &outline->scales;
     const CaseBoundary *boundary = &setup->boundaries[b];
+    const CaseBoundary extreme = boundary_extreme(boundary, most);
     const double c0 = scales->thermal_speed;
     return (GridState){
         .velocity = vec3_scale(1 / c0, frame_into(&outline->frame, boundary->velocity)),
         .spread =
-            fabs(boundary->angular_velocity) * outline->boundaries[b].arm * scales->length / c0,
-        .temperature = boundary->temperature / scales->temperature,
+            fabs(extreme.angular_velocity) * outline->boundaries[b].arm * scales->length / c0 +
+            boundary->speed_spread / c0,
+        .temperature = extreme.temperature / scales->temperature,
     };
 }
 
@@ -87,13 +92,13 @@ static void add_given_states(Demand *demand, const Case *setup)
     demand_add(demand, first, speed > 0 ? "the free stream" : "the gas at rest", NULL);
     if (speed > 1e-100)
         add_stream(demand, &setup->gas, first);
-    for (int b = 0; b < setup->boundary_count; b++) {
-        const CaseBoundary *boundary = &setup->boundaries[b];
-        const GridState state = boundary_state(setup, &demand->outline, b);
+    for (int end = 0; end < 2 * setup->boundary_count; end++) {
+        const CaseBoundary *boundary = &setup->boundaries[end / 2];
+        const GridState state = boundary_state(setup, &demand->outline, end / 2, end % 2);
         if (boundary->temperature > 0)
             demand_add(demand, state, boundary->kind->wall ? "the wall" : "the boundary",
                        boundary->name);
-        if (boundary->kind->emits == EMITS_STREAM && state_speed(&state) > 1e-100)
+        if (boundary->kind->emits == EMITS_STREAM && vec3_norm(state.velocity) > 1e-100)
             add_stream(demand, &setup->gas, state);
     }
 }
@@ -108,8 +113,9 @@ static Extremes extremes_of(const Demand *demand, const Case *setup)
 {
     Extremes extremes = {.coldest = INFINITY, .stream_speed = state_speed(&demand->states[0])};
     Vec3 first_wall = {0};
-    for (int b = 0; b < setup->boundary_count; b++) {
-        const GridState state = boundary_state(setup, &demand->outline, b);
+    for (int end = 0; end < 2 * setup->boundary_count; end++) {
+        const int b = end / 2;
+        const GridState state = boundary_state(setup, &demand->outline, b, end % 2);
         if (state.temperature > 0) {
             extremes.coldest = fmin(extremes.coldest, state.temperature);
             extremes.hottest = fmax(extremes.hottest, state.temperature);
@@ -153,7 +159,7 @@ static void add_unknown_walls(Demand *demand, const Case *setup, Extremes extrem
                 ? adiabatic
                 : estimate_wall_temperature(setup, &demand->outline, b, adiabatic,
                                             extremes.stream_speed);
-        GridState state = boundary_state(setup, &demand->outline, b);
+        GridState state = boundary_state(setup, &demand->outline, b, true);
         state.kind = STATE_WALL;
         state.temperature = span.hottest;
         demand_add(demand, state, "the wall", wall->name);
@@ -205,14 +211,18 @@ static void pressure_range(const Demand *demand, const Case *setup, double *low,
     *high = 0;
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
+        const CaseBoundary most = boundary_extreme(boundary, true);
         if (boundary->kind->open)
-            *low = fmin(*low, boundary->pressure / scales->pressure);
+            *low = fmin(*low, boundary_extreme(boundary, false).pressure / scales->pressure);
         if (vec3_norm(boundary->velocity) < scales->thermal_speed)
-            *high = fmax(*high, boundary->pressure / scales->pressure);
-        if (boundary->mass_flow != 0)
+            *high = fmax(*high, most.pressure / scales->pressure);
+        /* Gas meets a wall that keeps a share s of it at about s times the speed of sound. */
+        if (boundary_pumps(boundary))
+            *low = fmin(*low, fmax(0, 1 - square(sticking_share(&most))));
+        if (boundary_feed(&most) != 0)
             pumped +=
-                fabs(boundary->mass_flow) / (scales->density * scales->thermal_speed * area_unit *
-                                             fmin(1, demand->outline.boundaries[b].area));
+                fabs(boundary_feed(&most)) / (scales->density * scales->thermal_speed * area_unit *
+                                              fmin(1, demand->outline.boundaries[b].area));
     }
     if (pumped > 0) {
         *low = fmin(*low, 1);

@@ -2,6 +2,7 @@
 #include "libgsis/base/memory.h"
 #include "libgsis/base/options.h"
 #include "libgsis/base/output.h"
+#include "libgsis/case/profile.h"
 #include "libgsis/gas/doubts.h"
 #include "vgrid/adapt.h"
 #include "vgrid/build.h"
@@ -61,6 +62,18 @@ static Arguments parse_arguments(int argc, char **argv)
     return arguments;
 }
 
+static void warn_of_formulas(const Case *setup)
+{
+    for (int b = 0; b < setup->boundary_count; b++)
+        for (int k = 0; k < setup->boundaries[b].profile_count; k++)
+            if (setup->boundaries[b].profiles[k].formula) {
+                warning("%s: with no mesh, the grid is made for what %s gives within L of the "
+                        "origin; give vgrid the mesh",
+                        setup->path, setup->boundaries[b].profiles[k].entry);
+                return;
+            }
+}
+
 static VelocityGrid *make_grid(Case *setup, const Bundle *input, int dimension,
                                const char *solution)
 {
@@ -68,9 +81,13 @@ static VelocityGrid *make_grid(Case *setup, const Bundle *input, int dimension,
     if (mesh && dimension != 0 && dimension != mesh->dimension)
         fail(STATUS_BAD_INPUT, "--dim is %d, but the mesh of %s is %dD", dimension,
              bundle_name(input), mesh->dimension);
-    if (mesh)
+    if (mesh) {
         dimension = mesh->dimension;
-    case_fit_dimension(setup, dimension);
+        case_fit_mesh(setup, mesh);
+    } else {
+        case_fit_dimension(setup, dimension);
+        warn_of_formulas(setup);
+    }
     Demand demand = demand_of_case(setup, mesh, dimension);
     if (mesh)
         mesh_free(mesh);

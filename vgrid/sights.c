@@ -29,6 +29,9 @@ static const double REDUNDANT = 1.3;
 /* Flights of more mean free paths than this are too rare to count. */
 static const double FREE_PATHS = 3;
 
+/* In half widths: the flights of an endless channel at delta = 1e-4. */
+static const double LONGEST_PERIODIC = 5e4;
+
 /* A line that passes the walls at more than this many half widths of its ends is a beam. */
 static const double CLEAR_OF_WALLS = 2;
 
@@ -138,21 +141,9 @@ static bool is_tube(const Finder *finder, const Sight *sight)
     return sight->extent[1] < CLEAR_OF_WALLS * sight->extent[0];
 }
 
-static void look_between(Finder *finder, const Gate *a, const Gate *b)
+/* Turns the extents of a bundle into angles. */
+static void add_bundle(Finder *finder, Sight sight, bool beam, double flight)
 {
-    const double length = vec3_norm(vec3_sub(b->centre, a->centre));
-    if (a->half_width[0] + b->half_width[0] >= WIDE * length)
-        return;
-    Sight sight = bundle_through(a, b);
-    if (sight.extent[0] >= WIDE * length || !see_each_other(finder->scene, a, b, sight.direction))
-        return;
-    const Vec3 middle = vec3_step(sight.from, 0.5 * length, sight.direction);
-    const double widening =
-        2 * fmin(scene_nearest_solid(finder->scene, middle).distance, length) / sight.extent[0];
-    const bool beam = widening > CLEAR_OF_WALLS;
-    const double flight = fmin(length, longest_flight(finder, widening));
-    if (sight.extent[0] >= WIDE * flight || (beam && !stands_out(finder, length)))
-        return;
     const double finest = !beam && is_tube(finder, &sight) ? FINEST_IN_TUBE : 0;
     sight.kind = beam ? SIGHT_BEAM : SIGHT_DUCT;
     for (int d = 0; d < 2; d++) {
@@ -162,9 +153,55 @@ static void look_between(Finder *finder, const Gate *a, const Gate *b)
     add_sight(finder, sight);
 }
 
+static void look_between(Finder *finder, const Gate *a, const Gate *b)
+{
+    const double length = vec3_norm(vec3_sub(b->centre, a->centre));
+    if (a->half_width[0] + b->half_width[0] >= WIDE * length)
+        return;
+    const Sight sight = bundle_through(a, b);
+    if (sight.extent[0] >= WIDE * length || !see_each_other(finder->scene, a, b, sight.direction))
+        return;
+    const Vec3 middle = vec3_step(sight.from, 0.5 * length, sight.direction);
+    const double widening =
+        2 * fmin(scene_nearest_solid(finder->scene, middle).distance, length) / sight.extent[0];
+    const bool beam = widening > CLEAR_OF_WALLS;
+    const double flight = fmin(length, longest_flight(finder, widening));
+    if (sight.extent[0] >= WIDE * flight || (beam && !stands_out(finder, length)))
+        return;
+    add_bundle(finder, sight, beam, flight);
+}
+
+static bool meets_periodic_side(const Scene *scene, Vec3 point, Vec3 direction)
+{
+    const Index face = scene_fly(scene, point, direction, scene->size).face;
+    return face != NO_INDEX && scene_boundary(scene, face)->kind->periodic;
+}
+
+/* A straight passage along which a periodic drop drives the gas has no end but a collision. */
+static void look_along_period(Finder *finder, const Gates *gates, int boundary)
+{
+    const Scene *scene = finder->scene;
+    const MeshBoundary *side =
+        case_find_in_mesh(scene->mesh, scene->setup->boundaries[boundary].name);
+    const Vec3 direction = scene->mesh->faces[side->faces[0]].normal;
+    for (const Gate *gate = gates->items; gate < gates->items + gates->count; gate++) {
+        const double flight =
+            fmin(FREE_PATHS * finder->free_path, LONGEST_PERIODIC * gate->half_width[0]);
+        Gate image = *gate;
+        image.centre = vec3_step(gate->centre, flight, direction);
+        if (gate->patch || !meets_periodic_side(scene, gate->centre, direction) ||
+            !meets_periodic_side(scene, gate->centre, vec3_scale(-1, direction)))
+            continue;
+        const Sight sight = bundle_through(gate, &image);
+        if (sight.extent[0] < WIDE * flight)
+            add_bundle(finder, sight, false, flight);
+    }
+}
+
 static bool is_drain(const CaseBoundary *boundary, const Reference *scales)
 {
-    return boundary->kind->open && boundary->pressure < PLUME_PRESSURE * scales->pressure;
+    return boundary->kind->open ? boundary->pressure < PLUME_PRESSURE * scales->pressure
+                                : 1 - sticking_share(boundary) < PLUME_PRESSURE;
 }
 
 /* The gate that looks largest from a point, of those that gas can come through. Or NULL. */
@@ -177,7 +214,7 @@ static const Gate *source_for(const Scene *scene, const Gates *gates, const Refe
         const Gate *gate = &gates->items[k];
         const CaseBoundary *boundary = &scene->setup->boundaries[gate->boundary];
         const bool feeds =
-            boundary->mass_flow > 0 || (boundary->kind->open && !is_drain(boundary, scales));
+            boundary_feed(boundary) > 0 || (boundary->kind->open && !is_drain(boundary, scales));
         const double own = gate->half_width[0] / vec3_norm(vec3_sub(point, gate->centre));
         if ((!gate->patch || feeds) && own > *angle) {
             *angle = own;
@@ -274,15 +311,21 @@ Sights sights_find(const Scene *scene, const Reference *scales)
     Finder finder = {scene, scales->knudsen * scales->length, 1, .powers = planar ? 1 : 2};
     for (Index f = 0; f < scene->count; f++) {
         const CaseBoundary *boundary = scene_boundary(scene, f);
-        if (!boundary->kind->open)
+        const double open = boundary->kind->open ? 1 : sticking_share(boundary);
+        if (open == 0)
             continue;
-        finder.open_area += scene_area(scene, f);
-        finder.exhaust = fmin(finder.exhaust, boundary->pressure / scales->pressure);
+        finder.open_area += open * scene_area(scene, f);
+        finder.exhaust =
+            fmin(finder.exhaust,
+                 boundary->kind->open ? boundary->pressure / scales->pressure : 1 - open);
     }
     const Gates gates = gates_find(scene);
     for (int a = 0; a < gates.count; a++)
         for (int b = 0; b < a; b++)
             look_between(&finder, &gates.items[b], &gates.items[a]);
+    for (int b = 0; b < scene->setup->boundary_count; b++)
+        if (scene->setup->boundaries[b].pressure_drop != 0)
+            look_along_period(&finder, &gates, b);
     look_for_plumes(&finder, &gates, scales);
     free(gates.items);
     drop_redundant(scene, &finder.found);

@@ -1,5 +1,7 @@
 #include "vgrid/wall_estimate.h"
 
+#include "libgsis/case/profile.h"
+
 enum { BISECTIONS = 60 };
 
 /* Guesses span the temperatures that a case file takes, in kelvin. */
@@ -56,8 +58,10 @@ static double carried_heat(const Gas *gas, const Reference *scales, const CaseBo
                                 (scales->pressure * scales->thermal_speed * scales->length);
     const double peclet = heat_capacity * exposure.speed * exposure.path / conductivity;
     const double fourier = exposure.path / (conductivity * (1 + 0.3 * sqrt(peclet)));
+    const Condition condition = condition_make(wall, scales, 0);
     const double free_molecular =
-        sqrt(2 * M_PI) / ((heat_capacity - 0.5) * wall->accommodation * exposure.arrivals);
+        sqrt(2 * M_PI) /
+        ((heat_capacity - 0.5) * fmax(1e-6, grip_of(&condition).heat) * exposure.arrivals);
     return (temperature - exposure.temperature) /
            (exposure.margin *
             (sqrt(exposure.crowding) * fourier + exposure.crowding * free_molecular));
@@ -100,7 +104,7 @@ static double arrivals_downstream(const Case *setup, const Outline *outline)
         const double pressure = boundary->pressure / outline->scales.pressure;
         if (boundary->kind->open)
             lowest = fmin(lowest, pressure);
-        inlets += pressure >= 1 || boundary->mass_flow > 0 ? outline->boundaries[b].area : 0;
+        inlets += pressure >= 1 || boundary_feed(boundary) > 0 ? outline->boundaries[b].area : 0;
         all += outline->boundaries[b].area;
     }
     return inlets > 0 ? fmax(lowest, FEWEST_THAT_COUNT * inlets / all) : 1;
@@ -118,8 +122,9 @@ TemperatureSpan estimate_wall_temperature(const Case *setup, const Outline *outl
     const double downstream = arrivals_downstream(setup, outline);
     const double most = 1 + sqrt(2 * M_PI) * speed;
     const double fewest = fmin(downstream, lee);
-    const double fewest_that_count =
-        boundary->heat_flux < 0 ? fewest : fmin(downstream, fmax(lee, FEWEST_THAT_COUNT));
+    const double fewest_that_count = boundary_extreme(boundary, false).heat_flux < 0
+                                         ? fewest
+                                         : fmin(downstream, fmax(lee, FEWEST_THAT_COUNT));
     const struct {
         double temperature, arrivals, margin;
     } trials[] = {
@@ -132,10 +137,13 @@ TemperatureSpan estimate_wall_temperature(const Case *setup, const Outline *outl
         exposure.temperature = trials[k].temperature;
         exposure.arrivals = trials[k].arrivals;
         exposure.margin = trials[k].margin;
-        const double guess =
-            balanced_temperature(&setup->gas, &outline->scales, boundary, exposure);
-        span.coldest = fmin(span.coldest, guess);
-        span.hottest = trials[k].margin == 1 ? fmax(span.hottest, guess) : span.hottest;
+        for (int most_of = 0; most_of < 2; most_of++) {
+            const CaseBoundary extreme = boundary_extreme(boundary, most_of);
+            const double guess =
+                balanced_temperature(&setup->gas, &outline->scales, &extreme, exposure);
+            span.coldest = fmin(span.coldest, guess);
+            span.hottest = trials[k].margin == 1 ? fmax(span.hottest, guess) : span.hottest;
+        }
     }
     return span;
 }

@@ -10,7 +10,8 @@ static BoundaryFace make_face(const Boundary *boundary, const Case *setup, const
 {
     const Side *side = boundary_side(boundary->piece, number);
     const Cell *cell = &boundary->piece->cells[boundary->piece->boundary[number].cell];
-    const CaseBoundary *given = &setup->boundaries[side->condition];
+    const CaseBoundary local = case_boundary_on(setup, side->condition, side->origin);
+    const CaseBoundary *given = &local;
     const Reference *units = &boundary->discrete.model->units;
     const Vec3 at = vec3_scale(units->length, vec3_add(cell->centre, side->arm));
     Vec3 u = vec3_scale(1 / units->thermal_speed, boundary_velocity_at(given, at));

@@ -40,11 +40,12 @@ Vec3 *boundary_warming(const Mesh *mesh, const Case *setup, const int *condition
     const Index count = mesh->face_count - mesh->interior_face_count;
     Mean *means = NEW(Mean, mesh->node_count);
     for (Index f = 0; f < count; f++) {
-        const CaseBoundary *boundary = &setup->boundaries[conditions[f]];
-        for (int n = 0; sets_temperature(boundary) && n < faces[f].node_count; n++) {
+        const CaseBoundary boundary = case_boundary_on(setup, conditions[f], f);
+        for (int n = 0;
+             sets_temperature(&setup->boundaries[conditions[f]]) && n < faces[f].node_count; n++) {
             const Index node = faces[f].nodes[n];
             const double weight = 1 / vec3_norm(vec3_sub(mesh->nodes[node], faces[f].centre));
-            means[node].sum += weight * log(boundary->temperature);
+            means[node].sum += weight * log(boundary.temperature);
             means[node].weight += weight;
         }
     }

@@ -16,8 +16,11 @@ static const double MOST_LOSS = 0.03;
 /* Below this Knudsen number the opening of a real reservoir passes more than effusion does. */
 static const double DENSE = 0.1;
 
+/* A mean inflow below this share of rho c is noise. */
+static const double LEAST_INFLOW = 1e-7;
+
 typedef struct {
-    double area, stress, reynolds;
+    double area, stress, reynolds, outflow;
 } Opening;
 
 static Opening *survey_openings(const Run *run, const Flow *flow)
@@ -31,13 +34,14 @@ static Opening *survey_openings(const Run *run, const Flow *flow)
         const GasState *gas = &flow->gas[piece->boundary[f].cell];
         Opening *opening = &openings[side->condition];
         opening->area += side->area;
+        opening->outflow += side->area * net->mass;
         opening->stress += side->area * vec3_dot(net->momentum, side->normal);
         opening->reynolds = larger(opening->reynolds, -net->mass / viscosity(&run->model, gas->T));
     }
     for (int b = 0; b < count; b++)
         if (run->setup->boundaries[b].pressure > 0)
             openings[b] = (Opening){all_sum(openings[b].area), all_sum(openings[b].stress),
-                                    all_max(openings[b].reynolds)};
+                                    all_max(openings[b].reynolds), all_sum(openings[b].outflow)};
     return openings;
 }
 
@@ -83,6 +87,11 @@ void advise_on_openings(const Run *run, const Flow *flow)
     const double drop = pressure_drop(run);
     for (int b = 0; is_root() && b < run->setup->boundary_count; b++) {
         const CaseBoundary *boundary = &run->setup->boundaries[b];
+        if (boundary->temperature == 0 && openings[b].outflow < -LEAST_INFLOW * openings[b].area &&
+            boundary->kind->holds_pressure)
+            warning("gas enters through \"%s\", which has no temperature and is meant as an "
+                    "outlet; give it the temperature of that gas",
+                    boundary->name);
         if (boundary->kind->holds_pressure)
             warn_of_inlet(run, boundary, openings[b].reynolds);
         else if (boundary->kind->emits == EMITS_STREAM && run->problem.facts.mach == 0)

@@ -1,5 +1,6 @@
 #include "gsis-solve/io/sources.h"
 
+#include "gsis-solve/domain/drop.h"
 #include "gsis-solve/io/transfer.h"
 #include "gsis-solve/problem/sliding.h"
 #include "libgsis/base/memory.h"
@@ -78,7 +79,7 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
     sources.grid_source = source_of(&sources, PART_VELOCITIES);
 
     Mesh *mesh = mesh_read(sources.mesh_source);
-    case_fit_dimension(run->setup, mesh->dimension);
+    case_fit_mesh(run->setup, mesh);
     int *conditions = case_assign_faces(run->setup, mesh);
     require_sliding_walls(run->setup, mesh);
     const Reference units = flow_scales(run->setup, mesh);
@@ -94,6 +95,7 @@ Sources sources_read(const Request *request, Run *run, Domain *whole)
 
     run->model = model_make(&run->setup->gas, &units, mesh->dimension,
                             run->setup->geometry == GEOMETRY_AXISYMMETRIC, sources.grid->coldest);
+    drop_to_force(mesh, run->setup, conditions, &run->model);
     run->quadrature = quadrature_make(sources.grid, units.thermal_speed);
     *whole = domain_from_mesh(mesh, run->setup, conditions, units.length);
     free(conditions);
@@ -124,10 +126,15 @@ static void share_case(Run *run)
     size_t length = is_root() ? strlen(run->setup->text) + 1 : 0;
     broadcast(&length, sizeof length);
     char *text = broadcast_array(is_root() ? run->setup->text : NULL, length, 1);
+    CaseFaces faces = is_root() ? run->setup->faces : (CaseFaces){0};
+    broadcast(&faces, sizeof faces);
+    faces.rows = broadcast_array(is_root() ? faces.rows : NULL,
+                                 (size_t)faces.count * (size_t)faces.width, sizeof(double));
     if (is_root())
         return;
     run->setup = case_parse("the case", text, 0, NULL);
     case_fit_dimension(run->setup, run->model.dimension);
+    case_take_faces(run->setup, faces);
     free(text);
 }
 

@@ -1,5 +1,6 @@
 #include "gsis-solve/io/state.h"
 
+#include "gsis-solve/domain/drop.h"
 #include "libgsis/base/memory.h"
 
 #include <stdlib.h>
@@ -79,8 +80,11 @@ void state_gather_cells(const Run *run, const Flow *flow, CellSolution *cells)
 {
     const Domain *piece = &run->partition.piece;
     CellSolution *own = NEW(CellSolution, piece->cell_count);
-    for (Index c = 0; c < piece->cell_count; c++)
-        own[c] = cell_in_si(&run->model, &flow->gas[c], &flow->departure[c]);
+    for (Index c = 0; c < piece->cell_count; c++) {
+        GasState gas = flow->gas[c];
+        gas.p += sloping_pressure(&run->model, piece->cells[c].centre);
+        own[c] = cell_in_si(&run->model, &gas, &flow->departure[c]);
+    }
     move(cell_items(piece), TO_ROOT, own, cells, sizeof *own);
     free(own);
 }
@@ -96,6 +100,7 @@ static FaceSolution face_in_si(const Reference *unit, const FaceFlow *face, Vec3
         .temperature = unit->temperature * face->emission.T,
         .rho = unit->density * face->emission.rho,
         .wall_velocity = vec3_scale(unit->thermal_speed, wall_velocity),
+        .impingement = unit->density * unit->thermal_speed * face->outgoing.mass,
     };
 }
 
@@ -113,6 +118,7 @@ static FaceFlow periodic_flow(const Model *model, const Flow *flow, Index cell, 
         flux.momentum = vec3_add(flux.momentum, traction);
         flux.energy += vec3_dot(traction, gas->u) + conducted(departure, side->normal).energy;
         face.net = flux_step(face.net, 0.5, flux);
+        face.outgoing = flux_step(face.outgoing, 0.5, half_range_flux(model, gas, side->normal));
         face.emission.rho += 0.5 * density(gas);
         face.emission.T += 0.5 * gas->T;
     }
@@ -132,17 +138,31 @@ static Index list_outer_sides(const Domain *piece, SidePlace *places)
     return count;
 }
 
+static FaceFlow with_slope(const Run *run, const Flow *flow, SidePlace place, FaceFlow face)
+{
+    const Domain *piece = &run->partition.piece;
+    const Side *side = side_of(piece, place.cell, place.side);
+    const double more =
+        sloping_pressure(&run->model, vec3_add(piece->cells[place.cell].centre, side->arm));
+    const double denser = 1 + more / flow->gas[place.cell].p;
+    face.net.momentum = vec3_step(face.net.momentum, more, side->normal);
+    face.emission.rho *= denser;
+    face.outgoing.mass *= denser;
+    return face;
+}
+
 static FaceSolution reported_face(const Run *run, const Flow *flow, Index number, SidePlace place)
 {
     const Domain *piece = &run->partition.piece;
     if (number >= piece->boundary_count) {
-        const FaceFlow face =
-            periodic_flow(&run->model, flow, place.cell, side_of(piece, place.cell, place.side));
+        const FaceFlow face = with_slope(
+            run, flow, place,
+            periodic_flow(&run->model, flow, place.cell, side_of(piece, place.cell, place.side)));
         return face_in_si(&run->model.units, &face, vec3(0, 0, 0));
     }
     const BoundaryFace *boundary = &run->boundary->faces[number];
     const bool wall = boundary->condition.kind->wall;
-    FaceFlow face = flow->faces[number];
+    FaceFlow face = with_slope(run, flow, place, flow->faces[number]);
     if (!wall && face.emission.rho == 0)
         face.emission.rho = density(&flow->gas[place.cell]);
     return face_in_si(&run->model.units, &face, wall ? boundary->velocity : vec3(0, 0, 0));
@@ -202,8 +222,10 @@ static void recall_cells(const Run *run, const Solution *earlier, const Referenc
     /* In a denser gas the same gradients carry less heat. */
     const double heat = smaller(1, run->model.units.knudsen / unit->knudsen) /
                         (unit->pressure * unit->thermal_speed);
-    for (Index c = 0; c < piece->cell_count; c++)
+    for (Index c = 0; c < piece->cell_count; c++) {
         recall_cell(&run->model, &own[c], unit, heat, &flow->gas[c], &flow->departure[c]);
+        flow->gas[c].p -= sloping_pressure(&run->model, piece->cells[c].centre);
+    }
     free(own);
 }
 
@@ -223,6 +245,10 @@ static void recall_walls(const Run *run, const Solution *earlier, const Referenc
         if (solves_temperature(condition))
             emission->T = T;
         emission->rho = own[b].rho / unit->density * sqrt(T / emission->T);
+        emission->rho -=
+            sloping_pressure(&run->model, vec3_add(piece->cells[piece->boundary[b].cell].centre,
+                                                   boundary_side(piece, b)->arm)) /
+            emission->T;
     }
     free(own);
 }

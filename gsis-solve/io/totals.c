@@ -20,13 +20,13 @@ static const char *const CURES[CAUSE_COUNT] = {
     [CAUSE_DOMAIN] = "the far field being near; move it further from the body",
 };
 
-/* Of an opening its flow of mass, and of a wall the rest. */
+/* Of an opening its flow of mass, and of a wall all that has a scale. */
 static bool is_notable(const Survey *survey, int row, const Accuracy *accuracy)
 {
     const MeshBoundary *boundary = &survey->mesh->boundaries[row / TOTAL_COUNT];
     return fabs(accuracy->total.value) > NOTABLE * accuracy->scale &&
-           survey_condition(survey, boundary->faces[0])->kind->wall !=
-               (row % TOTAL_COUNT == TOTAL_MASS);
+           (survey_condition(survey, boundary->faces[0])->kind->wall ||
+            row % TOTAL_COUNT == TOTAL_MASS);
 }
 
 void show_totals(const Survey *survey)

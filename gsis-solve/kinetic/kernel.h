@@ -65,15 +65,22 @@ typedef struct {
     const SpecularPatch *patches;
 } SpecularWalls;
 
+/* What a wall of libgsis/boundary/lobe.h sends back in place of its emission: factor times gas. */
+typedef struct {
+    Maxwellian gas; /* of unit density, or of none */
+    SpecularFactor factor;
+} Lobe;
+
 typedef struct {
     const GasState *gas;
     const Departure *departure;
     const GasState *half; /* what the last step found, before the correction made `gas` of it */
     const FaceFlow *faces;
     SpecularWalls walls;
-    double tolerance; /* for the loops through mirror and periodic ports */
-    double *tallies;  /* tally_size for each cell; zero on entry */
-    bool frozen;      /* a stored distribution stays as it is */
+    double tolerance;  /* for the loops through mirror and periodic ports */
+    double *tallies;   /* tally_size for each cell; zero on entry */
+    bool frozen;       /* a stored distribution stays as it is */
+    const Lobe *lobes; /* for each boundary face, or NULL */
 } TransportStep;
 
 typedef struct Workspace Workspace;

@@ -1,5 +1,6 @@
 #include "gsis-solve/kinetic/kinetic.h"
 
+#include "gsis-solve/kinetic/reflection.h"
 #include "libgsis/base/memory.h"
 
 #include <stdlib.h>
@@ -17,6 +18,8 @@ struct Kinetic {
     size_t tally_size;
     bool frozen;
     Specular *specular;
+    const Boundary *boundary;
+    Lobe *lobes; /* on the part; NULL if no wall has any */
 };
 
 /* The sweeps cannot overlap if the first-order result is needed whole: by another sweep, mesh part
@@ -65,8 +68,28 @@ double kinetic_bytes(const Model *model, const Quadrature *quadrature, const Fac
            specular_bytes(model, quadrature->count, part->cells, part->remapped_faces);
 }
 
+/* Takes from the faces what may vary along a boundary. */
+static void learn_faces(Kinetic *kinetic)
+{
+    const Partition *partition = kinetic->partition;
+    double *own = NEW(double, partition->piece.boundary_count);
+    double *all = NEW(double, partition->part.boundary_count);
+    bool lobed = false;
+    for (Index b = 0; b < partition->piece.boundary_count; b++) {
+        own[b] = kinetic->boundary->faces[b].condition.specular;
+        lobed |= kinetic->boundary->faces[b].condition.lobed != NULL;
+    }
+    shares_gather_all(&partition->part_boundary, own, all, sizeof *own);
+    for (Index b = 0; b < partition->part.boundary_count; b++)
+        kinetic->plan.ports.ports[b].specular = all[b];
+    if (all_max(lobed) > 0)
+        kinetic->lobes = NEW(Lobe, partition->part.boundary_count);
+    free(own);
+    free(all);
+}
+
 Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,
-                     const HalfRange *rule, const Problem *problem, Storage storage)
+                     const Boundary *boundary, const Problem *problem, Storage storage)
 {
     const Domain *part = &partition->part;
     Kinetic *kinetic = NEW(Kinetic, 1);
@@ -81,7 +104,9 @@ Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadr
     kinetic->half = NEW(GasState, part->cell_count);
     kinetic->tally_size = (size_t)tally_size(shape_of(model), part->stride);
     kinetic->tallies = NEW(double, (size_t)part->cell_count * kinetic->tally_size);
-    kinetic->specular = specular_new(plan, rule);
+    kinetic->specular = specular_new(plan, &boundary->discrete);
+    kinetic->boundary = boundary;
+    learn_faces(kinetic);
     return kinetic;
 }
 
@@ -136,6 +161,7 @@ void kinetic_free(Kinetic *kinetic)
     ports_free(&kinetic->plan.ports);
     flow_free(&kinetic->flow);
     free(kinetic->half);
+    free(kinetic->lobes);
     free(kinetic->tallies);
     free(kinetic);
 }
@@ -149,6 +175,19 @@ static void gather_part(Kinetic *kinetic, const Flow *flow, const HalfStep *half
         shares_gather_all(cells, half->flow.gas, kinetic->half, sizeof(GasState));
     shares_gather_all(&kinetic->partition->part_boundary, flow->faces, kinetic->flow.faces,
                       sizeof(FaceFlow));
+}
+
+static void aim_lobes(const Kinetic *kinetic, const Flow *flow)
+{
+    const Boundary *boundary = kinetic->boundary;
+    Lobe *own = NEW(Lobe, boundary->piece->boundary_count);
+    HalfRange rule = boundary->discrete;
+    for (Index b = 0; b < boundary->piece->boundary_count; b++) {
+        rule.last = &boundary->sums[b];
+        own[b] = reflection_lobe(&kinetic->plan, &rule, &boundary->faces[b], &flow->faces[b]);
+    }
+    shares_gather_all(&kinetic->partition->part_boundary, own, kinetic->lobes, sizeof *own);
+    free(own);
 }
 
 static void read_tallies(const Kinetic *kinetic, const Flow *flow, HalfStep *half)
@@ -175,12 +214,14 @@ static void read_tallies(const Kinetic *kinetic, const Flow *flow, HalfStep *hal
 void kinetic_step(Kinetic *kinetic, const Flow *flow, double tolerance, HalfStep *half)
 {
     gather_part(kinetic, flow, half);
+    if (kinetic->lobes)
+        aim_lobes(kinetic, flow);
     const SpecularWalls walls = specular_reflect(kinetic->specular, &kinetic->flow);
     memset(kinetic->tallies, 0,
            (size_t)kinetic->plan.domain->cell_count * kinetic->tally_size * sizeof(double));
     const TransportStep step = {
-        kinetic->flow.gas, kinetic->flow.departure, kinetic->half,  kinetic->flow.faces, walls,
-        tolerance,         kinetic->tallies,        kinetic->frozen};
+        kinetic->flow.gas, kinetic->flow.departure, kinetic->half,   kinetic->flow.faces, walls,
+        tolerance,         kinetic->tallies,        kinetic->frozen, kinetic->lobes};
     kinetic->transport->step(kinetic->work, &step);
     specular_collect(kinetic->specular);
     shares_sum(&kinetic->partition->part_cells, kinetic->tallies, (int)kinetic->tally_size);

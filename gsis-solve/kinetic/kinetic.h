@@ -2,6 +2,7 @@
 #ifndef GSIS_KINETIC_H
 #define GSIS_KINETIC_H
 
+#include "gsis-solve/boundary/faces.h"
 #include "gsis-solve/kinetic/specular.h"
 #include "gsis-solve/parallel/partition.h"
 #include "gsis-solve/problem/problem.h"
@@ -24,7 +25,7 @@ double kinetic_bytes(const Model *model, const Quadrature *quadrature, const Fac
 
 /* The other calls are collective. The arguments outlive the result. */
 Kinetic *kinetic_new(const Partition *partition, const Model *model, const Quadrature *quadrature,
-                     const HalfRange *rule, const Problem *problem, Storage storage);
+                     const Boundary *boundary, const Problem *problem, Storage storage);
 void kinetic_free(Kinetic *kinetic);
 
 /* Picks the build of the kernel, before the first step or later. What was stored is rebuilt. */

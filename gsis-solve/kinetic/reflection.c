@@ -1,5 +1,6 @@
 #include "gsis-solve/kinetic/reflection.h"
 
+#include "libgsis/boundary/lobe.h"
 #include "libgsis/math/dense.h"
 
 #include <float.h>
@@ -196,4 +197,20 @@ SpecularFace reflection_at(const TransportPlan *plan, const HalfRange *rule,
     face.beam = gas;
     face.beam_factor = match(&beam, 0, flux_scale(share, wanted), &misfit);
     return face;
+}
+
+Lobe reflection_lobe(const TransportPlan *plan, const HalfRange *rule, const BoundaryFace *face,
+                     const FaceFlow *flow)
+{
+    if (!face->condition.lobed || !(flow->emission.rho > 0))
+        return (Lobe){0};
+    const Closure closure = wall_emission(face, rule, &flow->outgoing, flow->emission.T);
+    if (!(closure.emission.rho > 0))
+        return (Lobe){0};
+    const Flux wanted = flux_scale(-flow->emission.rho / closure.emission.rho, closure.incoming);
+    Maxwellian gas = lobe_maxwellian(face, rule, &closure.incoming, flow->emission.T);
+    gas.T += square(WIDENING * vec3_norm(vec3_sub(gas.u, face->velocity)));
+    const Inflow inflow = inflow_of_beam(plan, &gas, face->normal);
+    double misfit = 0;
+    return (Lobe){gas, match(&inflow, 0, wanted, &misfit)};
 }

@@ -1,4 +1,4 @@
-/* What one face of a specular wall sends back, so that it carries the mirrored fluxes exactly. */
+/* What one face of a specular or lobed wall sends back, so that it carries its fluxes exactly. */
 #ifndef GSIS_REFLECTION_H
 #define GSIS_REFLECTION_H
 
@@ -12,5 +12,9 @@ void reflection_fit_maxwellian(const HalfRange *discrete, const FaceFlow *face,
 SpecularFace reflection_at(const TransportPlan *plan, const HalfRange *rule,
                            const SpecularPatch *patch, const double *maxwellian, Vec3 normal,
                            Flux arriving);
+
+/* The lobe that carries the fluxes of a wall's kernel exactly, and the mass of its emission. */
+Lobe reflection_lobe(const TransportPlan *plan, const HalfRange *rule, const BoundaryFace *face,
+                     const FaceFlow *flow);
 
 #endif

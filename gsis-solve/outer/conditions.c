@@ -27,6 +27,7 @@ typedef struct {
 
 typedef struct {
     const Model *model;
+    HalfRange rule;
     const BoundaryFace *face;
     const FaceFlow *kinetic, *result;
     Loads peak;
@@ -42,9 +43,10 @@ static Finding check_suction(const Evidence *at)
     return (Finding){larger(0, found - asked - allowed), 0, asked, found};
 }
 
-static double heat_given(const BoundaryFace *face, const FaceFlow *flow)
+static double heat_given(const Evidence *at, const FaceFlow *flow)
 {
-    return -energy_in_frame(&flow->net, face->velocity);
+    return flow->net.mass * energy_through_wall(at->model, flow->emission.T) -
+           energy_in_frame(&flow->net, at->face->velocity);
 }
 
 /*
@@ -58,9 +60,9 @@ static Finding check_heat(const Evidence *at, double sign)
         return (Finding){0};
     const double T = at->kinetic->emission.T;
     const Supply supply = wall->kind->supply(wall, T);
-    double found = heat_given(at->face, at->kinetic);
+    double found = heat_given(at, at->kinetic);
     if (supply.fall == 0)
-        found = sign * larger(sign * found, sign * heat_given(at->face, at->result));
+        found = sign * larger(sign * found, sign * heat_given(at, at->result));
     const double slack = CLOSE_ENOUGH * fabs(supply.heat) +
                          ROUND_OFF * (fabs(at->kinetic->outgoing.energy) + T * supply.fall);
     const bool forced = sign * wall->heat_flux < 0;
@@ -81,10 +83,11 @@ static Finding check_heating(const Evidence *at)
     if (!solves_temperature(&at->face->condition) || arriving->mass <= 0)
         return finding;
     const double share = 1 - at->face->condition.specular;
-    const double emitted =
-        share * energy_in_frame(arriving, at->face->velocity) + heat_given(at->face, at->kinetic);
     const double T = at->kinetic->emission.T;
-    const double due = share * arriving->mass * (2 * T + internal_energy(at->model, T));
+    const Flux unit = half_range_emission(&at->rule, at->face->normal, at->face->velocity, T).flux;
+    const double emitted =
+        share * arriving->mass * energy_in_frame(&unit, at->face->velocity) / unit.mass;
+    const double due = share * arriving->mass * energy_through_wall(at->model, T);
     finding.miss += larger(0, (1 - MOST_CUT_OFF) * due - emitted);
     return finding;
 }
@@ -133,7 +136,10 @@ static Loads peak_loads(const Run *run, const Flow *flow)
 static Finding examine(const Inquiry *inquiry, Fault fault, Index f)
 {
     const Run *run = inquiry->run;
-    return CHECKS[fault](&(Evidence){&run->model, &run->boundary->faces[f],
+    HalfRange rule = run->boundary->discrete;
+    Remembered last = run->boundary->sums[f];
+    rule.last = &last;
+    return CHECKS[fault](&(Evidence){&run->model, rule, &run->boundary->faces[f],
                                      &inquiry->half->faces[f], &inquiry->result->faces[f],
                                      inquiry->peak});
 }

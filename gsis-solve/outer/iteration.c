@@ -68,8 +68,8 @@ Iteration iteration_begin(const Run *run, Flow start, bool warm)
     const CaseSolver *solver = &run->setup->solver;
     Iteration iteration = {
         .run = run,
-        .kinetic = kinetic_new(&run->partition, &run->model, &run->quadrature,
-                               &run->boundary->discrete, &run->problem, solver->storage),
+        .kinetic = kinetic_new(&run->partition, &run->model, &run->quadrature, run->boundary,
+                               &run->problem, solver->storage),
         .correction = {.run = run, .warm = warm},
         .guess = start,
         .result = flow_make(piece),

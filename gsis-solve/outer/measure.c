@@ -133,6 +133,7 @@ static double momentum_balance(const Run *run, const Flow *flow)
         sums.gross += side->area * vec3_norm(stress);
     }
     team_sum(TEAM_ALL, (double *)&sums, sizeof sums / sizeof(double));
+    sums.net = vec3_step(sums.net, -facts->volume, run->model.force);
     const double shear =
         smaller(1, facts->driving) * smaller(p, run->model.viscosity / facts->span);
     const double gross = sums.gross + area * (shear + FORCE_FLOOR * p);
@@ -153,6 +154,13 @@ Balance measure_balance(const Run *run, const Flow *flow)
         sums.gross.mass += area * (fabs(face->net.mass) + NET_FLOOR * fabs(face->outgoing.mass));
         sums.gross.energy +=
             area * (fabs(face->net.energy) + NET_FLOOR * fabs(face->outgoing.energy));
+    }
+    /* The work of a periodic drop is a small part of the enthalpy that goes round. */
+    for (Index c = 0; c < piece->cell_count && vec3_norm(run->model.force) > 0; c++) {
+        const GasState *gas = &flow->gas[c];
+        sums.net.energy -= piece->cells[c].volume * forcing(&run->model, gas->u).energy;
+        sums.gross.energy +=
+            piece->cells[c].volume * gas->p * vec3_norm(gas->u) / run->problem.facts.extent;
     }
     team_sum(TEAM_ALL, (double *)&sums, sizeof sums / sizeof(double));
     return (Balance){sums.gross.mass > 0 ? fabs(sums.net.mass) / sums.gross.mass : 0,

@@ -1,5 +1,6 @@
 /* How strongly the boundaries drive the gas, and how fast it can get. */
 #include "gsis-solve/problem/survey.h"
+#include "libgsis/case/profile.h"
 
 typedef struct {
     double low, high;
@@ -24,13 +25,17 @@ void estimate_driving(const Survey *survey)
     Range pressures = {HUGE_VAL, 0};
     double heating = 0;
     bool drained = false;
-    for (int b = 0; b < survey->setup->boundary_count; b++) {
-        const Condition *condition = &survey->conditions[b];
+    for (int end = 0; end < 2 * survey->setup->boundary_count; end++) {
+        const int b = end / 2;
+        const CaseBoundary extreme = boundary_extreme(&survey->setup->boundaries[b], end % 2);
+        const Condition made =
+            condition_make(&extreme, &model->units, unit_area(model) * survey->totals[b].area);
+        const Condition *condition = &made;
         include(&temperatures, condition->T);
         include(&temperatures, condition->ambient);
         include(&pressures, condition->p);
         drained |= boundary_is_vacuum(&survey->setup->boundaries[b]);
-        facts->stream = larger(facts->stream, drained ? 1 : 0);
+        facts->stream = larger(facts->stream, drained ? 1 : condition->sticking);
         const double speed = larger(survey->totals[b].fastest, fabs(condition->mass_flux));
         facts->stream = larger(facts->stream, speed);
         facts->mach = larger(facts->mach, speed / sqrt(model->gamma));
@@ -39,6 +44,9 @@ void estimate_driving(const Survey *survey)
             1 + facts->span / (model->translation.conductivity * model->viscosity);
         heating = larger(heating, smaller(1, fabs(condition->heat_flux) * resistance));
     }
+    /* Knudsen's flow or Poiseuille's. */
+    facts->stream = larger(facts->stream, vec3_norm(model->force) * facts->span *
+                                              larger(1, facts->span / (8 * model->viscosity)));
     const double drop = relative_spread(pressures);
     facts->inlet = drop > 0 || drained ? pressures.high : 0;
     facts->driving =

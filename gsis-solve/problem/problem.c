@@ -30,12 +30,15 @@ static double rubbing_speed(const Survey *survey, const CaseBoundary *boundary, 
 
 static void note_face(const Survey *survey, const Cell *cell, const Side *side)
 {
-    const CaseBoundary *boundary = &survey->setup->boundaries[side->condition];
+    const CaseBoundary local = case_boundary_on(survey->setup, side->condition, side->origin);
+    const CaseBoundary *boundary = &local;
     const Reference *units = &survey->model->units;
     Totals *totals = &survey->totals[side->condition];
     const Vec3 at = vec3_scale(units->length, vec3_add(cell->centre, side->arm));
     const Vec3 u = vec3_scale(1 / units->thermal_speed, boundary_velocity_at(boundary, at));
     totals->area += side->area;
+    totals->gross_heat +=
+        side->area * fabs(boundary->heat_flux) / (units->pressure * units->thermal_speed);
     totals->rubbing = larger(totals->rubbing, rubbing_speed(survey, boundary, at, side->normal));
     totals->fastest = larger(totals->fastest, vec3_norm(u));
     if (survey->problem->reflections[side->condition].specular > 0)
@@ -90,7 +93,7 @@ static double persistence_of(const Survey *survey)
         const CaseBoundary *boundary = &survey->setup->boundaries[b];
         if (boundary->kind->solid) {
             area += survey->totals[b].area;
-            accommodating += survey->totals[b].area * (1 - specular_share(boundary));
+            accommodating += survey->totals[b].area * grip_of(&survey->conditions[b]).momentum;
         }
     }
     return accommodating > 0 ? 2 * area / accommodating - 1 : area > 0 ? HUGE_VAL : 1;
@@ -128,12 +131,12 @@ Problem problem_survey(const Domain *whole, const Case *setup, const Model *mode
     for (int b = 0; b < count; b++)
         problem.reflections[b] = (Reflection){specular_share(&setup->boundaries[b]), true};
     measure(&survey, whole);
-    problem.facts.persistence = persistence_of(&survey);
     problem.facts.front = shock_front(whole, setup, model);
     place_mirrors_on_grid(&survey);
     for (int b = 0; b < count; b++)
         survey.conditions[b] = condition_make(&setup->boundaries[b], &model->units,
                                               unit_area(model) * problem.areas[b]);
+    problem.facts.persistence = persistence_of(&survey);
     require_steady_state(&survey, whole);
     estimate_driving(&survey);
     problem.facts.basis = basis_recipe(whole, model->dimension, flight_of(model, &problem.facts),

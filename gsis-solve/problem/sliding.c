@@ -45,7 +45,9 @@ static void require_sliding(const Case *setup, const Mesh *mesh, const CaseBound
     Vec3 at = {0};
     for (Index k = 0; k < wall->face_count; k++) {
         const MeshFace *face = &mesh->faces[wall->faces[k]];
-        const Vec3 u = boundary_velocity_at(boundary, face->centre);
+        const CaseBoundary local = case_boundary_on(setup, (int)(boundary - setup->boundaries),
+                                                    wall->faces[k] - mesh->interior_face_count);
+        const Vec3 u = boundary_velocity_at(&local, face->centre);
         const double crossing = fabs(vec3_dot(u, face->normal));
         excess +=
             face->area * (square(crossing) - square(tilt_of(mesh, face, normals)) * vec3_dot(u, u));

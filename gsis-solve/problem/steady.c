@@ -11,7 +11,7 @@ static const double BALANCED = 1e-5;
 /* Net and gross flows that the case prescribes, and what is there to take them up. */
 typedef struct {
     double mass, gross_mass, heat, gross_heat;
-    bool source, drain, thermostat;
+    bool source, drain, thermostat, grip;
     double fastest_wall, rubbing;
 } Budget;
 
@@ -24,11 +24,13 @@ static Budget add_up(const Survey *survey)
         budget.mass += area * condition->mass_flux;
         budget.gross_mass += area * fabs(condition->mass_flux);
         budget.heat += area * condition->heat_flux;
-        budget.gross_heat += area * fabs(condition->heat_flux);
+        budget.gross_heat += survey->totals[b].gross_heat;
         budget.source |= condition->p > 0;
-        budget.drain |= boundary_is_vacuum(&survey->setup->boundaries[b]);
+        budget.drain |=
+            boundary_is_vacuum(&survey->setup->boundaries[b]) || condition->sticking > 0;
+        budget.grip |= condition->kind->solid && grip_of(condition).momentum > 0;
         budget.thermostat |=
-            (condition->T > 0 && condition->specular < 1) || is_anchored(condition);
+            (condition->T > 0 && grip_of(condition).heat > 0) || is_anchored(condition);
         if (boundary_grips(&survey->setup->boundaries[b]))
             budget.fastest_wall = larger(budget.fastest_wall, survey->totals[b].fastest);
         budget.rubbing = larger(budget.rubbing, survey->totals[b].rubbing);
@@ -41,14 +43,24 @@ static void require_balance(const Survey *survey, Budget budget)
     const char *cause = NULL;
     const bool closed = !budget.source && !budget.drain;
     const bool insulated = closed && !budget.thermostat;
+    const bool forced = vec3_norm(survey->model->force) > 0;
     const bool friction = budget.rubbing > BALANCED * budget.fastest_wall;
     const bool cooled = budget.heat < -BALANCED * budget.gross_heat;
     if (closed && budget.mass > BALANCED * budget.gross_mass)
-        cause = "gas flows in and has no outlet; add a pressure, far-field or vacuum boundary";
+        cause = "gas flows in and has no outlet; add a pressure, far-field or vacuum boundary, or "
+                "give a wall sticking or a pumping_speed";
     else if (!budget.source && budget.mass < -BALANCED * budget.gross_mass)
         cause = "more gas is drawn out than comes in; add a pressure or far-field boundary";
     else if (!budget.source && budget.drain && budget.mass <= 0)
-        cause = "the gas drains into the vacuum and nothing replaces it; add an inlet";
+        cause =
+            "the gas drains into the vacuum and nothing replaces it; add an inlet, or outgassing";
+    else if (forced && !closed)
+        cause = "a pressure_drop needs a domain whose only openings are periodic";
+    else if (forced && !budget.grip)
+        cause = "no wall holds back the gas that the pressure_drop drives";
+    else if (forced && insulated)
+        cause = "the pressure_drop heats the gas by friction and no wall takes the heat; make a "
+                "wall isothermal, radiative or convective";
     else if (insulated && budget.heat > BALANCED * budget.gross_heat)
         cause = "net heat enters a closed domain that has no cold wall; make a wall isothermal, "
                 "radiative or convective";
@@ -70,7 +82,7 @@ static void require_no_sealed_region(const Survey *survey, const Domain *whole)
 {
     bool *open = NEW(bool, survey->setup->boundary_count);
     for (int b = 0; b < survey->setup->boundary_count; b++)
-        open[b] = survey->conditions[b].kind->open;
+        open[b] = survey->conditions[b].kind->open || survey->conditions[b].sticking > 0;
     const Index cell = cell_out_of_reach(whole, open);
     free(open);
     if (cell == NO_INDEX)

@@ -6,7 +6,7 @@
 
 /* What the faces of one boundary add up to. */
 typedef struct {
-    double area, fastest;
+    double area, fastest, gross_heat;
     double rubbing; /* the greatest speed at which it rubs against the gas that the first wall
                        carries */
 } Totals;

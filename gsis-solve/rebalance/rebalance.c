@@ -164,7 +164,9 @@ static bool find_rise(const Rebalance *rebalance, Balanced quantity, const HalfS
     const CellBalances *balances = &rebalance->balances;
     set_diffusivities(rebalance, quantity, half->flow.gas);
     for (Index c = 0; c < piece->cell_count; c++) {
-        balances->loss[c] = balances->source[c] = 0;
+        const Flux forced = forcing(rebalance->boundary->discrete.model, half->flow.gas[c].u);
+        balances->loss[c] = 0;
+        balances->source[c] = piece->cells[c].volume * amount(quantity, &forced);
         for (int s = 0; s < piece->cells[c].side_count; s++)
             if (side_of(piece, c, s)->neighbour != NO_INDEX)
                 add_interior(rebalance, quantity, half, c, s);

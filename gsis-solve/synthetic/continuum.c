@@ -34,8 +34,9 @@ typedef struct {
     const Continuum *fixed;
     const NearbyGas *gas;
     Vec3 normal;
-    double accommodation;
-    double conductance; /* the viscosity over the distance */
+    Grip grip;
+    double internal_grip; /* the same of the modes' energy */
+    double conductance;   /* the viscosity over the distance */
     Departure nsf; /* limited as the face's state is, or a steep slope would drain a cold cell */
 } Layer;
 
@@ -44,10 +45,10 @@ static Vec3 along_face(const Layer *layer, Vec3 a)
     return vec3_step(a, -vec3_dot(a, layer->normal), layer->normal);
 }
 
-/* The conductance of the Knudsen layer, for what has unit capacity, in series with the cell's. */
-static double in_series(const Layer *layer, double more, double capacity, double conductance)
+/* The conductance of the Knudsen layer, for an accommodation a, in series with the cell's. */
+static double in_series(const Layer *layer, double a, double more, double capacity,
+                        double conductance)
 {
-    const double a = layer->accommodation;
     const double knudsen =
         capacity * layer->fixed->impingement * 2 * a / ((2 - a) * (1 + more * a));
     return knudsen * conductance / (knudsen + conductance);
@@ -58,7 +59,8 @@ static Vec3 shear_stress(const Layer *layer, Vec3 velocity)
 {
     const Vec3 lead = vec3_step(vec3_sub(layer->gas->face.u, velocity), 1 / layer->conductance,
                                 tensor_apply(&layer->nsf.stress, layer->normal));
-    return vec3_scale(in_series(layer, MORE_SLIP, 1, layer->conductance), along_face(layer, lead));
+    return vec3_scale(in_series(layer, layer->grip.momentum, MORE_SLIP, 1, layer->conductance),
+                      along_face(layer, lead));
 }
 
 /* The heat that reaches a face at T_w is conductance * (T - T_w). */
@@ -69,7 +71,7 @@ typedef struct {
 static HeatPath translational_heat(const Layer *layer)
 {
     const double conductance = layer->conductance * layer->model->translation.conductivity;
-    return (HeatPath){in_series(layer, MORE_JUMP, 2, conductance),
+    return (HeatPath){in_series(layer, layer->grip.heat, MORE_JUMP, 2, conductance),
                       layer->gas->face.T + vec3_dot(layer->nsf.q, layer->normal) / conductance};
 }
 
@@ -78,9 +80,9 @@ static HeatPath internal_heat(const Layer *layer, int m)
 {
     const EnergyStore *mode = &layer->model->modes[m];
     const double conductance = layer->conductance * mode->conductivity;
-    return (HeatPath){in_series(layer, MORE_SLIP, mode->capacity, conductance),
-                      layer->gas->face.T_mode[m] +
-                          vec3_dot(layer->nsf.q_mode[m], layer->normal) / conductance};
+    return (HeatPath){
+        in_series(layer, layer->internal_grip, MORE_SLIP, mode->capacity, conductance),
+        layer->gas->face.T_mode[m] + vec3_dot(layer->nsf.q_mode[m], layer->normal) / conductance};
 }
 
 static Flux conducted_to(const Layer *layer, double T)
@@ -110,10 +112,10 @@ static double wall_temperature(const Layer *layer, const BoundaryFace *face, dou
     const Flux arriving = {.mass = mass,
                            .energy = conducted_to(layer, guess).energy + friction +
                                      mass * (2 * guess + internal_energy(model, guess))};
-    const BoundaryFace at_rest = {.condition = face->condition, .normal = face->normal};
-    const Arrival arrival = {flux_scale(1 / layer->accommodation, arriving), layer->gas->inside,
-                             guess};
-    return close_face(&at_rest, &rule, &arrival).emission.T;
+    BoundaryFace diffuse = {.condition = face->condition, .normal = face->normal};
+    diffuse.condition.specular = diffuse.condition.sticking = 0;
+    diffuse.condition.lobed = NULL;
+    return close_face(&diffuse, &rule, &(Arrival){arriving, layer->gas->inside, guess}).emission.T;
 }
 
 /* Gas leaves as it is, and enters at T with no velocity along the face. */
@@ -149,12 +151,13 @@ static Vec3 creep_velocity(const Layer *layer, const BoundaryFace *face)
                          face->warming);
     const double delta = gas->p * layer->fixed->span / (layer->fixed->viscosity * sqrt(2 * gas->T));
     const double more =
-        (MORE_CREEP + SHAKHOV_CREEP * model->translation.one_minus_Pr) * layer->accommodation;
-    return vec3_scale(-0.2 * (1 + more) / (gas->p * (1 + LAG * layer->accommodation / delta)), q);
+        (MORE_CREEP + SHAKHOV_CREEP * model->translation.one_minus_Pr) * layer->grip.momentum;
+    return vec3_scale(-0.2 * (1 + more) / (gas->p * (1 + LAG * layer->grip.momentum / delta)), q);
 }
 
 /* Also a mirror, whose accommodation is zero, and a wall through which gas is blown or drawn. */
-static ContinuumFlow wall_flow(const Layer *layer, const BoundaryFace *face, double guess)
+static ContinuumFlow wall_flow(const Layer *layer, const BoundaryFace *face, double guess,
+                               double impingement)
 {
     const GasState *gas = &layer->gas->face;
     const Vec3 n = layer->normal;
@@ -165,8 +168,11 @@ static ContinuumFlow wall_flow(const Layer *layer, const BoundaryFace *face, dou
         along_face(layer, vec3_step(vec3_sub(gas->u, face->velocity), 1 / layer->conductance,
                                     vec3_sub(traction, shear)));
     const double friction = vec3_dot(shear, slip);
-    const double T = wall_temperature(layer, face, friction, guess);
-    const double mass = -face->condition.mass_flux;
+    const double mass = face->condition.sticking * impingement - face->condition.mass_flux;
+    const double left = mass == 0 ? 0
+                                  : convected(layer, mass, guess).energy -
+                                        mass * energy_through_wall(layer->model, guess);
+    const double T = wall_temperature(layer, face, friction + left, guess);
     const double pressure =
         gas->p + vec3_dot(traction, n) +
         4.0 / 3 * layer->conductance * (vec3_dot(gas->u, n) - mass / density(gas));
@@ -189,10 +195,13 @@ static ContinuumFlow opening_flow(const Layer *layer, const Condition *outside)
     const double viscous = layer->conductance * (1 / DRAINAGE + DUCT_RESISTANCE * square(length));
     const double resistance = hypot(viscous, 2 * rho * speed);
     const double mass = rho * (speed + (gas->p - outside->p) / resistance);
-    Flux net = flux_step(conducted_to(layer, outside->T), 1, convected(layer, mass, outside->T));
+    const double T = outside->T > 0 ? outside->T : gas->T;
+    Flux net = convected(layer, mass, T);
+    if (outside->T > 0)
+        net = flux_step(net, 1, conducted_to(layer, T));
     net.momentum = vec3_add(
         net.momentum, vec3_step(shear_stress(layer, vec3(0, 0, 0)), outside->p, layer->normal));
-    return (ContinuumFlow){net, outside->T};
+    return (ContinuumFlow){net, T};
 }
 
 /* A fixed inflow needs no such laws, and they fail where gas meets the face as fast as sound. */
@@ -217,16 +226,17 @@ Continuum continuum_make(const Model *model, const BoundaryFace *face, const Nea
 }
 
 ContinuumFlow continuum_flow(const Model *model, const BoundaryFace *face, const Continuum *fixed,
-                             const NearbyGas *gas, double guess)
+                             const NearbyGas *gas, double guess, double impingement)
 {
     const Layer layer = {
         model,
         fixed,
         gas,
         face->normal,
+        grip_of(&face->condition),
         1 - face->condition.specular,
         fixed->viscosity / (FACE_SHARE * gas->distance),
         nsf_departure(model, gas->limiter * fixed->viscosity, gas->gradient->along, gas->hoop)};
     return face->condition.kind->holds_pressure ? opening_flow(&layer, &face->condition)
-                                                : wall_flow(&layer, face, guess);
+                                                : wall_flow(&layer, face, guess, impingement);
 }

@@ -31,6 +31,6 @@ Continuum continuum_make(const Model *model, const BoundaryFace *face, const Nea
 
 /* `guess` is of the wall's temperature. */
 ContinuumFlow continuum_flow(const Model *model, const BoundaryFace *face, const Continuum *fixed,
-                             const NearbyGas *gas, double guess);
+                             const NearbyGas *gas, double guess, double impingement);
 
 #endif

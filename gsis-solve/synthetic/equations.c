@@ -82,7 +82,9 @@ Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
 {
     const CellTerms *terms = &equations->cells[cell];
     const Cell *shape = &equations->piece->cells[cell];
-    Flux sink = flux_scale(shape->volume, exchange_loss(equations->model, &terms->exchange, gas));
+    Flux sink =
+        flux_scale(shape->volume, flux_step(exchange_loss(equations->model, &terms->exchange, gas),
+                                            -1, forcing(equations->model, gas->u)));
     if (equations->model->axisymmetric) {
         const double hoop = gas->u.y / shape->centre.y;
         const double divergence = hoop + gradient->along[0].u.x + gradient->along[1].u.y;

@@ -56,7 +56,8 @@ void equations_differentiate(const Equations *equations, GasState *gas);
 /* Collective. The net outflow of each cell; `residuals` has room for the halo. */
 void equations_residual(const Equations *equations, GasState *gas, Flux *residuals);
 
-/* Minus the volume sources of a cell: the exchange with the internal modes, and the hoop stress. */
+/* Minus the volume sources of a cell: the exchange with the internal modes, the force and the hoop
+ * stress. */
 Flux cell_sink(const Equations *equations, Index cell, const GasState *gas,
                const Gradient *gradient);
 

@@ -112,7 +112,7 @@ static void freeze_sources(const Equations *equations, Index c, const HalfStep *
 static FaceFlow with_better_shear(const BoundaryFace *face, FaceFlow flow, double width,
                                   const Tensor *stress)
 {
-    const double share = (1 - face->condition.specular) * width;
+    const double share = grip_of(&face->condition).momentum * width;
     const Vec3 gap = vec3_sub(tensor_apply(stress, face->normal), flow.net.momentum);
     const Vec3 more =
         vec3_scale(share / (1 + share), vec3_step(gap, -vec3_dot(gap, face->normal), face->normal));

@@ -49,8 +49,8 @@ FaceFlow baseline_advance(const Model *model, const BoundaryFace *face, const Ba
                    corrected(flow.emission.T, before->T, after.emission.T)};
     const double share = baseline->continuum.share;
     if (share > 0) {
-        const ContinuumFlow dense =
-            continuum_flow(model, face, &baseline->continuum, gas, flow.emission.T);
+        const ContinuumFlow dense = continuum_flow(model, face, &baseline->continuum, gas,
+                                                   flow.emission.T, flow.outgoing.mass);
         const double T = flow.emission.T + share * (dense.T - flow.emission.T);
         flow.net = flux_step(flow.net, share, flux_step(dense.net, -1, flow.net));
         flow.emission.rho *= sqrt(flow.emission.T / T);

@@ -23,7 +23,7 @@ Flow flow_open(const char *path)
     Vec3 high;
     mesh_bounds(flow.mesh, &low, &high);
     flow.solution->setup->reference.length = distance_between(low, high);
-    case_fit_dimension(flow.solution->setup, flow.mesh->dimension);
+    case_fit_mesh(flow.solution->setup, flow.mesh);
     flow.conditions = case_assign_faces(flow.solution->setup, flow.mesh);
     flow.length = flow_scales(flow.solution->setup, flow.mesh).length;
     return flow;

@@ -1,9 +1,9 @@
 /* Any bytes as a text table or a SPARTA dump; a first line that starts with "=" is a formula. */
 #include "gsis-compare/cloud.h"
 #include "gsis-compare/derived.h"
-#include "gsis-compare/readers/readers.h"
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
+#include "libgsis/readers/readers.h"
 
 #include <setjmp.h>
 #include <stdint.h>

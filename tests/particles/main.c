@@ -14,7 +14,7 @@ static Facets read_facets(Case *setup, const char *path)
     Bundle *bundle = bundle_open(path);
     Mesh *mesh = mesh_read(bundle);
     bundle_close(bundle);
-    case_fit_dimension(setup, mesh->dimension);
+    case_fit_mesh(setup, mesh);
     const Facets facets = facets_of_mesh(setup, mesh);
     mesh_free(mesh);
     return facets;

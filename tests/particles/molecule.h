@@ -14,6 +14,9 @@ void require_linear_conditions(const Case *setup);
 
 bool boundary_is_open(const CaseBoundary *boundary);
 
+/* The chance that a molecule which strikes it is gone. */
+double capture_chance(const Case *setup, const CaseBoundary *boundary);
+
 /* The mass that enters through a facet in a second. `area` is that of its whole boundary. */
 double facet_inflow(const Case *setup, const Facet *facet, double area);
 

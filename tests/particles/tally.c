@@ -63,14 +63,14 @@ static void put_row(Table *table, const Case *setup, const Facets *facets, const
                     int boundary)
 {
     double area = 0;
-    Sums ambient = {0}; /* the loads of the reference pressure, which are left out */
+    Sums ambient = {0}; /* the loads of the ambient pressure, which are left out */
     for (const Facet *facet = facets->items; facet < facets->items + facets->count; facet++) {
         if (facet->boundary != boundary)
             continue;
         const Vec3 centre = vec3_step(facet->corner, facet->shape == FACET_TRIANGLE ? 1. / 3 : 0.5,
                                       vec3_add(facet->sides[0], facet->sides[1]));
         sums_add_impulse(&ambient, centre,
-                         vec3_scale(setup->reference.pressure * facet->area, facet->normal));
+                         vec3_scale(setup->loads.ambient_pressure * facet->area, facet->normal));
         area += facet->area;
     }
 

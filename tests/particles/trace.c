@@ -126,7 +126,7 @@ Batch *trace(const Case *setup, Facets *facets, int flights, int seed)
     tracer.inflows = running_inflows(setup, facets);
     bool open = false;
     for (int b = 0; b < setup->boundary_count; b++)
-        open = open || boundary_is_open(&setup->boundaries[b]);
+        open = open || capture_chance(setup, &setup->boundaries[b]) > 0;
     if (open != (total_inflow(&tracer) > 0))
         fail(STATUS_BAD_INPUT, "%s: %s, so there is no steady flow", setup->path,
              open ? "gas leaves, but none enters" : "gas enters, but none leaves");

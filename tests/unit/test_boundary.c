@@ -189,7 +189,7 @@ static void thick_cells_slip_as_the_half_space_problems_do(void **state)
             state_step((GasState){0}, -slope * NORMAL.at[d], (GasState){.u = TANGENT, .T = 1});
     const NearbyGas gas = gas_at_boundary(&own, &gradient, &side);
     const Continuum fixed = continuum_make(&bench.model, &face, &gas, 1, HUGE_VAL, 1);
-    const Flux net = continuum_flow(&bench.model, &face, &fixed, &gas, 1).net;
+    const Flux net = continuum_flow(&bench.model, &face, &fixed, &gas, 1, 0).net;
     assert_near(fixed.share, 1, 1e-5);
     assert_near(vec3_dot(net.momentum, TANGENT) / (mu * slope), 1, 2e-4);
     assert_near(net.energy / (3.75 * mu * slope), 1, 2e-4);

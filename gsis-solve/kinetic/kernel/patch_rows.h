@@ -1,4 +1,4 @@
-/* What a block meets at the patches of specular.h. */
+/* What a block meets at the patches of specular.h, and at lobed walls. */
 #ifndef GSIS_PATCH_ROWS_H
 #define GSIS_PATCH_ROWS_H
 
@@ -75,6 +75,20 @@ static void fill_patches(const Workspace *work, const Sweep *sweep)
         load_shape(work, sweep, patch, shape, &weight);
         for (Index i = 0; i < patch->count; i++)
             add_reflection(work, sweep, patch, i, shape, &weight);
+    }
+}
+
+static void fill_lobes(const Workspace *work, const Sweep *sweep)
+{
+    for (Index b = 0; work->step->lobes && b < work->plan->domain->boundary_count; b++) {
+        const Lobe *lobe = &work->step->lobes[b];
+        if (lobe->gas.rho == 0)
+            continue;
+        const Shakhov gas = of_maxwellian(work->plan->model, &lobe->gas);
+        Lanes weight[MAX_FIELDS];
+        set_shakhov(work->shape, &sweep->block, &gas, weight);
+        add_weighted(work, sweep, &lobe->factor, &lobe->gas, 1, weight,
+                     port_row(work, sweep, FIRST_ORDER, b));
     }
 }
 

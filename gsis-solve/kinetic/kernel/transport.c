@@ -52,7 +52,8 @@ static void load_state(Workspace *work)
     for (Index b = 0; b < domain->boundary_count; b++) {
         const Emission *e = &step->faces[b].emission;
         const GasState wall = equilibrium_state(model, e->T, e->u, e->T);
-        work->emissions[b] = of_state(model, e->rho, &wall);
+        work->emissions[b] =
+            of_state(model, step->lobes && step->lobes[b].gas.rho > 0 ? 0 : e->rho, &wall);
     }
 }
 
@@ -81,6 +82,7 @@ static void load_block(const Workspace *work, Sweep *sweep, int number)
     weigh_moments(&sweep->block, work->shape);
     fill_ports(work, sweep, FIRST_ORDER, false);
     fill_patches(work, sweep);
+    fill_lobes(work, sweep);
     copy_rows(work, port_row(work, sweep, SECOND_ORDER, 0), port_row(work, sweep, FIRST_ORDER, 0),
               (size_t)plan->ports.count);
     open_cuts(work, sweep);

@@ -44,6 +44,16 @@ Closer close_wall_at_given_temperature;
 Closer close_wall_by_energy_balance; /* needs the kind's `supply` */
 Closer close_mirror;
 
+/* What a wall at T sends back, but for what it mirrors; and the density of that. */
+Closure wall_emission(const BoundaryFace *face, const HalfRange *rule, const Flux *arriving,
+                      double T);
+
+/* What gas takes with it as it passes through a wall at T, for unit mass: it is no heat. */
+static inline double energy_through_wall(const Model *model, double T)
+{
+    return 2 * T + internal_energy(model, T);
+}
+
 /* The Maxwellian of the face's pressure and temperature, moving at u. */
 static inline Closure let_in(const BoundaryFace *face, const HalfRange *rule, Vec3 u)
 {

@@ -1,4 +1,4 @@
-/* The table of the kinds of boundary, in the order in which messages list them. */
+/* The kinds of boundary and of scattering, in the order in which messages list them. */
 #include "libgsis/boundary/boundary.h"
 
 #include <string.h>
@@ -20,6 +20,15 @@ const BoundaryKind *const BOUNDARY_KINDS[] = {
     &PERIODIC_KIND,
     &PRESSURE_KIND,
     &MASS_FLOW_KIND,
+    NULL,
+};
+
+extern const Scattering MAXWELL_SCATTERING, CERCIGNANI_LAMPIS_SCATTERING, SENTMAN_SCATTERING;
+
+const Scattering *const SCATTERINGS[] = {
+    &MAXWELL_SCATTERING,
+    &CERCIGNANI_LAMPIS_SCATTERING,
+    &SENTMAN_SCATTERING,
     NULL,
 };
 

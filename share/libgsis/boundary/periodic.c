@@ -3,6 +3,7 @@
 
 static const BoundaryKey KEYS[] = {
     BOUNDARY_KEY(partner, KEY_OPTIONAL, FORM_BOUNDARY_NAME, 0),
+    UNIFORM_KEY(pressure_drop, KEY_OPTIONAL, FORM_NUMBER, QUANTITY_PRESSURE, -1e12, 1e12),
     {0},
 };
 

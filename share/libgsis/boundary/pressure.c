@@ -1,8 +1,11 @@
-/* A channel's end: gas comes in at a given pressure and temperature, as fast as it moves inside. */
+/*
+ * A channel's end: gas comes in at a given pressure and temperature, as fast as it moves inside.
+ * With no temperature it is an outlet, and sends gas back as warm as it is inside.
+ */
 #include "libgsis/boundary/closure.h"
 
 static const BoundaryKey KEYS[] = {
-    NUMBER_KEY(temperature, KEY_REQUIRED, TEMPERATURE_LIMITS),
+    NUMBER_KEY(temperature, KEY_OPTIONAL, TEMPERATURE_LIMITS),
     NUMBER_KEY(pressure, KEY_REQUIRED, PRESSURE_LIMITS),
     {0},
 };
@@ -32,10 +35,13 @@ static double holding_share(const Model *model, const Condition *outside, double
 static Closure close_pressure(const BoundaryFace *face, const HalfRange *rule,
                               const Arrival *arrival)
 {
-    const Condition *outside = &face->condition;
+    BoundaryFace end = *face;
+    if (end.condition.T == 0)
+        end.condition.T = arrival->gas.T;
+    const Condition *outside = &end.condition;
     const double sound = sqrt(rule->model->gamma * outside->T);
     const double speed = larger(vec3_dot(arrival->gas.u, face->normal), -sound);
-    Closure closure = let_in(face, rule, vec3_scale(speed, face->normal));
+    Closure closure = let_in(&end, rule, vec3_scale(speed, face->normal));
     const double stress =
         vec3_dot(vec3_add(arrival->outgoing.momentum, closure.incoming.momentum), face->normal) -
         closure.emission.rho * square(speed);

@@ -1,5 +1,6 @@
 /* The [boundary NAME] sections. */
 #include "libgsis/base/memory.h"
+#include "libgsis/case/profile.h"
 #include "libgsis/case/sections.h"
 #include "libgsis/ini/syntax.h"
 
@@ -8,14 +9,14 @@
 
 static void refuse_value(KeyReader *reader, const char *key, const char *reason)
 {
-    const Entry *entry = section_find(reader->section, key);
+    const KeyEntry *entry = section_find(reader->section, key);
     if (entry)
         entry_error(reader->document, entry, "%s", reason);
 }
 
 static void read_name(KeyReader *reader, const BoundaryKey *key, char **name)
 {
-    const Entry *entry = key_entry(reader, key->name, key->fallback);
+    const KeyEntry *entry = key_entry(reader, key->name, key->fallback);
     if (!entry)
         return;
     const Section *other = document_boundary(reader->document, entry->value);
@@ -25,10 +26,35 @@ static void read_name(KeyReader *reader, const BoundaryKey *key, char **name)
     free(quoted);
 }
 
+Profile *boundary_add_profile(CaseBoundary *boundary, const BoundaryKey *key, int component,
+                              const KeyEntry *entry)
+{
+    boundary->profiles =
+        reallocate(boundary->profiles, (size_t)boundary->profile_count + 1, sizeof(Profile));
+    Profile *profile = &boundary->profiles[boundary->profile_count++];
+    *profile = (Profile){key, component, string_format("%s = %.80s", entry->key, entry->value),
+                         .line = entry->line};
+    return profile;
+}
+
+static bool read_varying(KeyReader *reader, const BoundaryKey *key, CaseBoundary *boundary)
+{
+    const KeyEntry *entry = section_find(reader->section, key->name);
+    if (!entry || !*entry->value || (key->form != FORM_NUMBER && key->form != FORM_VECTOR))
+        return false;
+    key_entry(reader, key->name, KEY_OPTIONAL);
+    if (key->form == FORM_VECTOR) /* a stream's default does not stay in z */
+        ((Vec3 *)((char *)boundary + key->offset))->z = 0;
+    return read_table_key(reader, key, entry, boundary) ||
+           read_formula_key(reader, key, entry, boundary);
+}
+
 static void read_keys(KeyReader *reader, const BoundaryKey *keys, CaseBoundary *boundary)
 {
     for (const BoundaryKey *key = keys; key->name; key++) {
         void *member = (char *)boundary + key->offset;
+        if (read_varying(reader, key, boundary))
+            continue;
         if (key->form == FORM_NUMBER)
             key_number(reader, key->name, key->fallback, key->range, member);
         else if (key->form == FORM_VECTOR)
@@ -40,6 +66,62 @@ static void read_keys(KeyReader *reader, const BoundaryKey *keys, CaseBoundary *
     }
 }
 
+/* With a wrong choice, which is an error already, any keys pass. */
+static void refuse_keys(KeyReader *reader, const BoundaryKey *keys, const char *cause, bool wrong)
+{
+    for (const BoundaryKey *key = keys; key->name; key++) {
+        if (wrong)
+            key_entry(reader, key->name, KEY_OPTIONAL);
+        key_refuse(reader, key->name, cause);
+    }
+}
+
+static void read_scattering(KeyReader *reader, CaseBoundary *wall)
+{
+    const char *names[MAX_BOUNDARY_KINDS] = {NULL};
+    for (int k = 0; SCATTERINGS[k]; k++)
+        names[k] = SCATTERINGS[k]->name;
+    const int choice = key_choice(reader, "scattering", names[0], names);
+    wall->scattering = SCATTERINGS[choice < 0 ? 0 : choice];
+    read_keys(reader, wall->scattering->keys, wall);
+    for (int k = 0; SCATTERINGS[k]; k++)
+        refuse_keys(reader, SCATTERINGS[k]->keys, "scattering", choice < 0);
+}
+
+const char *wall_fault(const CaseBoundary *wall, const char **key)
+{
+    if (!wall->scattering)
+        return NULL;
+    *key = wall->scattering->keys->name;
+    const Grip grip =
+        grip_of(&(Condition){.specular = 1 - wall->accommodation,
+                             .lobed = wall->scattering->reflect ? wall->scattering : NULL,
+                             .normal = wall->normal_accommodation,
+                             .tangential = wall->tangential_accommodation,
+                             .energy = wall->energy_accommodation});
+    if (grip.heat == 0 && wall->kind->supply)
+        return "this must be above 0, or the gas cannot set the wall's temperature";
+    if (grip.heat == 0 && grip.momentum == 0 && wall->scattering->reflect)
+        return "such a wall is a mirror; give it scattering = maxwell and accommodation = 0";
+    return NULL;
+}
+
+static void read_wall(KeyReader *reader, CaseBoundary *wall)
+{
+    static const char *const pumps[] = {"sticking", "pumping_speed", NULL};
+    const int errors = reader->document->error_count;
+    wall->axis = vec3(0, 0, 1);
+    read_scattering(reader, wall);
+    const int pump = key_one_of(reader, pumps);
+    if (pump >= 0)
+        section_remove(reader->section, pumps[1 - pump]);
+    read_keys(reader, WALL_KEYS, wall);
+    const char *key = NULL;
+    const char *fault = wall_fault(wall, &key);
+    if (fault && wall->profile_count == 0 && errors == reader->document->error_count)
+        refuse_value(reader, key, fault);
+}
+
 static void read_keys_of_kind(KeyReader *reader, const Reference *reference, CaseBoundary *boundary)
 {
     const BoundaryKind *kind = boundary->kind;
@@ -49,13 +131,8 @@ static void read_keys_of_kind(KeyReader *reader, const Reference *reference, Cas
         boundary->velocity = vec3_scale(reference->speed, reference->direction);
     }
     read_keys(reader, kind->keys, boundary);
-    if (!kind->wall)
-        return;
-    boundary->axis = vec3(0, 0, 1);
-    read_keys(reader, WALL_KEYS, boundary);
-    if (boundary->accommodation == 0 && kind->supply)
-        refuse_value(reader, "accommodation",
-                     "this must be above 0, or the gas cannot set the wall's temperature");
+    if (kind->wall)
+        read_wall(reader, boundary);
 }
 
 static void check_geometry(KeyReader *reader, Geometry geometry, const CaseBoundary *boundary)
@@ -75,16 +152,6 @@ static void check_geometry(KeyReader *reader, Geometry geometry, const CaseBound
         refuse_value(reader, "velocity", "an axisymmetric stream must blow along the x axis");
 }
 
-/* With a wrong type, which is an error already, any kind's keys pass. */
-static void refuse_keys(KeyReader *reader, const BoundaryKey *keys, bool wrong_type)
-{
-    for (const BoundaryKey *key = keys; key->name; key++) {
-        if (wrong_type)
-            key_entry(reader, key->name, KEY_OPTIONAL);
-        key_refuse(reader, key->name, "type");
-    }
-}
-
 static void read_boundary(KeyReader *reader, const Case *setup, Section *section,
                           CaseBoundary *boundary)
 {
@@ -93,17 +160,22 @@ static void read_boundary(KeyReader *reader, const Case *setup, Section *section
         names[k] = BOUNDARY_KINDS[k]->name;
     keys_begin(reader, section);
     const int type = key_choice(reader, "type", KEY_REQUIRED, names);
-    *boundary = (CaseBoundary){.name = string_copy(section->name),
-                               .line = section->line,
-                               .kind = BOUNDARY_KINDS[type < 0 ? 0 : type],
-                               .accommodation = 1};
+    *boundary =
+        (CaseBoundary){.name = string_copy(section->name),
+                       .line = section->line,
+                       .kind = BOUNDARY_KINDS[type < 0 ? 0 : type],
+                       .accommodation = 1,
+                       .reference_rt = gas_constant(&setup->gas) * setup->reference.temperature};
     if (type >= 0) {
         read_keys_of_kind(reader, &setup->reference, boundary);
         check_geometry(reader, setup->geometry, boundary);
     }
     for (int k = 0; BOUNDARY_KINDS[k]; k++)
-        refuse_keys(reader, BOUNDARY_KINDS[k]->keys, type < 0);
-    refuse_keys(reader, WALL_KEYS, type < 0);
+        refuse_keys(reader, BOUNDARY_KINDS[k]->keys, "type", type < 0);
+    refuse_keys(reader, WALL_KEYS, "type", type < 0);
+    refuse_keys(reader, (const BoundaryKey[]){{.name = "scattering"}, {0}}, "type", type < 0);
+    for (int k = 0; SCATTERINGS[k]; k++)
+        refuse_keys(reader, SCATTERINGS[k]->keys, "type", type < 0);
     keys_end(reader);
 }
 

@@ -3,6 +3,7 @@
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
+#include "libgsis/case/profile.h"
 #include "libgsis/case/sections.h"
 #include "libgsis/ini/syntax.h"
 
@@ -110,6 +111,47 @@ static void read_stream(KeyReader *reader, Case *setup)
                     "an axisymmetric stream must blow along the x axis");
 }
 
+/* By default a quarter turn from the stream about z; y for a stream along z. */
+static Vec3 read_lift(KeyReader *reader, Vec3 stream)
+{
+    const double length = hypot(stream.x, stream.y);
+    const Vec3 usual = length > 0 ? vec3(-stream.y / length, stream.x / length, 0) : vec3(0, 1, 0);
+    Vec3 given = usual;
+    if (!key_direction(reader, "lift_direction", KEY_OPTIONAL, &given))
+        return usual;
+    const Vec3 across = vec3_across(given, stream);
+    if (vec3_norm(across) > 1e-6)
+        return vec3_unit(across);
+    entry_error(reader->document, section_find(reader->section, "lift_direction"),
+                "this lies along the stream; lift is across it");
+    return usual;
+}
+
+/* An angle of attack turns the stream towards the lift, and the lift with it. */
+static void read_loads(KeyReader *reader, Case *setup)
+{
+    CaseLoads *loads = &setup->loads;
+    const Vec3 stream = setup->reference.direction;
+    const Vec3 lift = loads->lift = read_lift(reader, stream);
+    double angle = 0;
+    key_number(reader, "angle_of_attack", KEY_OPTIONAL, (KeyRange){QUANTITY_ANGLE, -360, 360},
+               &angle);
+    if (angle != 0 && setup->geometry == GEOMETRY_AXISYMMETRIC) {
+        entry_error(reader->document, section_find(reader->section, "angle_of_attack"),
+                    "an axisymmetric stream must blow along the x axis");
+    } else if (angle != 0) {
+        const double cosine = fmod(angle + 90, 180) == 0 ? 0 : cos(angle * M_PI / 180);
+        const double sine = fmod(angle, 180) == 0 ? 0 : sin(angle * M_PI / 180);
+        setup->reference.direction = vec3_step(vec3_scale(cosine, stream), sine, lift);
+        loads->lift = vec3_step(vec3_scale(cosine, lift), -sine, stream);
+    }
+    key_vector(reader, "centre", KEY_OPTIONAL, 2, (KeyRange){QUANTITY_LENGTH, -1e12, 1e12},
+               &loads->centre);
+    loads->ambient_pressure = setup->reference.pressure;
+    key_number(reader, "ambient_pressure", KEY_OPTIONAL, (KeyRange){QUANTITY_PRESSURE, 0, 1e12},
+               &loads->ambient_pressure);
+}
+
 /* Each key may be given in the scales that come before it. */
 static void read_reference(KeyReader *reader, Case *setup)
 {
@@ -127,6 +169,7 @@ static void read_reference(KeyReader *reader, Case *setup)
     reader->scales = case_unit_scales(setup);
     read_stream(reader, setup);
     key_number(reader, "area", KEY_OPTIONAL, (KeyRange){QUANTITY_AREA, 1e-24, 1e24}, &state->area);
+    read_loads(reader, setup);
 }
 
 static void read_grid_extent(KeyReader *reader, CaseVelocities *grid)
@@ -171,7 +214,7 @@ static void read_velocities(KeyReader *reader, Case *setup)
 
 static bool is_auto(KeyReader *reader, const char *key)
 {
-    const Entry *entry = key_entry(reader, key, KEY_OPTIONAL);
+    const KeyEntry *entry = key_entry(reader, key, KEY_OPTIONAL);
     return !entry || strcasecmp(entry->value, "auto") == 0;
 }
 
@@ -217,7 +260,7 @@ static void check_section_kind(Document *document, const Section *section)
     const char *kinds[SECTION_COUNT + 1] = {[SECTION_COUNT] = "boundary NAME"};
     for (int k = 0; k < SECTION_COUNT; k++) {
         kinds[k] = SECTIONS[k].kind;
-        if (section->name || strcmp(section->kind, kinds[k]) == 0)
+        if (section->name || section->rows || strcmp(section->kind, kinds[k]) == 0)
             return;
     }
     char *word = string_format("%.*s", (int)strcspn(section->kind, " "), section->kind);
@@ -234,8 +277,11 @@ static Case *read_document(Document *document)
     Case *setup = NEW(Case, 1);
     setup->path = string_copy(document->path);
     size_t size = 0;
-    KeyReader reader = {document, .text = open_memstream(&setup->text, &size)};
-    if (!reader.text)
+    char *tables = NULL;
+    size_t tables_size = 0;
+    KeyReader reader = {document, .text = open_memstream(&setup->text, &size),
+                        .tables = open_memstream(&tables, &tables_size)};
+    if (!reader.text || !reader.tables)
         fail(STATUS_SYSTEM, "out of memory while reading %s", document->path);
     (void)fprintf(reader.text, "# The case as it was read, in SI units and with its defaults.\n");
 
@@ -248,8 +294,9 @@ static Case *read_document(Document *document)
         keys_end(&reader);
     }
     case_read_boundaries(&reader, setup);
-    if (fclose(reader.text) != 0)
+    if (fclose(reader.tables) != 0 || fputs(tables, reader.text) == EOF || fclose(reader.text) != 0)
         fail(STATUS_SYSTEM, "out of memory while reading %s", document->path);
+    free(tables);
     return setup;
 }
 
@@ -270,10 +317,11 @@ static bool names_a_mesh(const char *path)
     return false;
 }
 
-Case *case_parse(const char *path, const char *text, int override_count,
-                 const char *const *overrides)
+static Case *parse(const char *path, const char *text, bool is_file, int override_count,
+                   const char *const *overrides)
 {
     Document *document = document_parse(path, text);
+    document->may_read_files = is_file;
     if (document->section_count == 0 && document->error_count > 0 && !strchr(text, '[')) {
         document_free(document);
         refuse_other_file(path, "a text with no [section]");
@@ -289,6 +337,12 @@ Case *case_parse(const char *path, const char *text, int override_count,
              errors, errors == 1 ? "" : "s");
     }
     return setup;
+}
+
+Case *case_parse(const char *path, const char *text, int override_count,
+                 const char *const *overrides)
+{
+    return parse(path, text, false, override_count, overrides);
 }
 
 Case *case_read(const char *path, int override_count, const char *const *overrides)
@@ -308,7 +362,7 @@ Case *case_read_copy(const char *path, const char *name, int override_count,
         refuse_other_file(name, "a mesh");
     char *text = text_decode(name, bytes);
     free(bytes.data);
-    Case *setup = case_parse(name, text, override_count, overrides);
+    Case *setup = parse(name, text, true, override_count, overrides);
     free(text);
     return setup;
 }
@@ -320,7 +374,11 @@ void case_free(Case *setup)
     for (int b = 0; b < setup->boundary_count; b++) {
         free(setup->boundaries[b].name);
         free(setup->boundaries[b].partner);
+        for (int k = 0; k < setup->boundaries[b].profile_count; k++)
+            profile_release(&setup->boundaries[b].profiles[k]);
+        free(setup->boundaries[b].profiles);
     }
+    free(setup->faces.rows);
     free(setup->boundaries);
     free(setup->text);
     free(setup->path);

@@ -43,16 +43,32 @@ typedef struct {
 
 typedef enum { GEOMETRY_PLANAR, GEOMETRY_AXISYMMETRIC } Geometry;
 
+/* What forces and moments are measured against. */
+typedef struct {
+    Vec3 centre;
+    Vec3 lift; /* unit, and normal to the stream */
+    double ambient_pressure;
+} CaseLoads;
+
+/* A row for each boundary face of a mesh: its boundary, its area, and the value of each profile. */
+typedef struct {
+    Index count;
+    int width;
+    double *rows;
+} CaseFaces;
+
 typedef struct {
     char *path; /* for messages */
     char *text; /* a UTF-8 case file that gives this same case, overrides included */
     Gas gas;
     Reference reference; /* the default area is set by case_fit_dimension */
+    CaseLoads loads;
     CaseVelocities velocities;
     CaseSolver solver;
     Geometry geometry;
     int boundary_count;
     CaseBoundary *boundaries;
+    CaseFaces faces;    /* set by case_fit_mesh */
     int reference_line; /* of that section's header */
 } Case;
 
@@ -72,12 +88,27 @@ void case_free(Case *setup);
 void case_fit_dimension(Case *setup, int dimension);
 
 /*
+ * Does that, and finds each boundary's area and its values at each face. Fails as the next does,
+ * and where a formula or a table has no sound value.
+ */
+void case_fit_mesh(Case *setup, const Mesh *mesh);
+
+/* For one who has no mesh: takes over the `faces` of the same case, fitted to one. */
+void case_take_faces(Case *setup, CaseFaces faces);
+
+/* Boundary `condition` as it is at one of its faces, numbered as in the next. */
+CaseBoundary case_boundary_on(const Case *setup, int condition, Index face);
+
+/*
  * For each boundary face (face - interior_face_count), its place in setup->boundaries. The faces of
  * a periodic partner with no section get the boundary that names it. Fails if a boundary is missing
  * on either side, a face has two conditions, or an axisymmetric mesh crosses the axis.
  * The caller frees the result.
  */
 int *case_assign_faces(const Case *setup, const Mesh *mesh);
+
+/* Warns if the mesh seems not to be in metres. */
+void case_doubt_scale(const Case *setup, const Mesh *mesh);
 
 /* The boundary that a case means by a name: letter case counts only where it has to. Or NULL. */
 const MeshBoundary *case_find_in_mesh(const Mesh *mesh, const char *name);

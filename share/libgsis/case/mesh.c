@@ -37,6 +37,8 @@ static void check_plane(Fit *fit)
     const Case *setup = fit->setup;
     if (setup->reference.direction.z != 0)
         misfit(fit, setup->reference_line, "direction has a z component, but the case is 2D");
+    else if (setup->loads.lift.z != 0)
+        misfit(fit, setup->reference_line, "lift_direction has a z component, but the case is 2D");
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
         if (boundary->velocity.z != 0)
@@ -63,6 +65,8 @@ void case_fit_dimension(Case *setup, int dimension)
     if (setup->reference.area == 0)
         setup->reference.area =
             dimension == 2 && !axisymmetric ? length : 0.25 * M_PI * length * length;
+    for (int b = 0; b < setup->boundary_count && !setup->faces.rows; b++)
+        setup->boundaries[b].area = setup->reference.area;
 }
 
 const MeshBoundary *case_find_in_mesh(const Mesh *mesh, const char *name)
@@ -184,8 +188,11 @@ static double boundary_size(const Mesh *mesh, const MeshBoundary *boundary)
 }
 
 /* Too large means that neither a side of the mesh nor any of its boundaries is near the length. */
-static void hint_at_scale(const Case *setup, const Mesh *mesh, Vec3 extent)
+void case_doubt_scale(const Case *setup, const Mesh *mesh)
 {
+    Vec3 low, high;
+    mesh_bounds(mesh, &low, &high);
+    const Vec3 extent = vec3_sub(high, low);
     const double length = setup->reference.length;
     const double size = fmax(extent.x, fmax(extent.y, extent.z));
     double smallest = fmin(fmin(extent.x, extent.y), mesh->dimension == 3 ? extent.z : size);
@@ -250,6 +257,5 @@ int *case_assign_faces(const Case *setup, const Mesh *mesh)
         free(fit.conditions);
         fail(STATUS_BAD_INPUT, "%s does not fit the mesh", setup->path);
     }
-    hint_at_scale(setup, mesh, extent);
     return fit.conditions;
 }

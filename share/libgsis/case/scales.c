@@ -2,11 +2,26 @@
 
 #include "libgsis/case/width.h"
 
-/* The logarithm of the pressure of a boundary's gas, when it is brought to rest without loss. */
-static double log_total_pressure(const Gas *gas, const CaseBoundary *boundary)
+/* For a boundary that has none, the mean of those that have. */
+static double temperature_of(const Case *setup, const CaseBoundary *boundary)
 {
+    if (boundary->temperature > 0)
+        return boundary->temperature;
+    double sum = 0;
+    double area = 0;
+    for (int b = 0; b < setup->boundary_count; b++) {
+        sum += setup->boundaries[b].area * setup->boundaries[b].temperature;
+        area += setup->boundaries[b].temperature > 0 ? setup->boundaries[b].area : 0;
+    }
+    return area > 0 ? sum / area : setup->reference.temperature;
+}
+
+/* The logarithm of the pressure of a boundary's gas, when it is brought to rest without loss. */
+static double log_total_pressure(const Case *setup, const CaseBoundary *boundary)
+{
+    const Gas *gas = &setup->gas;
     const double capacity = 2.5 + 0.5 * gas_internal_degrees(gas);
-    const double enthalpy = capacity * gas_constant(gas) * boundary->temperature;
+    const double enthalpy = capacity * gas_constant(gas) * temperature_of(setup, boundary);
     return log(boundary->pressure) +
            capacity * log1p(0.5 * vec3_dot(boundary->velocity, boundary->velocity) / enthalpy);
 }
@@ -17,40 +32,27 @@ static const CaseBoundary *strongest_source(const Case *setup)
     const CaseBoundary *source = NULL;
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
-        if (boundary->pressure > 0 && (!source || log_total_pressure(&setup->gas, boundary) >
-                                                      log_total_pressure(&setup->gas, source)))
+        if (boundary->pressure > 0 &&
+            (!source || log_total_pressure(setup, boundary) > log_total_pressure(setup, source)))
             source = boundary;
     }
     return source;
 }
 
-/* In the measure of a mass flow: for a metre of depth if planar, and all round if axisymmetric. */
-static double boundary_area(const Case *setup, const Mesh *mesh, const CaseBoundary *boundary)
-{
-    if (!mesh)
-        return setup->reference.area;
-    const MeshBoundary *faces = case_find_in_mesh(mesh, boundary->name);
-    double area = 0;
-    for (Index k = 0; faces && k < faces->face_count; k++) {
-        const MeshFace *face = &mesh->faces[faces->faces[k]];
-        area +=
-            face->area * (setup->geometry == GEOMETRY_AXISYMMETRIC ? 2 * M_PI * face->centre.y : 1);
-    }
-    return area;
-}
-
 /* Raises the state to the one that would effuse through the openings as fast as gas is fed in. */
-static void add_mass_flows(const Case *setup, const Mesh *mesh, Reference *state)
+static void add_mass_flows(const Case *setup, Reference *state)
 {
     double flow = 0;
     double carried_temperature = 0;
     double openings = 0;
     for (int b = 0; b < setup->boundary_count; b++) {
         const CaseBoundary *boundary = &setup->boundaries[b];
-        flow += fmax(0, boundary->mass_flow);
-        carried_temperature += fmax(0, boundary->mass_flow) * boundary->temperature;
-        if (boundary->kind->open)
-            openings += boundary_area(setup, mesh, boundary);
+        const double feed = boundary_feed(boundary);
+        if (feed > 0) {
+            flow += feed;
+            carried_temperature += feed * temperature_of(setup, boundary);
+        }
+        openings += boundary->area * (boundary->kind->open ? 1 : sticking_share(boundary));
     }
     if (!(flow > 0 && openings > 0))
         return;
@@ -62,18 +64,18 @@ static void add_mass_flows(const Case *setup, const Mesh *mesh, Reference *state
 }
 
 /* Its pressure is zero if nothing feeds the domain. */
-static Reference feeding_state(const Case *setup, const Mesh *mesh)
+static Reference feeding_state(const Case *setup)
 {
     Reference state = {0};
     const CaseBoundary *source = strongest_source(setup);
     if (source) {
         state.pressure = source->pressure;
-        state.temperature = source->temperature;
+        state.temperature = temperature_of(setup, source);
         state.speed = vec3_norm(source->velocity);
         if (state.speed > 0)
             state.direction = vec3_scale(1 / state.speed, source->velocity);
     }
-    add_mass_flows(setup, mesh, &state);
+    add_mass_flows(setup, &state);
     return state;
 }
 
@@ -101,7 +103,7 @@ static double flow_length(const Case *setup, const Mesh *mesh, double free_path)
 
 Reference flow_scales(const Case *setup, const Mesh *mesh)
 {
-    Reference scales = feeding_state(setup, mesh);
+    Reference scales = feeding_state(setup);
     if (scales.pressure == 0)
         scales = mean_state(setup);
     const double rt = gas_constant(&setup->gas) * scales.temperature;

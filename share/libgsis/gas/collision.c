@@ -30,6 +30,18 @@ double shared_temperature(const Model *model, int mode, const GasState *gas)
     return T;
 }
 
+/* The target moves ahead by what the force adds between collisions, with the energy of its work. */
+static void push(const Model *model, Target *target)
+{
+    if (vec3_dot(model->force, model->force) == 0)
+        return;
+    const Vec3 gain = vec3_scale(1 / (target->rho * target->rate), model->force);
+    for (Maxwellian *part = target->part; part <= target->part + model->mode_count; part++) {
+        part->u = vec3_add(part->u, gain);
+        part->T = larger(part->T - vec3_dot(gain, gain) / 3, 0.5 * part->T);
+    }
+}
+
 Target collision_target(const Model *model, const GasState *gas, const Departure *departure)
 {
     const double rho = density(gas);
@@ -48,5 +60,6 @@ Target collision_target(const Model *model, const GasState *gas, const Departure
         target.part[0].rho -= target.part[1 + m].rho;
         target.q_mode[m] = vec3_scale(model->modes[m].one_minus_Pr, departure->q_mode[m]);
     }
+    push(model, &target);
     return target;
 }

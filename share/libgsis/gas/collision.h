@@ -17,7 +17,7 @@ typedef struct {
     double rate; /* 1 / tau */
     double rho;
     Vec3 q, q_mode[MAX_MODES];      /* each times its 1 - Pr */
-    Maxwellian part[1 + MAX_MODES]; /* the elastic one first; all move with the gas */
+    Maxwellian part[1 + MAX_MODES]; /* the elastic one first; all have one velocity */
 } Target;
 
 Target collision_target(const Model *model, const GasState *gas, const Departure *departure);

@@ -22,6 +22,8 @@ typedef struct {
     double viscosity; /* at T = 1 */
     double gamma;
     double coldest; /* no Maxwellian on the velocity grid is colder */
+    Vec3 force;     /* on unit volume, in place of a pressure drop across periodic sides */
+    Vec3 centre;    /* of the gas, if there is such a force */
     EnergyStore translation, modes[MAX_MODES];
     int mode_count;
     int unknown_count;
@@ -103,6 +105,12 @@ static inline Flux conserved_change(const Model *model, const GasState *gas, con
                          .energy = 1.5 * change->p + 0.5 * more * vec3_dot(gas->u, gas->u) +
                                    rho * vec3_dot(gas->u, change->u)};
     return with_internal_change(model, rho, change, with_internal_energy(model, gas, motion));
+}
+
+/* What the force gives unit volume of gas that moves at u, in unit time. */
+static inline Flux forcing(const Model *model, Vec3 u)
+{
+    return (Flux){.momentum = model->force, .energy = vec3_dot(model->force, u)};
 }
 
 /* Eq. (4). */

@@ -42,7 +42,7 @@ static void add_target(Moments *m, const Model *model, const Target *target, dou
 void moments_to_state(const Model *model, Moments moments, const Target *target, double share,
                       GasState *gas, Departure *departure)
 {
-    Moments m = shifted(moments, gas->u);
+    Moments m = shifted(moments, target->part[0].u);
     add_target(&m, model, target, share);
     const Vec3 drift = vec3_scale(1 / m.mass, m.first);
     m = shifted(m, drift);
@@ -53,7 +53,7 @@ void moments_to_state(const Model *model, Moments moments, const Target *target,
         return;
     }
     gas->p = p;
-    gas->u = vec3_add(gas->u, drift);
+    gas->u = vec3_add(target->part[0].u, drift);
     gas->T = p / m.mass;
     *departure = (Departure){.q = vec3_scale(0.5, m.third), .stress = m.second};
     for (int k = XX; k <= ZZ; k++)

@@ -7,15 +7,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const Section *find_gas(KeyReader *reader, const Document *table, const Entry *name)
+static const Section *find_gas(KeyReader *reader, const Document *table, const KeyEntry *name)
 {
-    for (int s = 0; s < table->section_count; s++) {
+    char *words = fold_words(name->value, ' ');
+    const Section *found = NULL;
+    for (int s = 0; s < table->section_count && !found; s++) {
         const Section *gas = table->sections[s];
-        const Entry *formula = section_find(gas, "formula");
-        if (strcasecmp(gas->kind, name->value) == 0 ||
-            (formula && strcasecmp(formula->value, name->value) == 0))
-            return gas;
+        const KeyEntry *formula = section_find(gas, "formula");
+        if (strcmp(gas->kind, words) == 0 || (formula && strcasecmp(formula->value, words) == 0))
+            found = gas;
     }
+    free(words);
+    if (found)
+        return found;
     const char **names = NEW(const char *, table->section_count);
     for (int s = 0; s < table->section_count; s++)
         names[s] = table->sections[s]->kind;
@@ -27,7 +31,7 @@ static const Section *find_gas(KeyReader *reader, const Document *table, const E
 }
 
 /* The case's text holds the numbers and not the name, so that a later table cannot change them. */
-static bool apply_named_gas(KeyReader *reader, const Entry *name)
+static bool apply_named_gas(KeyReader *reader, const KeyEntry *name)
 {
     Document *table = document_parse("gases.ini", gas_table());
     const Section *gas = find_gas(reader, table, name);
@@ -68,7 +72,7 @@ static void read_species(KeyReader *reader, const char *need, Species *species)
 
 void gas_read(KeyReader *reader, Gas *gas)
 {
-    const Entry *name = key_entry(reader, "name", KEY_OPTIONAL);
+    const KeyEntry *name = key_entry(reader, "name", KEY_OPTIONAL);
     bool doubtful = name && !apply_named_gas(reader, name);
     if (!name && !section_find(reader->section, "mass")) {
         document_error(reader->document, reader->section->line,

@@ -9,7 +9,7 @@ static const KeyRange COLLISION_RANGE = {QUANTITY_PLAIN, 1e-2, 1e12};
 
 static void read_collision_number(KeyReader *reader, Mode *mode)
 {
-    const Entry *entry = section_find(reader->section, "collision_number");
+    const KeyEntry *entry = section_find(reader->section, "collision_number");
     if (entry && strcasecmp(entry->value, "parker") == 0) {
         key_choice(reader, "collision_number", KEY_REQUIRED, (const char *[]){"parker", NULL});
         key_number(reader, "parker_limit", KEY_REQUIRED, COLLISION_RANGE, &mode->collision_number);

@@ -27,7 +27,7 @@ void document_error(Document *document, int line, const char *format, ...)
     document->errors[k].text = string_copy(text);
 }
 
-void entry_error(Document *document, const Entry *entry, const char *format, ...)
+void entry_error(Document *document, const KeyEntry *entry, const char *format, ...)
 {
     char text[MESSAGE_SIZE];
     va_list arguments;
@@ -59,6 +59,7 @@ void document_free(Document *document)
             free(section->entries[k].value);
         }
         free(section->entries);
+        free(section->rows);
         free(section->kind);
         free(section->name);
         free(section);
@@ -105,7 +106,7 @@ Section *document_boundary(const Document *document, const char *name)
     return alike_count == 1 ? alike : NULL;
 }
 
-Entry *section_find(const Section *section, const char *key)
+KeyEntry *section_find(const Section *section, const char *key)
 {
     for (int k = 0; k < section->entry_count; k++)
         if (strcmp(section->entries[k].key, key) == 0)
@@ -115,21 +116,21 @@ Entry *section_find(const Section *section, const char *key)
 
 void section_remove(Section *section, const char *key)
 {
-    Entry *entry = section_find(section, key);
+    KeyEntry *entry = section_find(section, key);
     if (!entry)
         return;
     free(entry->key);
     free(entry->value);
-    const Entry *end = section->entries + --section->entry_count;
+    const KeyEntry *end = section->entries + --section->entry_count;
     memmove(entry, entry + 1, (size_t)(end - entry) * sizeof *entry);
 }
 
 void section_add(Section *section, const char *key, const char *value, int line, Origin origin)
 {
     section->entries =
-        reallocate(section->entries, (size_t)section->entry_count + 1, sizeof(Entry));
+        reallocate(section->entries, (size_t)section->entry_count + 1, sizeof(KeyEntry));
     section->entries[section->entry_count++] =
-        (Entry){string_copy(key), string_copy(value), line, origin};
+        (KeyEntry){string_copy(key), string_copy(value), line, origin};
 }
 
 void section_default(Section *section, const char *key, const char *value)

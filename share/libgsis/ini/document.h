@@ -17,20 +17,22 @@ typedef struct {
     char *value;
     int line; /* 0 unless it is from the file */
     Origin origin;
-} Entry;
+} KeyEntry;
 
 typedef struct {
     char *kind; /* in lower case */
     char *name; /* of a boundary; otherwise NULL */
     int line;   /* 0 unless it is from the file */
     int entry_count;
-    Entry *entries;
+    KeyEntry *entries;
+    char *rows; /* of a [table NAME], as text, in place of entries; otherwise NULL */
 } Section;
 
 enum { MAX_LISTED_ERRORS = 100 };
 
 typedef struct {
     const char *path;
+    bool may_read_files; /* it is a user's own file, and not the copy in a bundle */
     int section_count;
     Section **sections;
     int error_count;
@@ -43,7 +45,8 @@ typedef struct {
 void document_error(Document *document, int line, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* An error that begins with the place and the text of the entry. */
-void entry_error(Document *document, const Entry *entry, const char *format, ...) PRINTF_LIKE(3, 4);
+void entry_error(Document *document, const KeyEntry *entry, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 
 /* Prints the errors in the order of their lines, and returns their count. */
 int document_report(const Document *document);
@@ -58,7 +61,7 @@ Section *document_section(Document *document, const char *kind);
 Section *document_boundary(const Document *document, const char *name);
 
 /* NULL if the key is absent. The pointer lasts until the section changes. */
-Entry *section_find(const Section *section, const char *key);
+KeyEntry *section_find(const Section *section, const char *key);
 void section_add(Section *section, const char *key, const char *value, int line, Origin origin);
 void section_remove(Section *section, const char *key);
 

@@ -34,7 +34,7 @@ static void make_known(KeyReader *reader, const char *key)
 void keys_end(KeyReader *reader)
 {
     for (int k = 0; k < reader->section->entry_count; k++) {
-        const Entry *entry = &reader->section->entries[k];
+        const KeyEntry *entry = &reader->section->entries[k];
         if (entry->origin == FROM_DEFAULT || is_known(reader, entry->key))
             continue;
         if (reader->document->error_count >= MAX_LISTED_ERRORS)
@@ -47,13 +47,13 @@ void keys_end(KeyReader *reader)
     }
 }
 
-const Entry *key_entry(KeyReader *reader, const char *key, const char *fallback)
+const KeyEntry *key_entry(KeyReader *reader, const char *key, const char *fallback)
 {
     Section *section = reader->section;
     make_known(reader, key);
     if (fallback && *fallback)
         section_default(section, key, fallback);
-    const Entry *entry = section_find(section, key);
+    const KeyEntry *entry = section_find(section, key);
     if (!entry && !fallback)
         document_error(reader->document, section->line, "[%s%s%.80s] needs the key %s",
                        section->kind, section->name ? " " : "", section->name ? section->name : "",
@@ -66,11 +66,9 @@ const Entry *key_entry(KeyReader *reader, const char *key, const char *fallback)
     return entry;
 }
 
-static char *range_problem(double value, KeyRange range, bool whole)
+char *key_range_problem(double value, KeyRange range)
 {
     const char *unit = quantity_unit(range.quantity);
-    if (whole && value != floor(value))
-        return string_copy("this must be a whole number");
     if (value <= 0 && range.least > 0)
         return string_format("this must be above 0%s%s", *unit ? " " : "", unit);
     if (!(value >= range.least && value <= range.most))
@@ -92,7 +90,7 @@ static bool has_point_of_thousands(const char *text)
 }
 
 /* "100,5" is a vector of two numbers, but one who writes decimal commas means something else. */
-static void warn_of_decimal_comma(const Document *document, const Entry *entry, Numbers numbers)
+static void warn_of_decimal_comma(const Document *document, const KeyEntry *entry, Numbers numbers)
 {
     const char *comma = strchr(entry->value, ',');
     if (numbers.count == 2 && numbers.at[1] != 0 && comma && comma > entry->value &&
@@ -104,7 +102,7 @@ static void warn_of_decimal_comma(const Document *document, const Entry *entry, 
 }
 
 /* No numbers if the entry is absent or wrong. */
-static Numbers read_numbers(KeyReader *reader, const Entry *entry, KeyRange range, Shape shape)
+static Numbers read_numbers(KeyReader *reader, const KeyEntry *entry, KeyRange range, Shape shape)
 {
     Numbers numbers = {0};
     if (!entry)
@@ -112,7 +110,9 @@ static Numbers read_numbers(KeyReader *reader, const Entry *entry, KeyRange rang
     char *problem = numbers_read(entry->value, range.quantity, shape.fewest, shape.most,
                                  &reader->scales, &numbers);
     for (int k = 0; !problem && k < numbers.count; k++)
-        problem = range_problem(numbers.at[k], range, shape.whole);
+        problem = shape.whole && numbers.at[k] != floor(numbers.at[k])
+                      ? string_copy("this must be a whole number")
+                      : key_range_problem(numbers.at[k], range);
     if (!problem && shape.whole && has_point_of_thousands(entry->value))
         problem = string_copy("the point is ambiguous; write no separator of thousands");
     if (problem) {
@@ -187,7 +187,7 @@ bool key_direction(KeyReader *reader, const char *key, const char *fallback, Vec
 
 int key_choice(KeyReader *reader, const char *key, const char *fallback, const char *const *choices)
 {
-    const Entry *entry = key_entry(reader, key, fallback);
+    const KeyEntry *entry = key_entry(reader, key, fallback);
     if (!entry)
         return -1;
     char *word = fold_words(entry->value, '-');
@@ -214,10 +214,10 @@ bool key_switch(KeyReader *reader, const char *key, const char *fallback)
 int key_one_of(KeyReader *reader, const char *const *keys)
 {
     int chosen = -1;
-    const Entry *winner = NULL;
+    const KeyEntry *winner = NULL;
     for (int k = 0; keys[k]; k++) {
         make_known(reader, keys[k]);
-        const Entry *entry = section_find(reader->section, keys[k]);
+        const KeyEntry *entry = section_find(reader->section, keys[k]);
         if (entry && winner && entry->origin == winner->origin)
             entry_error(reader->document, entry->line < winner->line ? winner : entry,
                         "give only one of %s and %s", winner->key, entry->key);
@@ -231,8 +231,8 @@ int key_one_of(KeyReader *reader, const char *const *keys)
 
 void key_refuse(KeyReader *reader, const char *key, const char *cause)
 {
-    const Entry *entry = section_find(reader->section, key);
-    const Entry *reason = section_find(reader->section, cause);
+    const KeyEntry *entry = section_find(reader->section, key);
+    const KeyEntry *reason = section_find(reader->section, cause);
     if (!entry || is_known(reader, key))
         return;
     if (reason && entry->origin != FROM_DEFAULT && entry->origin >= reason->origin)

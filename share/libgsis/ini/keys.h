@@ -15,6 +15,8 @@ typedef struct KeyReader {
     Document *document;
     UnitScales scales; /* as far as they have been read */
     FILE *text;        /* takes every key that is read, in SI units */
+    FILE *tables;      /* takes the tables that keys name, to follow the text */
+    int table_count;
     Section *section;
     int known_count;
     const char *known[MAX_KNOWN_KEYS]; /* the keys asked for in this section */
@@ -26,7 +28,10 @@ void keys_begin(KeyReader *reader, Section *section);
 void keys_end(KeyReader *reader);
 
 /* The entry, made from `fallback` if it is absent, or NULL. It is not written to the text. */
-const Entry *key_entry(KeyReader *reader, const char *key, const char *fallback);
+const KeyEntry *key_entry(KeyReader *reader, const char *key, const char *fallback);
+
+/* What is wrong with a value, which the caller frees; or NULL. */
+char *key_range_problem(double value, KeyRange range);
 
 /* Each leaves its target alone, and returns false or zero, if the key is absent or wrong. */
 bool key_number(KeyReader *reader, const char *key, const char *fallback, KeyRange range,

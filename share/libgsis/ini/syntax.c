@@ -145,7 +145,7 @@ static void parse_header(Parser *parser, char *line)
 
 static void add_entry(Parser *parser, const char *key, const char *value)
 {
-    const Entry *earlier = section_find(parser->section, key);
+    const KeyEntry *earlier = section_find(parser->section, key);
     if (earlier)
         document_error(parser->document, parser->line, "%.80s is repeated; it is also on line %d",
                        key, earlier->line);
@@ -177,6 +177,26 @@ static void parse_assignment(Parser *parser, char *line)
     free(key);
 }
 
+/* Takes the lines up to the next header. */
+static void take_rows(Parser *parser, char **cursor)
+{
+    const char *start = *cursor ? *cursor : "";
+    const char *end = start;
+    for (; *end && end[strspn(end, BLANKS)] != '['; parser->line++) {
+        end += strcspn(end, "\n");
+        end += *end == '\n';
+    }
+    free(parser->section->rows);
+    parser->section->rows = string_format("%.*s", (int)(end - start), start);
+    if (*cursor)
+        *cursor += end - start;
+}
+
+static bool is_table(const Section *section)
+{
+    return section && strncmp(section->kind, "table ", strlen("table ")) == 0;
+}
+
 Document *document_parse(const char *path, const char *text)
 {
     Parser parser = {.document = NEW(Document, 1)};
@@ -190,6 +210,8 @@ Document *document_parse(const char *path, const char *text)
             parse_header(&parser, line);
         else if (!is_comment_or_blank(line))
             parse_assignment(&parser, line);
+        if (is_table(parser.section))
+            take_rows(&parser, &cursor);
         if (parser.document->section_count > MAX_CASE_BOUNDARIES + OTHER_SECTIONS) {
             document_error(parser.document, parser.line, "more than the limit of %d boundaries",
                            MAX_CASE_BOUNDARIES);

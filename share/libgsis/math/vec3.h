@@ -71,6 +71,12 @@ static inline Vec3 vec3_mirror(Vec3 a, Vec3 normal)
     return vec3_step(a, -2 * vec3_dot(a, normal), normal);
 }
 
+/* The angle at the origin between a point and the upstream direction, in degrees. */
+static inline double upstream_angle(Vec3 point, Vec3 stream)
+{
+    return atan2(vec3_norm(vec3_cross(point, stream)), 0.0 - vec3_dot(point, stream)) * 180 / M_PI;
+}
+
 /* The lowest and the highest corner of a box. */
 typedef struct {
     Vec3 low, high;

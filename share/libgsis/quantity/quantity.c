@@ -3,6 +3,7 @@
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,13 +39,19 @@ static const struct {
     [QUANTITY_POWER_PER_DEPTH] = {"Q0 L", {"W/m"}},
     [QUANTITY_MASS_FLUX] = {"rho0 c0", {"kg/(m^2 s)"}},
     /* A planar case gives its mass flow for a metre of depth. */
-    [QUANTITY_MASS_FLOW] = {"rho0 c0 L^2", {"kg/s", "kg/(m s)", "g/s", "mg/s", "kg/h", "sccm"}},
+    [QUANTITY_MASS_FLOW] = {"rho0 c0 L^2", {"kg/s", "kg/(m s)", "g/s", "mg/s", "kg/h", "sccm",
+                                            "slm", "mbar l/s", "Pa m^3/s", "Torr l/s"}},
     [QUANTITY_MASS_FLOW_PER_DEPTH] = {"rho0 c0 L", {"kg/(m s)"}},
     [QUANTITY_VOLUME_FLOW] = {"c0 L^2", {"m^3/s", "l/s", "m^3/h"}},
     [QUANTITY_VOLUME_FLOW_PER_DEPTH] = {"c0 L", {"m^2/s"}},
     [QUANTITY_FORCE] = {"p0 L^2", {"N"}},
     [QUANTITY_FORCE_PER_DEPTH] = {"p0 L", {"N/m"}},
     [QUANTITY_TORQUE] = {"p0 L^3", {"N m"}},
+    [QUANTITY_THROUGHPUT] = {"p0 c0 L^2", {"Pa m^3/s", "mbar l/s", "Torr l/s"}},
+    [QUANTITY_THROUGHPUT_PER_DEPTH] = {"p0 c0 L", {"Pa m^2/s"}},
+    [QUANTITY_OUTGASSING] = {NULL, {"Pa m^3/(s m^2)", "mbar l/(s cm^2)", "Torr l/(s cm^2)"}},
+    [QUANTITY_IMPINGEMENT] = {"n0 c0", {"1/(m^2 s)"}},
+    [QUANTITY_ANGLE] = {NULL, {"deg", "rad"}},
 };
 // clang-format on
 
@@ -122,6 +129,14 @@ static double rounded(double value)
     return strtod(digits.text, NULL);
 }
 
+/* The power of R T0 that turns a value in this unit into one of the quantity: p V = m R T0. */
+static int power_of_rt(const Unit *unit, Quantity quantity)
+{
+    if (quantity == QUANTITY_MASS_FLOW && measures(unit, QUANTITY_THROUGHPUT))
+        return -1;
+    return quantity == QUANTITY_OUTGASSING && measures(unit, QUANTITY_MASS_FLUX);
+}
+
 char *quantity_convert(Quantity quantity, const char *text, const UnitScales *scales, double *value)
 {
     const char *rival = NULL;
@@ -132,8 +147,16 @@ char *quantity_convert(Quantity quantity, const char *text, const UnitScales *sc
         return NULL;
     const char *name = usual ? usual : text;
     Unit unit;
-    if (!unit_parse(name, scales, &unit) || !(usual || measures(&unit, quantity)))
+    if (!unit_parse(name, scales, &unit) ||
+        !(usual || measures(&unit, quantity) || power_of_rt(&unit, quantity) != 0))
         return unknown_unit(quantity, text);
+    const int power = power_of_rt(&unit, quantity);
+    if (power != 0) {
+        const double c0 = scales ? scales->at[SCALE_C0] : 0;
+        unit.factor *= c0 > 0 ? pow(c0, 2 * power) : 0;
+    }
+    if (quantity == QUANTITY_ANGLE)
+        unit.factor *= 180 / M_PI;
     if (unit.factor == 0)
         return string_format("%s is not known yet at this key", name);
     if (unit.scaled)

@@ -33,6 +33,11 @@ typedef enum {
     QUANTITY_FORCE,
     QUANTITY_FORCE_PER_DEPTH,
     QUANTITY_TORQUE,
+    QUANTITY_THROUGHPUT, /* p V for unit time, at T0; so are the next two */
+    QUANTITY_THROUGHPUT_PER_DEPTH,
+    QUANTITY_OUTGASSING,
+    QUANTITY_IMPINGEMENT,
+    QUANTITY_ANGLE, /* in degrees */
     QUANTITY_COUNT,
 } Quantity;
 

@@ -64,6 +64,7 @@ static const Symbol SYMBOLS[] = {
     {6894.757293168L,   "psi",   {-1,  1, -2},        .kind = FIXED},
     {1e-3L,             "cP",    {-1,  1, -1},        .kind = FIXED},
     {LOSCHMIDT / 60e6L, "sccm",  { 0,  1, -1},        SCALED, .scale = SCALE_MOLECULE},
+    {LOSCHMIDT / 60e3L, "slm",   { 0,  1, -1},        SCALED, .scale = SCALE_MOLECULE},
     {1,                 "L",     { 1},                SCALED, .scale = SCALE_L},
     {1,                 "rho0",  {-3,  1},            SCALED, .scale = SCALE_RHO0},
     {1,                 "n0",    {-3},                SCALED, .scale = SCALE_N0},

@@ -117,8 +117,9 @@ static bool is_main(const CaseBoundary *boundary, Load load)
     if (load == LOAD_TORQUE)
         return boundary->angular_velocity != 0;
     if (load == LOAD_MASS)
-        return !boundary->kind->wall && !boundary->kind->mirror;
-    return load != LOAD_COUNT && !boundary->kind->mirror;
+        return boundary->kind->wall ? boundary_pumps(boundary) || boundary->outgassing > 0
+                                    : !boundary->kind->mirror;
+    return load != LOAD_COUNT && !boundary->kind->mirror && !boundary->kind->periodic;
 }
 
 /* The causes are independent, but their errors may well have one sign. */

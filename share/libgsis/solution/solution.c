@@ -36,6 +36,12 @@ static const Member face_members[] = {
     {0},
 };
 
+/* A bundle of format 1 may lack these. */
+static const Member later_face_members[] = {
+    {"impingement", offsetof(FaceSolution, impingement), 1},
+    {0},
+};
+
 /* An array of structures and the group that holds it. */
 typedef struct {
     const char *group;
@@ -67,6 +73,13 @@ static Records face_records(const Solution *solution)
     return (Records){"solution/faces",     face_members,
                      solution->faces,      (size_t)solution->face_count,
                      sizeof(FaceSolution), .shown = false};
+}
+
+static Records later_face_records(const Solution *solution)
+{
+    Records records = face_records(solution);
+    records.members = later_face_members;
+    return records;
 }
 
 static void *place_of(Records records, size_t row, const Member *member)
@@ -280,6 +293,7 @@ void solution_write(Bundle *bundle, const Solution *solution)
             write_records(bundle, mode_records(solution, name));
     write_derived_fields(bundle, solution);
     write_records(bundle, face_records(solution));
+    write_records(bundle, later_face_records(solution));
     write_history(bundle, solution->history, solution->boundary_count);
     if (solution->errors.columns > 0)
         write_errors(bundle, &solution->errors, solution->boundary_count);
@@ -336,6 +350,10 @@ Solution *solution_read(const Bundle *bundle)
     solution->face_count = count_rows(bundle, "solution/faces/mass");
     solution->faces = NEW(FaceSolution, solution->face_count);
     read_records(bundle, face_records(solution));
+    for (Index i = 0; i < solution->face_count; i++)
+        solution->faces[i].impingement = NAN;
+    if (bundle_holds(bundle, "solution/faces/impingement"))
+        read_records(bundle, later_face_records(solution));
     return solution;
 }
 

@@ -24,6 +24,7 @@ typedef struct {
     double energy_kinetic;   /* the sum over the discrete velocities */
     double temperature, rho; /* of the Maxwellian that it emits; the gas's if it has none */
     Vec3 wall_velocity;      /* zero unless it is a moving wall */
+    double impingement;      /* the mass that arrives; NaN from a release that did not keep it */
 } FaceSolution;
 
 typedef struct {

@@ -19,6 +19,7 @@ Survey *survey_read(const Bundle *bundle)
         solution->boundary_count != mesh->boundary_count)
         fail(STATUS_BAD_INPUT, "%s is damaged: its solution is not on its mesh", survey->name);
     survey->setup = solution->setup;
+    case_fit_mesh(solution->setup, mesh);
     survey->conditions = case_assign_faces(survey->setup, mesh);
     return survey;
 }

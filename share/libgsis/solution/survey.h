@@ -38,9 +38,6 @@ const CaseBoundary *survey_condition(const Survey *survey, Index face);
 /* Fails with the names that there are. */
 const MeshBoundary *survey_boundary(const Survey *survey, const char *name);
 
-/* The angle at the origin between a point and the upstream direction, in degrees. */
-double upstream_angle(Vec3 point, Vec3 stream);
-
 typedef struct {
     Index count;
     Index *faces; /* the caller frees them */
@@ -49,7 +46,7 @@ typedef struct {
 /* The faces of a boundary, or of all walls for NULL. In 2D they run with the gas on their left. */
 FaceList survey_faces(const Survey *survey, const char *name);
 
-/* Net flows out of the gas; the force and its torque about the origin have p0 taken off. */
+/* Net flows out of the gas; the force and its torque have the ambient pressure taken off. */
 typedef struct {
     double area, mass, heat, heat_kinetic, work;
     Vec3 force, torque;
@@ -71,7 +68,10 @@ typedef enum {
     TOTAL_DRAG = TOTAL_FORCE + 3,
     TOTAL_LIFT,
     TOTAL_TORQUE,
-    TOTAL_COUNT = TOTAL_TORQUE + 3
+    TOTAL_SIDE = TOTAL_TORQUE + 3,
+    TOTAL_MOMENT,
+    TOTAL_THROUGHPUT = TOTAL_MOMENT + 3,
+    TOTAL_COUNT
 } Total;
 
 typedef struct {
@@ -99,6 +99,13 @@ Scales survey_scales(const Case *setup);
 
 /* Divides each column by the reference scale of its unit, which then names the scale. */
 void survey_reduce(const Survey *survey, Table *table);
+
+/*
+ * Puts each column into the one of the units in a list such as "mbar,l/s" that measures it. A
+ * throughput takes the product of the units of pressure and of volume flow. With no table, it only
+ * checks the list.
+ */
+void survey_convert(Table *table, const char *list);
 
 /* The unit of the column that has this name in these tables, SI or reduced; NULL if none has. */
 const char *survey_unit_of(const char *column, bool reduced);

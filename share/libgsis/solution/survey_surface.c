@@ -5,11 +5,6 @@
 
 #include <stdlib.h>
 
-double upstream_angle(Vec3 point, Vec3 stream)
-{
-    return atan2(vec3_norm(vec3_cross(point, stream)), 0.0 - vec3_dot(point, stream)) * 180 / M_PI;
-}
-
 /* The first (0) or last (1) node of a 2D face, for someone who has the gas on the left. */
 static Index end_node(const Mesh *mesh, Index face, int end)
 {
@@ -124,13 +119,8 @@ static void put_face(const Survey *survey, Table *table, size_t row, Index index
     TABLE_PUT_ROW(table, row, entries);
 }
 
-Table *survey_surface(const Survey *survey, FaceList list)
+static void add_arc_length(const Survey *survey, FaceList list, Table *table)
 {
-    Table *table = table_new(survey->name, (size_t)list.count);
-    for (Index i = 0; i < list.count; i++)
-        put_face(survey, table, (size_t)i, list.faces[i]);
-    if (survey->mesh->dimension == 3)
-        return table;
     Column *arc = table_add(table, "s", "m");
     double travelled = 0;
     for (Index i = 0; i < list.count; i++) {
@@ -138,5 +128,18 @@ Table *survey_surface(const Survey *survey, FaceList list)
         arc->numbers[i] = travelled + length / 2;
         travelled += length;
     }
+}
+
+Table *survey_surface(const Survey *survey, FaceList list)
+{
+    Table *table = table_new(survey->name, (size_t)list.count);
+    for (Index i = 0; i < list.count; i++)
+        put_face(survey, table, (size_t)i, list.faces[i]);
+    if (survey->mesh->dimension == 2)
+        add_arc_length(survey, list, table);
+    Column *impingement = table_add(table, "impingement", "1/(m^2 s)");
+    for (Index i = 0; i < list.count; i++)
+        impingement->numbers[i] =
+            survey_face(survey, list.faces[i])->impingement / gas_mass(&survey->setup->gas);
     return table;
 }

@@ -6,18 +6,19 @@ BoundaryTotals survey_face_totals(const Survey *survey, Index face, const FaceSo
     const MeshFace *shape = &survey->mesh->faces[face];
     const double area = survey_area(survey, face);
     const double heat = face_heat_flux(flow, flow->energy);
-    const Vec3 force = vec3_scale(
-        area, vec3_step(flow->momentum, -survey->setup->reference.pressure, shape->normal));
+    const CaseLoads *loads = &survey->setup->loads;
+    const Vec3 force =
+        vec3_scale(area, vec3_step(flow->momentum, -loads->ambient_pressure, shape->normal));
     BoundaryTotals totals = {area,
                              area * flow->mass,
                              area * heat,
                              area * face_heat_flux(flow, flow->energy_kinetic),
                              area * (flow->energy - heat),
                              force,
-                             vec3_cross(shape->centre, force)};
+                             vec3_cross(vec3_sub(shape->centre, loads->centre), force)};
     if (survey_is_axisymmetric(survey)) {
         totals.force = vec3(force.x, 0, 0);
-        totals.torque = vec3(totals.torque.x, 0, 0);
+        totals.torque = vec3_cross(totals.force, loads->centre);
     }
     return totals;
 }
@@ -39,13 +40,6 @@ BoundaryTotals survey_sum(const Survey *survey, const MeshBoundary *boundary)
     return sum;
 }
 
-/* A quarter turn from the stream about z; y for a stream along z. */
-static Vec3 lift_direction(Vec3 stream)
-{
-    const double length = hypot(stream.x, stream.y);
-    return length > 0 ? vec3(-stream.y / length, stream.x / length, 0) : vec3(0, 1, 0);
-}
-
 TotalsRow survey_totals_row(const Survey *survey, BoundaryTotals sum)
 {
     const Reference *reference = &survey->setup->reference;
@@ -54,6 +48,8 @@ TotalsRow survey_totals_row(const Survey *survey, BoundaryTotals sum)
     const char *force = planar ? "N/m" : "N";
     const char *torque = planar ? "N" : "N m";
     const double force_scale = survey_dynamic_pressure(survey) * reference->area;
+    const Vec3 lift = survey->setup->loads.lift;
+    const Vec3 moment = vec3_scale(1 / (force_scale * reference->length), sum.torque);
     return (TotalsRow){{
         {"area", planar ? "m" : "m^2", sum.area},
         {"mass_out", planar ? "kg/(m s)" : "kg/s", sum.mass},
@@ -64,10 +60,16 @@ TotalsRow survey_totals_row(const Survey *survey, BoundaryTotals sum)
         {"Fy", force, sum.force.y},
         {"Fz", force, sum.force.z},
         {"Cd", "", vec3_dot(sum.force, reference->direction) / force_scale},
-        {"Cl", "", vec3_dot(sum.force, lift_direction(reference->direction)) / force_scale},
+        {"Cl", "", vec3_dot(sum.force, lift) / force_scale},
         {"Mx", torque, sum.torque.x},
         {"My", torque, sum.torque.y},
         {"Mz", torque, sum.torque.z},
+        {"Cs", "", vec3_dot(sum.force, vec3_cross(lift, reference->direction)) / force_scale + 0.0},
+        {"Cmx", "", moment.x},
+        {"Cmy", "", moment.y},
+        {"Cmz", "", moment.z},
+        {"throughput", planar ? "Pa m^2/s" : "Pa m^3/s",
+         sum.mass * gas_constant(&survey->setup->gas) * reference->temperature},
     }};
 }
 

@@ -17,6 +17,7 @@ static const char *const COLUMNS[QUANTITY_COUNT] = {
         " p tau tau_x tau_y tau_z sigma_xx sigma_yy sigma_zz sigma_xy sigma_yz sigma_xz ",
     [QUANTITY_HEAT_FLUX] = " q q_kinetic qx qy qz ",
     [QUANTITY_MASS_FLUX] = " mass_flux ",
+    [QUANTITY_IMPINGEMENT] = " impingement ",
 };
 
 _Static_assert((int)SCALE_COUNT == (int)NAMED_SCALES, "Scales holds every scale that has a name");

@@ -1,5 +1,6 @@
 /* How well a grid integrates a Maxwellian, and what to change when it does so badly. */
 #include "libgsis/base/memory.h"
+#include "libgsis/case/profile.h"
 #include "libgsis/velocities/velocities.h"
 
 #include <stdlib.h>
@@ -157,7 +158,9 @@ void velocities_require_fit(const VelocityGrid *grid, const Case *setup, const R
         if (boundary->temperature == 0)
             continue;
         char *what = string_format("the gas that \"%s\" emits", boundary->name);
-        require_state(grid, setup, boundary->velocity, boundary->temperature, what);
+        for (int most = 0; most <= (boundary->profile_count > 0); most++)
+            require_state(grid, setup, boundary->velocity,
+                          boundary_extreme(boundary, most).temperature, what);
         free(what);
     }
 }

@@ -11,7 +11,10 @@ from sketch import Frame
 
 Choice = TypeVar("Choice")
 
-GASES = named_gases()
+# Drawn by the vacuum jobs alone.
+RESIDUAL = "hydrogen", "water", "carbon monoxide", "carbon dioxide"
+RESIDUAL_GASES = [gas for gas in named_gases() if gas.name in RESIDUAL]
+GASES = [gas for gas in named_gases() if gas not in RESIDUAL_GASES]
 MOST_STRETCH = 400
 HIGHEST_PRESSURE = 1e6  # Pa; the gas is ideal
 

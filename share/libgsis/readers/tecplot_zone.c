@@ -1,5 +1,5 @@
 /* From the numbers of a Tecplot zone, packed by point or by block, to rows. */
-#include "gsis-compare/readers/tecplot.h"
+#include "libgsis/readers/tecplot.h"
 
 #include "libgsis/base/memory.h"
 

@@ -1,5 +1,5 @@
 /* The rows of a text table, once its layout is known. */
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 #include "libgsis/base/memory.h"
 

@@ -1,5 +1,5 @@
 /* Tecplot's text format: its header, and the zones that follow each other. */
-#include "gsis-compare/readers/tecplot.h"
+#include "libgsis/readers/tecplot.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"

@@ -1,8 +1,7 @@
 /* Our columns of position and size, from the corners in a dump. */
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 #include "libgsis/base/memory.h"
-#include "libgsis/solution/survey.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* WebPlotDigitizer's export of all data sets: their names, then X,Y,X,Y above pairs of columns. */
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 #include "libgsis/base/memory.h"
 

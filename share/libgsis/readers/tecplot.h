@@ -2,7 +2,7 @@
 #ifndef GSIS_TECPLOT_H
 #define GSIS_TECPLOT_H
 
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 typedef enum { PACKING_UNSAID, PACKING_POINT, PACKING_BLOCK } Packing;
 

@@ -2,7 +2,7 @@
 #ifndef GSIS_SPARTA_H
 #define GSIS_SPARTA_H
 
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 typedef struct {
     double step;

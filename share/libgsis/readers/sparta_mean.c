@@ -1,5 +1,5 @@
 /* The mean of a dump's snapshots, element by element, of all that is a sample of the flow. */
-#include "gsis-compare/readers/sparta.h"
+#include "libgsis/readers/sparta.h"
 
 #include "libgsis/base/memory.h"
 

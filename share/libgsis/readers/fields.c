@@ -1,5 +1,5 @@
 /* The cells of a line of text, and the numbers in them. */
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"

@@ -1,5 +1,5 @@
 /* The text of SPARTA's "dump surf" and "dump grid" files. */
-#include "gsis-compare/readers/sparta.h"
+#include "libgsis/readers/sparta.h"
 
 #include "libgsis/base/memory.h"
 

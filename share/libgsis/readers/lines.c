@@ -1,5 +1,5 @@
 /* The lines of a text table, and those among them that hold no cells. */
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"

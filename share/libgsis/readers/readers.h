@@ -15,7 +15,7 @@ typedef struct {
     const char *const *expected; /* names that help to find the header; it ends in NULL */
     const char *key;             /* the column that rows are matched by, or NULL */
     const char *names;           /* such as "x,-,T", in place of a header; or NULL */
-    const char *names_option;    /* the option that gives those, for advice */
+    const char *names_option;    /* the option that gives those, for advice; or NULL */
     bool is_cgs;                 /* a dump has its lengths in centimetres */
 } Hints;
 

@@ -1,5 +1,5 @@
 /* The units that the columns of a text table may name. */
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"

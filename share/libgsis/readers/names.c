@@ -1,5 +1,5 @@
 /* Names of columns that no header gives: the user's, or those in the name of OpenFOAM's file. */
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 #include "libgsis/base/memory.h"
 

@@ -1,5 +1,5 @@
 /* Finds the delimiter and the header: the pair under which the lines hold the most numbers. */
-#include "gsis-compare/readers/readers.h"
+#include "libgsis/readers/readers.h"
 
 #include "libgsis/base/memory.h"
 #include "libgsis/base/text.h"
@@ -187,6 +187,9 @@ static Layout find_without_header(const char *source, const TextLine *lines, siz
     if (hints->names)
         return name_rows(source, lines, rows, hints->names);
     char *list = names_of_openfoam_set(source, hints->key, rows.width);
+    if (!list && !hints->names_option)
+        fail(STATUS_BAD_INPUT, "%s needs a row of column names, such as x,y,%s", source,
+             hints->expected[0]);
     if (!list)
         fail(STATUS_BAD_INPUT,
              "%s needs a row of column names, none of them a number; or name its %d column%s with "
