@@ -11,7 +11,7 @@ from sketch import Frame
 
 Choice = TypeVar("Choice")
 
-# Drawn by the vacuum jobs alone.
+# Drawn by the pumped set alone.
 RESIDUAL = "hydrogen", "water", "carbon monoxide", "carbon dioxide"
 RESIDUAL_GASES = [gas for gas in named_gases() if gas.name in RESIDUAL]
 GASES = [gas for gas in named_gases() if gas not in RESIDUAL_GASES]

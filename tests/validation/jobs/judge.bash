@@ -6,6 +6,7 @@ LEAST_CONVERGED=98 MOST_ERROR=5
 MOST_ITERATIONS=60                                                 # of the general set
 MEDIAN_ITERATIONS=20 MOST_CONVEX_ITERATIONS=8 MOST_CONVEX_ERROR=1 # of the rarefied one
 LEAST_REFINED=95 REFINED_ERROR=2                                   # of the refined one
+PUMPED_ERROR=2                                                     # of the pumped one
 LEAST_COVERED=90 ERROR_FLOOR=0.3                                   # of the stated errors
 
 generator() {
@@ -63,6 +64,16 @@ judge_rarefied() {
         "$(largest 3 '$5 == "convex"' <<<"$rows")" "$MOST_CONVEX_ERROR"
 }
 
+# judge_pumped COUNT < ROWS. No warning excuses an error.
+# shellcheck disable=SC2016 # for awk
+judge_pumped() {
+    local rows
+    rows=$(cat)
+    at_least "per cent of $1 that converge in $MOST_ITERATIONS iterations" \
+        "$(share_of "$1" '$1 == "0" && $2 <= '"$MOST_ITERATIONS" <<<"$rows")" 100
+    at_most 'worst error, in per cent' "$(largest 3 1 <<<"$rows")" "$PUMPED_ERROR"
+}
+
 # judge_coarse COUNT < ROWS. Only their stated errors are judged, with those of the other sets.
 judge_coarse() {
     cat >/dev/null
@@ -96,6 +107,8 @@ judge_error_bars() {
 job_mark() {
     if [[ $1 == coarse || $1 == refined ]]; then
         if is_ordered "$4" "$REFINED_ERROR" || [[ $1 == coarse && $2 == 0 ]]; then echo ok; else echo miss; fi
+    elif [[ $1 == pumped ]]; then
+        if (($2 == 0 && $3 <= MOST_ITERATIONS)) && is_ordered "$4" "$PUMPED_ERROR"; then echo ok; else echo FAIL; fi
     elif [[ $6 == convex ]] &&
         ! { is_ordered "$3" "$MOST_CONVEX_ITERATIONS" && is_ordered "$4" "$MOST_CONVEX_ERROR"; }; then
         echo FAIL
@@ -170,7 +183,7 @@ summarise_error_bars() {
 summarise_jobs() {
     local set
     summarise_set general "jobs/seed-$SEED"
-    for set in rarefied coarse refined; do
+    for set in rarefied coarse refined pumped; do
         summarise_set "$set" "jobs/$set-seed-$SEED"
     done
     summarise_error_bars

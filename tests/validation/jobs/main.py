@@ -4,7 +4,8 @@
 
 Draws jobs as users bring them. A job depends only on its set, the seed and its number. The set
 `general` has all Knudsen numbers, `rarefied` has nearly collisionless flows, and `coarse` has both
-on too few cells. `refined` gives such jobs to gsis-run.
+on too few cells. `refined` gives such jobs to gsis-run. `pumped` has walls that stick, pump and
+outgas.
 
 `list` prints each job's name and, after a tab, a setting that makes it wrong.
 `run` solves one in FOLDER, with the programs on the PATH and the settings on its first run. It
@@ -29,6 +30,7 @@ import creep
 import ducts
 import intakes
 import moving
+import pumps
 import shocks
 import sketch
 import spheres
@@ -50,6 +52,7 @@ FAMILIES = {
     "intake": intakes.KINDS,
     "moving": moving.KINDS,
     "concave": bodies.CONCAVE,
+    "pump": pumps.KINDS,
 }
 # The jobs of a set take their families in this order, over and over.
 TURNS = {
@@ -58,6 +61,7 @@ TURNS = {
     "rarefied": "convex vessel bend intake moving concave "
     "vessel convex bend vessel moving convex intake vessel convex".split(),
     "coarse": "duct convex couette vessel sphere bend conduction intake creep moving concave".split(),
+    "pumped": ["pump"],
 }
 TURNS["refined"] = TURNS["coarse"]
 COARSE = 0.25, 0.6  # the cells each way in those two sets, over the usual

@@ -12,6 +12,7 @@ from job import Figures, Flow, Run
 from sketch import Vector
 
 NOISE = 0.007  # the largest standard error of an answer, relatively
+FAINT_NOISE = 0.003  # the same, for answers that must be met to 2%
 FIRST_FLIGHTS, MOST_FLIGHTS = 300_000, 100_000_000
 
 Tallies = dict[str, dict[str, str]]
@@ -45,6 +46,11 @@ def impingement(boundary: str) -> Measure:
     return Measure(f"impingement on {boundary}", boundary, {"impingement": 1})
 
 
+def arrivals(boundary: str) -> Measure:
+    """Of any wall, by the solver's own column."""
+    return Measure(f"arrivals on {boundary}", boundary, {"impingement": 1})
+
+
 def drag(boundary: str, direction: Vector) -> Measure:
     return Measure("drag", boundary, {f"F{axis}": part for axis, part in zip("xyz", direction)})
 
@@ -63,12 +69,16 @@ def emission(flow: Flow, boundary: str) -> float:
 
 
 def solved(flow: Flow, measure: Measure) -> float:
+    if measure == arrivals(measure.boundary):
+        faces = flow.numbers("surface", measure.boundary)
+        mass = float(flow.info["rho0"]) / float(flow.info["n0"])
+        return mass * math.fsum(face["area"] * face["impingement"] for face in faces)
     if "impingement" in measure.weights:
         return emission(flow, measure.boundary)
     return sum(flow.total(key, measure.boundary) * part for key, part in measure.weights.items())
 
 
-def trace(folder: Path, measures: Sequence[Measure]) -> Tallies:
+def trace(folder: Path, measures: Sequence[Measure], allowed: float = NOISE) -> Tallies:
     """With as many flights as the noisiest measure needs. The table is left in the folder."""
     if folder in TRACED:
         return TRACED[folder]
@@ -83,11 +93,11 @@ def trace(folder: Path, measures: Sequence[Measure]) -> Tallies:
         (folder / "particles.csv").write_text(f"# {flights} flights\n{done.stdout}")
         table = {row["boundary"]: row for row in csv.DictReader(done.stdout.splitlines())}
         noise = max(measure.noise(table) for measure in measures)
-        if noise <= NOISE:
+        if noise <= allowed:
             return TRACED.setdefault(folder, table)
         if flights == MOST_FLIGHTS:
             raise RuntimeError(f"{folder}: the test particles leave a noise of {noise:.1%}")
-        flights = round(min(MOST_FLIGHTS, 1.3 * flights * (noise / NOISE) ** 2))
+        flights = round(min(MOST_FLIGHTS, 1.3 * flights * (noise / allowed) ** 2))
 
 
 def trace_stand_in(flow: Flow, stand_in: Run, measures: Sequence[Measure]) -> Tallies:
@@ -101,9 +111,9 @@ def trace_stand_in(flow: Flow, stand_in: Run, measures: Sequence[Measure]) -> Ta
     return trace(folder, measures)
 
 
-def traced(*measures: Measure) -> Callable[[list[Flow]], Figures]:
+def traced(*measures: Measure, noise: float = NOISE) -> Callable[[list[Flow]], Figures]:
     def figures(flows: list[Flow]) -> Figures:
-        table = trace(flows[0].bundle.parent, measures)
+        table = trace(flows[0].bundle.parent, measures, noise)
         return {each.name: (solved(flows[0], each), each.of(table)) for each in measures}
 
     return figures

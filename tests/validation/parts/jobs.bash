@@ -6,7 +6,7 @@ list_jobs() {
     local name spoiler family seen=''
     while IFS=$'\t' read -r -u 3 name spoiler; do
         trial "$name" run_job
-        [[ $1 == general || $1 == rarefied ]] || continue
+        [[ $1 == general || $1 == rarefied || $1 == pumped ]] || continue
         family=${name#*[0-9]-} family=${family%%-*}
         [[ $seen ]] || control cut-short 'that converge' solver.max_iterations=1
         [[ $seen == *" $family "* ]] || control spoilt error "$spoiler"
@@ -22,4 +22,5 @@ elif [[ -z ${WANTED-} && ${pattern-} == *jobs/* ]]; then
     list_jobs rarefied "${COUNT:-150}"
     list_jobs coarse "${COUNT:-110}"
     list_jobs refined "${COUNT:-44}"
+    list_jobs pumped "${COUNT:-30}"
 fi
