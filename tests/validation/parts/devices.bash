@@ -16,18 +16,19 @@ wall_keys() {
     done
 }
 
-# creep DELTA G_T: a long channel between equal pressures, which warms by 2% along its length.
+# creep DELTA G_T LENGTH [SETTING]...: a channel between equal pressures, which warms by 2% along it.
 creep() {
-    local warming='temperature=T0 * (0.99 + 0.02 * x / 4000)'
-    solve "creep-$1" channel length=4000 along=20 across=40 "reference.delta=$1" \
+    local warming="temperature=T0 * (0.99 + 0.02 * x / $3)"
+    solve "${LAST_TRIAL#*/}" channel "length=$3" "reference.delta=$1" "${@:4}" \
         'boundary.outlet.pressure=1 p0' "boundary."{inlet,outlet,bottom,top}".$warming" || return
     at_most iterations "$(iterations)" 30
-    within G_T "$(calc "$(total mass_out outlet) * sqrt(2) * 4000 / 0.02")" "$2" 1
+    within G_T "$(calc "$(total mass_out outlet) * sqrt(2) * $3 / 0.02")" "$2" 1
 }
-trial creep-0.1 creep 0.1 0.7327
-trial creep-1 creep 1 0.3655
-trial creep-100 creep 100 0.01152
-trial creep-10 creep 10 0.09814
+trial creep-0.1 creep 0.1 0.7327 1000
+trial creep-1 creep 1 0.3655 1000
+trial creep-100 creep 100 0.01152 200 across=80
+trial creep-triangles-10 creep 10 0.09814 30 triangles=1 across=16
+trial creep-10 creep 10 0.09814 200
 control bgk G_T gas.model=bgk
 
 # endless planar|axisymmetric|solid DELTA PERCENT [SETTING]...: Poiseuille flow in one period.
@@ -45,7 +46,8 @@ endless() {
     within G_P "$(calc "$(total mass_out right) / $area * sqrt(2) * 0.25 / 1e-5")" \
         "$(sed -n "s/^$shape,shakhov,$2,//p" "$PUBLISHED/poiseuille.csv")" "$3"
 }
-for delta in 0.01 0.1 1 10 40; do
+trial endless-channel-0.01 endless planar 0.01 0.5 size=0.02
+for delta in 0.1 1 10 40; do
     trial "endless-channel-$delta" endless planar "$delta" 0.5
 done
 control steeper G_P 'boundary.left.pressure_drop=1.02e-5 p0'
@@ -66,7 +68,7 @@ lobed_cylinder() {
 }
 trial lobed-cylinder-triangles lobed_cylinder triangles triangles=1 around=72
 trial lobed-cylinder lobed_cylinder quadrilaterals around=72 radial=40
-control diffuse 'drag|heat|Cp' boundary.wall.{normal,tangential}_accommodation=1
+control smooth 'drag|heat|Cp' boundary.wall.{normal,tangential}_accommodation=0.3
 
 # plate KERNEL SOLID DEGREES...: the windward side, at Mach 8. The plate lies at 20 degrees to x.
 plate() {
@@ -94,7 +96,7 @@ for kernel in cercignani-lampis sentman; do
     trial "plate-$kernel-tetrahedra" plate "$kernel" 1 10 45
     trial "plate-$kernel" plate "$kernel" 0 10 20 30 45 60 75 90
 done
-control accommodated '(drag|heat|lift) at' boundary.front.energy_accommodation=1
+control accommodated '^(drag|heat|lift) at' boundary.front.energy_accommodation=1
 
 # at_rest KERNEL KNUDSEN SOLID: the walls and the far field have one temperature.
 at_rest() {
@@ -124,7 +126,7 @@ adiabatic_plate() {
 }
 trial adiabatic-plate-sentman adiabatic_plate sentman
 trial adiabatic-plate-cercignani-lampis adiabatic_plate cercignani-lampis
-control smoother T_w boundary.front.tangential_accommodation=0.5
+control faster T_w reference.mach=2.1
 
 # lobed_slip DELTA: Loyalka's slip length, in which only the accommodation of momentum counts.
 lobed_slip() {
@@ -149,7 +151,7 @@ control accommodated heat boundary.top.energy_accommodation=1
 
 # chamber NAME [SETTING]...: against test particles on the same mesh.
 chamber() {
-    local traced
+    local traced boundary
     local -a keys=("${@:2}")
     solve "chamber-$1" chamber "${keys[@]}" || return
     traced=$("$(dirname "$(command -v vgrid)")/../particles" "$RUN/case.ini" "$RUN/mesh.hdf" \
@@ -168,14 +170,16 @@ control slower impingement 'boundary.pump.pumping_speed=280 l/s'
 # Dense gas leaves the walls of a channel for a slow pump at its end. The pump's speed sets the
 # pressure there, and Poiseuille's law with slip the parabola from the closed end.
 dense_pump() {
-    local load=1e-6 speed=0.002 scale
+    local speed=0.002 scale
     scale=$(calc 'sqrt(1.380649e-23 / 6.63e-26 * 273.15)')
-    solve "dense-pump-$1" channel length=10 across=8 "triangles=$1" reference.pressure=10 \
+    solve "dense-pump-$1" channel length=10 across=16 "triangles=$1" reference.pressure=10 \
         boundary.{in,out}let.type=isothermal "boundary.outlet.pumping_speed=$(calc "$speed * $scale")" \
         "boundary."{bottom,top}".outgassing=$(calc "$speed * $scale * 10 / 20")" || return
-    load=$(calc "$speed * 10 / 2")
     at_most iterations "$(iterations)" 30
     within 'pressure at the pump' "$(average p outlet)" 1 0.5
     within 'rise to the closed end' "$(calc "$(average p inlet) - $(average p outlet)")" \
-        "$(calc "$load * sqrt(2) / ($(info delta "$FLOW") / 6 + 1.018)")" 5
+        "$(calc "$speed * 10 / 2 * sqrt(2) / ($(info delta "$FLOW") / 6 + 1.018)")" 3
 }
+trial dense-pump-triangles dense_pump 1
+trial dense-pump dense_pump 0
+control slower 'pressure|rise' 'boundary.outlet.pumping_speed=300 l/s'
