@@ -16,6 +16,21 @@ commands_of() {
     assert_equal "$(values run <summary.csv | uniq | wc -l)" 3
 }
 
+# Each ends with a check of its own. The sweep is cut to the angles that it checks.
+@test "the how-to pages run from the first command to the last" {
+    # shellcheck disable=SC2317 # called by the pages
+    make() { command make "$@" RUNS='0 30'; }
+    export -f make
+    for page in pumped-chamber satellite-drag knudsen-pump; do
+        commands_of "$ROOT/share/doc/$page.md" >"$page.sh"
+        SHARE=$ROOT/share bash -eu -o pipefail "$page.sh" >"$page.out"
+    done
+    assert_close "$(sed -n 's/^pump,//p' pumped-chamber.out)" 7.461e-6 1e-3
+    grep -qx angle,Cd,Cl,Cmy satellite-drag.out
+    grep -q Cmy satellite/sweep.svg
+    assert_close "$(tail -n 1 knudsen-pump.out)" 0.0284 0.005
+}
+
 # Targets that test, measure or install are only shown to exist.
 @test "the README's commands run" {
     copy_project .

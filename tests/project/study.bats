@@ -63,6 +63,7 @@ EOF
         case ${case#"$ROOT"/share/cases/} in
         nozzle/nozzle.ini) parameters=(--set fine=0.2) ;;
         nozzle/axisymmetric.ini) parameters=(--set quarters=0) ;;
+        knudsen-pump/*) parameters=(--scale 1e-6 --set size=0.5) ;;
         cubesat/cubesat.ini) parameters=(--around --scale 0.001) geometry=stl ;;
         esac
         mesh2gsis "$folder"/*."$geometry" "${parameters[@]}" -q -o mesh.hdf

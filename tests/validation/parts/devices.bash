@@ -27,7 +27,7 @@ creep() {
 trial creep-0.1 creep 0.1 0.7327 1000
 trial creep-1 creep 1 0.3655 1000
 trial creep-100 creep 100 0.01152 200 across=80
-trial creep-triangles-10 creep 10 0.09814 30 triangles=1 across=16
+trial creep-triangles-10 creep 10 0.09814 20 triangles=1 across=28
 trial creep-10 creep 10 0.09814 200
 control bgk G_T gas.model=bgk
 
@@ -168,17 +168,19 @@ trial chamber chamber pumped
 control slower impingement 'boundary.pump.pumping_speed=280 l/s'
 
 # Dense gas leaves the walls of a channel for a slow pump at its end. The pump's speed sets the
-# pressure there, and Poiseuille's law with slip the parabola from the closed end.
+# pressure there, and Berman's flow between porous walls, with slip, the parabola before it.
 dense_pump() {
-    local speed=0.002 scale
+    local speed=0.002 scale delta
     scale=$(calc 'sqrt(1.380649e-23 / 6.63e-26 * 273.15)')
     solve "dense-pump-$1" channel length=10 across=16 "triangles=$1" reference.pressure=10 \
         boundary.{in,out}let.type=isothermal "boundary.outlet.pumping_speed=$(calc "$speed * $scale")" \
         "boundary."{bottom,top}".outgassing=$(calc "$speed * $scale * 10 / 20")" || return
     at_most iterations "$(iterations)" 30
     within 'pressure at the pump' "$(average p outlet)" 1 0.5
-    within 'rise to the closed end' "$(calc "$(average p inlet) - $(average p outlet)")" \
-        "$(calc "$speed * 10 / 2 * sqrt(2) / ($(info delta "$FLOW") / 6 + 1.018)")" 3
+    delta=$(info delta "$FLOW")
+    within 'rise from x = 8 to 2' "$(gsis-probe line 2,0.5 8,0.5 --points 2 "$FLOW" --reduced | values p |
+        xargs | awk '{ print $1 - $2 }')" \
+        "$(calc "3 * $speed * sqrt(2) / ($delta / 6 + 1.018) * (1 + 27 / 35 * $speed / 40 * sqrt(2) * $delta)")" 2
 }
 trial dense-pump-triangles dense_pump 1
 trial dense-pump dense_pump 0
