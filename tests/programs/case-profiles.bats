@@ -64,18 +64,31 @@ refused() {
 }
 
 @test "a wall takes its temperature from SPARTA's dump on another mesh" {
-    local folder=$ROOT/share/reference/dsmc/annulus-heatflux-kn0.1
-    prepare annulus auto around=16 radial=6 boundary.inner.type=isothermal \
-        "boundary.inner.temperature=file $folder/raw_surf.dump column s_Tw"
-    solve flow.hdf
-    assert_close "$(wall T_w inner flow.hdf)" 1.85 0.02
+    local dump=$ROOT/share/reference/dsmc/cylinder-adiabatic-kn0.1/raw_surf.dump
+    cat >half.geo <<'GEO'
+SetFactory("OpenCASCADE"); Mesh.MeshSizeMax = 0.1;
+Rectangle(1) = {-0.7, 0, 0, 1.4, 0.7}; Disk(2) = {0, 0, 0, 0.5};
+BooleanDifference(3) = {Surface{1}; Delete;}{Surface{2}; Delete;};
+wall[] = Curve In BoundingBox{-0.6, -0.1, -1, 0.6, 0.6, 1}; far[] = Curve{:}; far[] -= wall[];
+Physical Curve("wall") = wall[]; Physical Curve("far") = far[]; Physical Surface("gas") = {3};
+GEO
+    printf '%s\n' '[gas]' 'name = argon' '[reference]' 'length = 1' 'temperature = 2000' 'knudsen = 100' \
+        '[boundary far]' 'type = far-field' '[boundary wall]' 'type = isothermal' \
+        "temperature = file $dump column s_Tw" >case.ini
+    mesh2gsis -q half.geo | vgrid -q case.ini | gsis-solve -q case.ini -o flow.hdf
+    awk '/^ITEM: SURFS/ { print "x,T_w"; rows = 1; next } rows { print ($2 + $4) / 2 "," $6 }' "$dump" >wall.csv
+    gsis-probe surface wall flow.hdf -o found.csv
+    gsis-compare found.csv wall.csv --by x --range -0.45:0.45 --check T_w:0.2%
+    mesh2gsis -q "$CASES/cylinder/cylinder.geo" --set around=16 --set radial=4 -o whole.hdf
+    run -2 vgrid case.ini whole.hdf -o grid.hdf
+    assert_output --regexp 'at \([-.0-9]+, -[.0-9]+\) on "wall" the table does not cover it'
 }
 
 @test "a value that is undefined or unphysical is refused with its position" {
     refused 'at \(0\.25, 1\) on "top" the formula is undefined' 'temperature=300 + sqrt(x - 0.5)'
     refused 'at \(3\.75, 1\) on "top" it is -75, but this must be above 0 K' 'temperature=300 - 100 * x * max(0, min(1, 10 * (x - 3.5)))'
     refused 'at \(3\.75, 1\) on "top" it is 1\.05' 'accommodation=0.28 * x'
-    refused 'velocity at \(.*\) on "top": this has a z component' 'velocity=0, 0, x'
+    refused 'velocity at \(.*\) on "top": this has a z component' 'velocity=0, 0, min(0, 3 - x)'
     refused 'may name x, y, z, L, T0' 'temperature=300 * (1 + r)'
     refused 'needs 2 or 3 formulas' 'velocity=2 * x'
     refused 'cannot vary along the boundary' 'centre=x, 0'
