@@ -15,9 +15,12 @@ enum { ANCHORS = 3, CORNERS = 16 };
  */
 static const double REACH = 0.6, MOST_REACH = 0.1, LEAST_REACH = 1e-3;
 
-/* Decides for the smaller of two shapes that are about as near. From 1e-3 to 1e-2 it does as well.
+/*
+ * Decides for the smaller of two shapes that are about as near. A flat face lies inside its curve,
+ * and with less than an eighth of the square of its angle it would take a chord as long as itself.
+ * The price is an error of this share of the step between two rows.
  */
-static const double SIZE_COST = 3e-3;
+static const double SIZE_COST = 1e-2;
 
 struct Scatter {
     Vec3 *points;
