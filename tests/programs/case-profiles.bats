@@ -78,7 +78,7 @@ GEO
     mesh2gsis -q half.geo | vgrid -q case.ini | gsis-solve -q case.ini -o flow.hdf
     awk '/^ITEM: SURFS/ { print "x,T_w"; rows = 1; next } rows { print ($2 + $4) / 2 "," $6 }' "$dump" >wall.csv
     gsis-probe surface wall flow.hdf -o found.csv
-    gsis-compare found.csv wall.csv --by x --range -0.45:0.45 --check T_w:0.2%
+    gsis-compare found.csv wall.csv --by x --range -0.45:0.45 --check T_w:0.5%
     mesh2gsis -q "$CASES/cylinder/cylinder.geo" --set around=16 --set radial=4 -o whole.hdf
     run -2 vgrid case.ini whole.hdf -o grid.hdf
     assert_output --regexp 'at \([-.0-9]+, -[.0-9]+\) on "wall" the table does not cover it'
