@@ -287,7 +287,7 @@ static void loads_follow_their_definitions(void **unused)
     Survey *survey = survey_of((Block){SHAPE_QUADRILATERAL, 4, 0, NULL}, plane, "argon", rest);
     free(rest);
     const double dynamic = 0.5 * 10 * 6.63e-26 / (BOLTZMANN * 300) * 100 * 100;
-    load(survey, "top", (FaceSolution){0, vec3(-3, 14, 0), 5, 6, 0, 0, vec3(2, 0, 0)});
+    load(survey, "top", (FaceSolution){0, vec3(-3, 14, 0), 5, 6, 0, 0, vec3(2, 0, 0), 0});
     Table *totals = survey_totals(survey);
     const size_t top = row_of(survey, "top");
     assert_near(cell_of(totals, "Q_out", top), 11.0, 1e-12);
