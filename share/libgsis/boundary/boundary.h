@@ -51,17 +51,17 @@ typedef struct {
     const char *name;
     const char *fallback; /* KEY_REQUIRED, KEY_OPTIONAL or a value */
     KeyForm form;
+    bool uniform;  /* it cannot vary along the boundary */
     size_t offset; /* in a CaseBoundary */
     KeyRange range;
-    bool uniform; /* it cannot vary along the boundary */
 } BoundaryKey;
 
 /* Keys are named as their members. The rest of the arguments are a KeyRange's. */
 /* clang-format off */
 #define BOUNDARY_KEY(member, fallback, form, ...)                                                  \
-    {#member, fallback, form, offsetof(CaseBoundary, member), {__VA_ARGS__}, false}
+    {#member, fallback, form, false, offsetof(CaseBoundary, member), {__VA_ARGS__}}
 #define UNIFORM_KEY(member, fallback, form, ...)                                                   \
-    {#member, fallback, form, offsetof(CaseBoundary, member), {__VA_ARGS__}, true}
+    {#member, fallback, form, true, offsetof(CaseBoundary, member), {__VA_ARGS__}}
 /* clang-format on */
 #define NUMBER_KEY(member, fallback, ...) BOUNDARY_KEY(member, fallback, FORM_NUMBER, __VA_ARGS__)
 
@@ -119,8 +119,7 @@ typedef struct {
     double momentum, heat;
 } Grip;
 
-/* How a wall sends back the molecules that do not stick. Each way is one file, listed in kinds.c.
- */
+/* How a wall sends back the molecules that do not stick. Each way is listed in kinds.c. */
 struct Scattering {
     const char *name;
     const BoundaryKey *keys;
@@ -143,8 +142,7 @@ const BoundaryKind *boundary_kind_named(const char *name);
 /* `area` is the whole boundary's in square metres, over which a mass flow is spread. */
 Condition condition_make(const CaseBoundary *given, const Reference *units, double area);
 
-/* The share of the molecules that it keeps. A pump that is too fast for its area has more than 1.
- */
+/* The share of the molecules that it keeps: over 1 for a pump too fast for its area. */
 double sticking_share(const CaseBoundary *boundary);
 
 /* The mass that it gives off in a second, by a mass flow or by outgassing. */
