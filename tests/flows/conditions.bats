@@ -221,7 +221,7 @@ COOLED=(boundary.south.type=convective boundary.south.heat_transfer_coefficient=
     while read -r name; do
         run -0 vgrid -q case.ini --dim 2 -o grid.hdf --set "gas.name=$name"
         refute_output
-    done < <(grep -oP '^\[\K\w+' "$ROOT/share/gases.ini")
+    done < <(grep -oP '^\[\K[^]]+' "$ROOT/share/gases.ini")
 }
 
 # bats test_tags=slow
