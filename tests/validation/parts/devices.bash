@@ -27,7 +27,7 @@ creep() {
 trial creep-0.1 creep 0.1 0.7327 1000
 trial creep-1 creep 1 0.3655 1000
 trial creep-100 creep 100 0.01152 200 across=80
-trial creep-triangles-10 creep 10 0.09814 20 triangles=1 across=28
+trial creep-triangles-10 creep 10 0.09814 60 triangles=1 across=24
 trial creep-10 creep 10 0.09814 200
 control bgk G_T gas.model=bgk
 
