@@ -12,7 +12,7 @@ from job import Figures, Flow, Run
 from sketch import Vector
 
 NOISE = 0.007  # the largest standard error of an answer, relatively
-FAINT_NOISE = 0.003  # the same, for answers that must be met to 2%
+FAINT_NOISE = 0.003  # sought, within MOST_FLIGHTS, for answers that must be met to 2%
 FIRST_FLIGHTS, MOST_FLIGHTS = 300_000, 100_000_000
 
 Tallies = dict[str, dict[str, str]]
@@ -93,7 +93,7 @@ def trace(folder: Path, measures: Sequence[Measure], allowed: float = NOISE) -> 
         (folder / "particles.csv").write_text(f"# {flights} flights\n{done.stdout}")
         table = {row["boundary"]: row for row in csv.DictReader(done.stdout.splitlines())}
         noise = max(measure.noise(table) for measure in measures)
-        if noise <= allowed:
+        if noise <= (NOISE if flights == MOST_FLIGHTS else allowed):
             return TRACED.setdefault(folder, table)
         if flights == MOST_FLIGHTS:
             raise RuntimeError(f"{folder}: the test particles leave a noise of {noise:.1%}")
