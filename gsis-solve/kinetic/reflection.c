@@ -17,9 +17,23 @@ static const double GOOD_FIT = 0.2;
 /* A beam is widened by this share of its normal speed, since its image falls among coarse cells. */
 static const double WIDENING = 0.2;
 
+/* The share of the grid's range of energies, at its top, in which a flux loses its trust. */
+static const double FADING = 0.25;
+
 static double energy_for_unit_mass(const Flux *flux, Vec3 u)
 {
     return motion_in_frame(flux, u) / flux->mass;
+}
+
+/*
+ * How far a flux has the moments of a gas, from 0 to 1. In a shadow, negative tails can give any
+ * moments at all; a sudden change of treatment there would keep the iteration in a cycle.
+ */
+static double soundness(const HalfRange *rule, Vec3 u, double energy)
+{
+    const double room = 1 - (energy + vec3_dot(u, u)) / rule->hottest;
+    const double share = smaller(energy / rule->coldest, room / FADING);
+    return share > 0 ? smaller(share, 1) : 0;
 }
 
 /*
@@ -37,11 +51,9 @@ void reflection_fit_maxwellian(const HalfRange *discrete, const FaceFlow *face,
     Vec3 u = lit ? vec3_scale(1 / arriving->mass, arriving->momentum) : vec3(0, 0, 0);
     u = vec3_step(u, -vec3_dot(u, patch->normal), patch->normal);
     double energy = lit ? energy_for_unit_mass(arriving, u) : 0;
-    /* Negative tails in a shadow can give any moments at all. */
-    if (!(energy > 0 && energy + vec3_dot(u, u) < rule.hottest)) {
-        u = vec3(0, 0, 0);
-        energy = 2 * face->emission.T;
-    }
+    const double sound = soundness(&rule, u, energy);
+    u = sound > 0 ? vec3_scale(sound, u) : vec3(0, 0, 0);
+    energy = (sound > 0 ? sound * energy : 0) + (1 - sound) * 2 * face->emission.T;
     double T = clamp(0.5 * energy, rule.coldest, rule.hottest);
     UnitEmission unit = half_range_emission(&rule, patch->normal, u, T);
     for (int i = 0; i < CORRECTIONS; i++) {
@@ -161,9 +173,13 @@ static Maxwellian beam_of(const HalfRange *rule, const SpecularPatch *patch, Vec
     const Vec3 u = vec3_scale(1 / flux.mass, flux.momentum);
     const double T = energy_for_unit_mass(&flux, u) / 1.5;
     const double speed = -vec3_dot(u, normal);
-    if (!(T > 0 && speed > 0 && T + vec3_dot(u, u) < rule->hottest))
-        return (Maxwellian){1, patch->maxwellian.u, .T = patch->maxwellian.T};
-    return (Maxwellian){1, u, .T = larger(T, rule->coldest) + square(WIDENING * speed)};
+    const double sound = soundness(rule, u, T) * clamp(speed / sqrt(rule->coldest), 0, 1);
+    const Maxwellian own = {1, patch->maxwellian.u, .T = patch->maxwellian.T};
+    if (!(sound > 0))
+        return own;
+    const double spread = larger(T, rule->coldest) + square(WIDENING * speed);
+    return (Maxwellian){1, vec3_step(own.u, sound, vec3_sub(u, own.u)),
+                        .T = own.T + sound * (spread - own.T)};
 }
 
 /*

@@ -91,8 +91,8 @@ double measure_regions(const Run *run, const Flow *old, const Flow *next)
         const GasState *a = &old->gas[c];
         const GasState *b = &next->gas[c];
         const double rho = larger(density(a), density(b));
-        sums[0] += (square(density(b) - density(a)) + square(rho * (b->T / a->T - 1))) /
-                   square(rho + empty);
+        const double warming = (b->T - a->T) / larger(a->T, run->model.coldest);
+        sums[0] += (square(density(b) - density(a)) + square(rho * warming)) / square(rho + empty);
     }
     team_sum(TEAM_ALL, sums, 2);
     return sqrt(sums[0] / sums[1]);

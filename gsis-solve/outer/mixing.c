@@ -58,7 +58,8 @@ static double importance(const GasState *gas)
 static void walk_cell(Cursor *cursor, const Run *run, GasState *gas, Departure *departure)
 {
     const Model *model = &run->model;
-    const double weight = importance(gas);
+    /* Below the grid's floor, as in a shadow, a temperature is a difference of large sums. */
+    const double weight = importance(gas) * smaller(1, gas->T / model->coldest);
     for (int j = 0; j < model->unknown_count; j++) {
         double *value = &gas->at[model->unknowns[j]];
         if (j >= 1 && j <= model->dimension)

@@ -168,3 +168,9 @@ load ../support/helpers
     SEED=solstice CONTROLS=no ONLY='rarefied-(044|124|126)' run -0 validate jobs
     assert_equal "$(grep -cE '^ok +jobs/rarefied-[0-9]' <<<"$output")" 3
 }
+
+# bats test_tags=slow
+@test "a body with partly specular panels converges, though noise fills its shadow" {
+    SEED=yule CONTROLS=no ONLY=rarefied-081 run -0 validate jobs
+    assert_line --regexp '^ok +jobs/rarefied-081-concave-winged'
+}
