@@ -171,6 +171,6 @@ load ../support/helpers
 
 # bats test_tags=slow
 @test "a body with partly specular panels converges, though noise fills its shadow" {
-    SEED=yule CONTROLS=no ONLY=rarefied-081 run -0 validate jobs
+    SEED=yule CONTROLS=no ONLY=rarefied-081 run validate jobs
     assert_line --regexp '^ok +jobs/rarefied-081-concave-winged'
 }
