@@ -80,7 +80,7 @@ clean:
 help:
 	@echo 'make                   the five programs and gsis-run, in $(BUILD)/bin'
 	@echo "make demo              solve the paper's annulus"
-	@echo 'make test              unit and end-to-end tests (TESTS=FILES, MESHES=FOLDER)'
+	@echo 'make test              unit and end-to-end tests (TESTS=FILES, MESHES=FOLDER, LONG=1)'
 	@echo 'make sanitize          the quick tests under ASan and UBSan'
 	@echo 'make lint              formatter and linters (FILES=FILES)'
 	@echo 'make fuzz              fuzz the parsers (FUZZ_SECONDS=60 each)'

@@ -98,7 +98,7 @@ TIDY_FLAGS = $(SOURCE_FLAGS) -fno-caret-diagnostics \
              -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_STEPS)
 
 lint: lint-packages
-	$(call each,clang-format --dry-run --Werror "$$0",$(filter %.c %.h,$(FILES)))
+	@echo $(filter %.c %.h,$(FILES)) | xargs -r clang-format --dry-run --Werror
 	$(call each,shellcheck --external-sources "$$0",$(SCRIPTS))
 	$(call each,mypy --config-file .mypy.ini --cache-dir /dev/null "$$0"*.py,$(PYTHON_FOLDERS))
 	$(call each,groff -man -ww -z -t "$$0" 2>&1 | { ! grep .; },$(filter share/man/%,$(FILES)))

@@ -8,6 +8,7 @@ small_annulus() {
     prepare annulus auto around=16 radial=10 reference.knudsen=0.3 "$@"
 }
 
+# bats test_tags=slow
 @test "each kind of boundary gives its exact or published answer" {
     CONTROLS=no run -0 validate boundaries
     assert_line --regexp '^ok +boundaries/moving-partly-specular'
@@ -21,6 +22,7 @@ small_annulus() {
 }
 
 # The correction of T_w once overshot where molecules fly from wall to wall.
+# bats test_tags=slow
 @test "a heated wall converges in a rarefied gas, on the coarsest of meshes" {
     for knudsen in 1 3 1000; do
         prepare annulus around=12 radial=6 'velocities.points=16 16' "reference.knudsen=$knudsen" \
@@ -69,6 +71,7 @@ small_annulus() {
     assert [ ! -e flow.hdf ]
 }
 
+# bats test_tags=slow
 @test "more cooling than the gas can supply is found out, and is not called converged" {
     for knudsen in 0.01 3; do
         small_annulus "reference.knudsen=$knudsen" 'boundary.inner.heat_flux=-2 Q0'

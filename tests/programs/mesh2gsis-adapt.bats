@@ -20,6 +20,7 @@ area() {
     gsis-probe boundaries "$2" | value area "$1"
 }
 
+# bats test_tags=slow
 @test "one round gives a rotor layers, and brings its torque from 30% off to within 2%" {
     cp "$ROOT"/tests/data/rotor.{geo,ini} .
     mesh2gsis -q rotor.geo --scale 0.001 | solve rotor.ini

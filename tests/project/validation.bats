@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# bats file_tags=slow
 # A sample of `make validate`, and the means by which it judges.
 
 load ../support/helpers
@@ -69,13 +70,13 @@ load ../support/helpers
     assert_line '0 passed, 2 failed, 0 skipped'
 }
 
-# bats test_tags=slow
+# bats test_tags=long
 @test "a sample of the matrix converges with the defaults" {
     run -0 validate quick
     assert_line '9 passed, 0 failed, 0 skipped'
 }
 
-# bats test_tags=slow
+# bats test_tags=long
 @test "a coarse quarter of the nozzle agrees with DSMC" {
     ONLY=coarse-nozzle run -0 validate space
     assert_line --regexp '^ok .* Ch: '
@@ -119,7 +120,6 @@ load ../support/helpers
     assert_equal "$(judge '0\t9\t1' '0\t61\t5.1')" 'ok FAIL'
 }
 
-# bats test_tags=slow
 @test "rarefied jobs fail on each of their limits, and a warning excuses all but a convex body" {
     # judge ROW...: of 50 jobs, of which 24 others are quick and 24 slow
     judge() {
@@ -149,13 +149,12 @@ load ../support/helpers
     run -0 copy/run.sh
 }
 
-# bats test_tags=slow
+# bats test_tags=long
 @test "the first generated job of each family converges to its answer" {
     SEED=1 COUNT=6 ONLY='jobs/[0-9]' CONTROLS=no run -0 validate jobs
     assert_line '8 passed, 0 failed, 0 skipped'
 }
 
-# bats test_tags=slow
 @test "a sphere, a driven cavity and a vessel with a small port meet their collisionless answers" {
     SEED=1 COUNT=25 ONLY='rarefied-0(11|15|25)' run -0 validate jobs
     assert_line --regexp '^ok +jobs/rarefied-025-vessel-port.* flux in the vessel'
@@ -163,13 +162,12 @@ load ../support/helpers
 }
 
 # A loop between mirrors that starts at its answer, a cold intake, and a cup that traps a beam.
-# bats test_tags=slow
+# bats test_tags=long
 @test "generated jobs with walls that face each other meet their answers" {
     SEED=solstice CONTROLS=no ONLY='rarefied-(044|124|126)' run -0 validate jobs
     assert_equal "$(grep -cE '^ok +jobs/rarefied-[0-9]' <<<"$output")" 3
 }
 
-# bats test_tags=slow
 @test "a body with partly specular panels converges, though noise fills its shadow" {
     SEED=yule CONTROLS=no ONLY=rarefied-081 run validate jobs
     assert_line --regexp '^ok +jobs/rarefied-081-concave-winged'
