@@ -10,6 +10,10 @@ static const double BREAKDOWN = 0.3;
 /* The Knudsen number of the domain at which Fourier's law is half trusted. */
 static const double RAREFIED = 0.1;
 
+/* The share of the heat flux's correction that thin cells leave out, or their shortest waves would
+ * overshoot. */
+static const double THIN_RELIEF = 0.4;
+
 /* Stress and heat flux, over p and p sqrt(T). */
 static double departure_size(const GasState *gas, const Departure *departure)
 {
@@ -45,7 +49,8 @@ Regime regime_of(const Model *model, const Domain *domain, Index cell, const Gas
  */
 static Vec3 relaxed_heat_flux(const Regime *regime, Vec3 old, Vec3 half, const EnergyStore *store)
 {
-    return vec3_step(half, regime->continuum * store->one_minus_Pr / (1 - store->one_minus_Pr),
+    const double share = regime->continuum * (1 - THIN_RELIEF * regime->thinness);
+    return vec3_step(half, share * store->one_minus_Pr / (1 - store->one_minus_Pr),
                      vec3_sub(half, old));
 }
 

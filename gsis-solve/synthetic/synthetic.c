@@ -12,6 +12,9 @@ static const double SKEWED_SOLVE = 0.003, REFINED_SOLVE = 0.02;
 /* A solve may leave a velocity of this many times the flow's own, or that of diffusion. */
 static const double TOLERATED_SPEED = 4;
 
+/* The share of the correction of T_w that a collisionless gas leaves out. */
+static const double TEMPERING = 0.75;
+
 struct Synthetic {
     Equations equations;
     Newton *newton;
@@ -89,6 +92,21 @@ static double linear_tolerance(const Equations *equations)
     return smaller(most, TOLERATED_SPEED * larger(facts->stream, diffusion) / facts->driving);
 }
 
+/*
+ * The increments take a wall to be warmed by what it emitted itself. With few collisions that goes
+ * straight to other walls, and the whole correction of T_w would overshoot. The mass flux is kept.
+ */
+static Emission tempered(const Equations *equations, Index face, const HalfStep *half,
+                         Emission corrected)
+{
+    const GasState *gas = &half->flow.gas[equations->piece->boundary[face].cell];
+    const double rarefied =
+        thinness(mean_free_path(equations->model, gas), 0.5 * equations->facts->span);
+    const double T =
+        corrected.T + TEMPERING * rarefied * (half->flow.faces[face].emission.T - corrected.T);
+    return (Emission){corrected.rho * sqrt(corrected.T / T), corrected.u, T};
+}
+
 /* The inner iterations, then the corrections of the heat flux and of the wall parameters. */
 static InnerOutcome solve_and_correct(Synthetic *synthetic, const HalfStep *half, double tolerance,
                                       Flow *next)
@@ -97,8 +115,10 @@ static InnerOutcome solve_and_correct(Synthetic *synthetic, const HalfStep *half
     const InnerOutcome outcome = newton_solve(synthetic->newton, tolerance, next->gas);
     equations_differentiate(equations, next->gas);
     add_nsf_departures(equations, half, 1, next);
-    for (Index b = 0; b < equations->piece->boundary_count; b++)
+    for (Index b = 0; b < equations->piece->boundary_count; b++) {
         next->faces[b] = equations_boundary_flow(equations, b, next->gas);
+        next->faces[b].emission = tempered(equations, b, half, next->faces[b].emission);
+    }
     return outcome;
 }
 
