@@ -8,7 +8,7 @@ from gas import Keys
 from job import Job, Kinds, Run, wall
 from outlines import Corner
 from particles import FAINT_NOISE, arrivals, outflow, traced
-from vessels import disc, one_way_flux
+from vessels import disc, necked_drum, one_way_flux
 
 
 def residual_state(draw: Draw, crowding: float) -> State:
@@ -30,14 +30,7 @@ def chamber(draw: Draw) -> Job:
     length, port = draw.decades(1.5, form.pick(20, 6)), draw.between(0.4, 0.9)
     neck, share = draw.between(0.3, 2), draw.decades(0.05, 1)
     h, fine = form.pick(0.15, 0.35), form.pick(0.1, 0.3) * port
-    half = [
-        Corner(0, 0, "gauge", h),
-        Corner(0, 1, "source", h),
-        Corner(length, 1, "wall", h),
-        Corner(length, port, "wall", fine),
-        Corner(length + neck, port, "pump", fine),
-        Corner(length + neck, 0, "axis", fine),
-    ]
+    half = necked_drum(length, port, neck, "pump", h, fine)
     state = residual_state(draw, length + neck)
     rate = one_way_flux(state) * state.gas.R * state.T * share * port / (length * (4 + length))
     walls = {

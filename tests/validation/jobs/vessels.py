@@ -101,20 +101,25 @@ def chicane(draw: Draw) -> Job:
     return through_flow(draw, "chicane", f"ports {port:.2g}, fin {fin:.2g}", form.mesh(outline))
 
 
+def necked_drum(length: float, port: float, neck: float, end: str, h: float, fine: float) -> Outline:
+    """Half of one of radius 1, with a gauge at x = 0, a side that is the source, and `end` last."""
+    return [
+        Corner(0, 0, "gauge", h),
+        Corner(0, 1, "source", h),
+        Corner(length, 1, "wall", h),
+        Corner(length, port, "wall", fine),
+        Corner(length + neck, port, end, fine),
+        Corner(length + neck, 0, "axis", fine),
+    ]
+
+
 def outgassing(draw: Draw) -> Job:
     """A chamber or a long tube of radius 1, with a gauge at one end and a pump at the other."""
     form = thin.form(draw, planar=2, axisymmetric=3, revolved=1)
     length, port = draw.decades(1.5, form.pick(40, 12)), draw.between(0.4, 0.9)
     neck, diffuse = draw.between(0.3, 2), thin.accommodation(draw)
     h, fine = form.pick(0.2, 0.42), form.pick(0.15, 0.4) * port
-    half = [
-        Corner(0, 0, "gauge", h),
-        Corner(0, 1, "source", h),
-        Corner(length, 1, "wall", h),
-        Corner(length, port, "wall", fine),
-        Corner(length + neck, port, "outlet", fine),
-        Corner(length + neck, 0, "axis", fine),
-    ]
+    half = necked_drum(length, port, neck, "outlet", h, fine)
     state = thin.thin_state(draw, length + neck)
     mass_flow = one_way_flux(state) * form.opening(port, state.size) / (2 + length / 4)
     walls = {
